@@ -1,0 +1,124 @@
+package mail
+
+import "time"
+
+const (
+	accessRevoked = "All your sign-ins have ended, your API tokens were revoked and your webhooks were switched off."
+	resetIfNotYou = "If this was not you, reset your password now from the sign-in screen of your app."
+)
+
+// Welcome greets a new user and asks them to confirm their address.
+func Welcome(to Recipient, link, code string, validFor time.Duration) Message {
+	return letter{
+		Subject: "Welcome to Taskwell",
+		Opening: []string{"Your account is ready. Please confirm that this email address is yours."},
+		Action:  confirmAddress(link, code, validFor),
+		Closing: "If you did not sign up, you can ignore this mail.",
+	}.addressedTo(to)
+}
+
+// Verification asks for an address to be confirmed: again, or after a change.
+func Verification(to Recipient, link, code string, validFor time.Duration) Message {
+	return letter{
+		Subject: "Confirm your email address",
+		Opening: []string{"Please confirm that you want to use this address for your Taskwell account."},
+		Action:  confirmAddress(link, code, validFor),
+		Closing: "If you did not ask for this, you can ignore this mail.",
+	}.addressedTo(to)
+}
+
+func confirmAddress(link, code string, validFor time.Duration) *action {
+	return &action{Label: "Confirm your address", Link: link, Code: code, ValidFor: validFor}
+}
+
+// PasswordReset lets a user who forgot their password choose a new one.
+func PasswordReset(to Recipient, link, code string, validFor time.Duration) Message {
+	return letter{
+		Subject: "Reset your password",
+		Opening: []string{"Someone asked to reset the password of your Taskwell account."},
+		Action:  &action{Label: "Choose a new password", Link: link, Code: code, ValidFor: validFor},
+		Closing: "If this was not you, ignore this mail and your password stays as it is. " +
+			"Never share the link or the code.",
+	}.addressedTo(to)
+}
+
+// PasswordChanged reports a password change or reset, and the access it ended.
+func PasswordChanged(to Recipient) Message {
+	return letter{
+		Subject: "Your password was changed",
+		Opening: []string{
+			"The password of your Taskwell account was changed.",
+			accessRevoked,
+			"Sign in with the new password to carry on.",
+		},
+		Closing: resetIfNotYou,
+	}.addressedTo(to)
+}
+
+// TokenTheft reports that a spent refresh token came back, and the access that ended.
+func TokenTheft(to Recipient) Message {
+	return letter{
+		Subject: "We signed you out to protect your account",
+		Opening: []string{
+			"An old sign-in token of your Taskwell account was used again. " +
+				"Someone may have copied it from one of your devices.",
+			accessRevoked,
+			"Sign in again to carry on.",
+		},
+		Closing: "To be safe, change your password and check the devices you use Taskwell on.",
+	}.addressedTo(to)
+}
+
+// Deactivated reports that the account was deactivated, and the access that ended.
+func Deactivated(to Recipient) Message {
+	return letter{
+		Subject: "Your account was deactivated",
+		Opening: []string{"Your Taskwell account was deactivated. Your data is kept.", accessRevoked},
+		Closing: "An administrator can reactivate the account. Contact one if you did not expect this, or want to come back.",
+	}.addressedTo(to)
+}
+
+// AddressChanged tells the old address about the new one. A pending change
+// still waits for the new address to confirm.
+func AddressChanged(to Recipient, newEmail string, pending bool) Message {
+	notice := letter{
+		Subject: "Your email address was changed",
+		Opening: []string{"Your Taskwell account now uses another email address."},
+		Facts:   []fact{{"New address", newEmail}},
+		// A reset mail can no longer reach the old address.
+		Closing: "If this was not you, sign in with the new address and your password, " +
+			"then change both. If you cannot, contact an administrator.",
+	}
+	if pending {
+		notice.Subject = "Your email address is about to change"
+		notice.Opening = []string{"Someone asked to move your Taskwell account to another email address. " +
+			"Nothing changes until that address is confirmed."}
+		notice.Closing = resetIfNotYou
+	}
+	return notice.addressedTo(to)
+}
+
+// NewSignIn reports a sign-in. An empty deviceName or ip is left out.
+func NewSignIn(to Recipient, deviceName, ip string, at time.Time) Message {
+	return letter{
+		Subject: "New sign-in to your account",
+		Opening: []string{"Someone signed in to your Taskwell account. If it was you, there is nothing to do."},
+		Facts: []fact{
+			{"Device", deviceName},
+			{"IP address", ip},
+			{"Time", at.UTC().Format("2 January 2006, 15:04 MST")},
+		},
+		Closing: resetIfNotYou,
+	}.addressedTo(to)
+}
+
+// Invitation invites a user to a project. It does not say who invited them:
+// until they accept, they may learn only the project's name.
+func Invitation(to Recipient, projectName, role string) Message {
+	return letter{
+		Subject: "You are invited to a project",
+		Opening: []string{"You are invited to join a project on Taskwell. Open your app to accept."},
+		Facts:   []fact{{"Project", projectName}, {"Your role", role}},
+		Closing: "If you do not want to join, you can ignore this mail.",
+	}.addressedTo(to)
+}
