@@ -1,6 +1,6 @@
 // Package pages serves the little that Taskwell shows in a browser: the API
-// reference and the pages behind mailed links. All of it is embedded, and every
-// URL in it is relative, so it also works offline and under a path prefix.
+// reference and the pages behind mailed links. All of it is embedded and every
+// URL in it is relative, so nothing is loaded from another origin.
 package pages
 
 import "net/http"

@@ -51,7 +51,8 @@ func TestNoticeHasNoLinkOrCode(t *testing.T) {
 
 func TestParseRefusesAnIncompleteMail(t *testing.T) {
 	for _, cutAt := range []string{"To:", "Content-Type", "--b", "012345", "--b--"} {
-		_, err := mailtest.Parse([]byte(sample[:strings.Index(sample, cutAt)]))
+		start, _, _ := strings.Cut(sample, cutAt)
+		_, err := mailtest.Parse([]byte(start))
 		require.Error(t, err, cutAt)
 	}
 }
