@@ -1,0 +1,82 @@
+// Package recurrence finds the due dates of repeating tasks from RFC 5545 rules.
+//
+// It departs from the RFC in one way: a monthly or yearly rule that names no day
+// falls back to the last day of a month that is too short, rather than skip it.
+package recurrence
+
+import (
+	"errors"
+	"time"
+)
+
+// lastYear is the last that RFC 3339 can write.
+const lastYear = 9999
+
+// Series is a rule anchored at a due date.
+type Series struct {
+	// Rule is as the user wrote it. An "RRULE:" prefix and lower case are fine.
+	Rule string
+	// Start is the first due date: an instant, or midnight UTC when AllDay.
+	Start  time.Time
+	AllDay bool
+	// Zone is where an instant keeps its local time across clock changes. Nil means UTC.
+	Zone *time.Location
+}
+
+// Validate refuses a rule that is malformed, faster than daily or never matches,
+// in words meant for its author. A series that COUNT or UNTIL has ended is valid.
+func (s Series) Validate() error {
+	r, err := parseRule(s.Rule)
+	if err != nil {
+		return err
+	}
+	first := dayOf(s.localStart())
+	for range newCalendar(r, first).daysFrom(addDays(first, 1)) {
+		return nil
+	}
+	return errors.New("the rule never matches a date after the due date")
+}
+
+// Next returns the first occurrence after due, in UTC, where due belongs to task
+// number (from 1) of the series. It reports false when COUNT, UNTIL or the year
+// 9999 ends the series, and for a rule that Validate refuses.
+func (s Series) Next(due time.Time, number int) (time.Time, bool) {
+	r, err := parseRule(s.Rule)
+	if err != nil || (r.Count > 0 && number >= r.Count) {
+		return time.Time{}, false
+	}
+	next, found := s.firstAfter(r, due)
+	if !found || next.Year() > lastYear || r.endsBefore(next, s.zone()) {
+		return time.Time{}, false
+	}
+	return next, true
+}
+
+func (s Series) firstAfter(r rule, due time.Time) (time.Time, bool) {
+	start := s.localStart()
+	if start.After(due) {
+		return start.UTC(), true
+	}
+	first := dayOf(start)
+	timeOfDay := wallClock(start).Sub(first)
+	// A clock change can push the previous day's occurrence past midnight.
+	from := addDays(dayOf(due.In(s.zone())), -1)
+	for day := range newCalendar(r, first).daysFrom(from) {
+		if at := instantOf(day.Add(timeOfDay), s.zone()); at.After(due) {
+			return at, true
+		}
+	}
+	return time.Time{}, false
+}
+
+// localStart has the precision of a stored due date, or an occurrence would be later than itself.
+func (s Series) localStart() time.Time {
+	return s.Start.Truncate(time.Millisecond).In(s.zone())
+}
+
+func (s Series) zone() *time.Location {
+	if s.AllDay || s.Zone == nil {
+		return time.UTC
+	}
+	return s.Zone
+}
