@@ -1,0 +1,111 @@
+// Package settings reads and checks Taskwell's settings, from the environment
+// and an optional .env file.
+package settings
+
+import (
+	"cmp"
+	"errors"
+	"log/slog"
+	"maps"
+	"net/http"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/taskwell/taskwell/server"
+)
+
+// fileMailFrom is the sender of mail that is only written to files.
+const fileMailFrom = "Taskwell <taskwell@localhost>"
+
+// Settings are checked and have their defaults. An empty URL or address means
+// that its feature is off or embedded.
+type Settings struct {
+	Host        string
+	Port        int
+	DataDir     string
+	DatabaseURL string
+	RedisURL    string
+	SMTPURL     string
+	MailFrom    string
+	MetricsAddr string
+	LogLevel    slog.Level
+	// Server is complete once ResolveSecrets has succeeded.
+	Server server.Config
+}
+
+// Load reads environ, in the form of os.Environ, over the file at dotenvPath,
+// which need not exist. An empty value counts as unset. The error has a line
+// for every bad setting, and quotes no secret.
+func Load(environ []string, dotenvPath string) (*Settings, error) {
+	values := map[string]string{}
+	fromFile, fileErr := readDotenv(dotenvPath)
+	maps.Copy(values, fromFile)
+	for _, pair := range environ {
+		name, value, _ := strings.Cut(pair, "=")
+		if value = strings.TrimSpace(value); value != "" && isSetting(name) {
+			values[name] = value
+		}
+	}
+
+	v, bad := parseVariables(values)
+	if v.SMTPURL != "" && values["MAIL_FROM"] == "" {
+		bad.add("MAIL_FROM", "is required with SMTP_URL")
+	}
+	// Browsers drop a SameSite=None cookie that is not also Secure.
+	if v.CookieSameSite == http.SameSiteNoneMode && !strings.HasPrefix(string(v.PublicURL), "https://") {
+		bad.add("PUBLIC_URL", "must be an https URL when COOKIE_SAMESITE is none")
+	}
+	if err := errors.Join(fileErr, bad.err()); err != nil {
+		return nil, err
+	}
+	return v.settings(), nil
+}
+
+func (v *variables) settings() *Settings {
+	return &Settings{
+		Host:        string(v.Host),
+		Port:        int(v.Port),
+		DataDir:     v.DataDir,
+		DatabaseURL: string(v.DatabaseURL),
+		RedisURL:    string(v.RedisURL),
+		SMTPURL:     string(v.SMTPURL),
+		MailFrom:    cmp.Or(string(v.MailFrom), fileMailFrom),
+		MetricsAddr: string(v.MetricsAddr),
+		LogLevel:    slog.Level(v.LogLevel),
+		Server: server.Config{
+			PublicURL:      cmp.Or(string(v.PublicURL), "http://localhost:"+strconv.Itoa(int(v.Port))),
+			FrontendURL:    string(v.FrontendURL),
+			CORSOrigins:    v.CORSOrigins,
+			CookieSameSite: v.CookieSameSite,
+			TrustProxy:     v.TrustProxy,
+
+			AccessSecret:  []byte(v.AccessSecret),
+			RefreshSecret: []byte(v.RefreshSecret),
+			DataSecret:    []byte(v.DataSecret),
+
+			AccessTTL:          time.Duration(v.AccessTTL),
+			RefreshTTL:         time.Duration(v.RefreshTTL),
+			RefreshReuseWindow: v.RefreshReuseWindow,
+			ResetTTL:           time.Duration(v.ResetTTL),
+			IdempotencyTTL:     time.Duration(v.IdempotencyTTL),
+
+			BcryptCost:           int(v.BcryptCost),
+			ComplexPasswords:     bool(v.ComplexPasswords),
+			RequireVerifiedEmail: v.RequireVerifiedEmail,
+			RegistrationClosed:   bool(v.RegistrationClosed),
+			LoginAlerts:          v.LoginAlerts,
+			WebhookAllowPrivate:  v.WebhookAllowPrivate,
+
+			Limits: server.RateLimits{
+				Anonymous:     v.AnonymousLimit,
+				User:          v.UserLimit,
+				Premium:       v.PremiumLimit,
+				Admin:         v.AdminLimit,
+				Auth:          v.AuthLimit,
+				Mail:          v.MailLimit,
+				LoginFailures: v.LoginFailuresLimit,
+			},
+		},
+	}
+}

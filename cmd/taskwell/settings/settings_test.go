@@ -1,0 +1,165 @@
+package settings
+
+import (
+	"log/slog"
+	"net/http"
+	"net/netip"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/taskwell/taskwell/server"
+	"github.com/taskwell/taskwell/store/cache"
+)
+
+func load(t *testing.T, environ ...string) *Settings {
+	t.Helper()
+	s, err := Load(environ, "")
+	require.NoError(t, err)
+	return s
+}
+
+func writeDotenv(t *testing.T, content string) string {
+	path := filepath.Join(t.TempDir(), ".env")
+	require.NoError(t, os.WriteFile(path, []byte(content), 0o600))
+	return path
+}
+
+func per(count int, window time.Duration) cache.Limit {
+	return cache.Limit{Count: count, Window: window}
+}
+
+func TestDefaults(t *testing.T) {
+	t.Setenv("PORT", "1") // only the environ argument counts
+	assert.Equal(t, &Settings{
+		Host: "127.0.0.1", Port: 3000, DataDir: "./data", MailFrom: fileMailFrom, LogLevel: slog.LevelInfo,
+		Server: server.Config{
+			PublicURL: "http://localhost:3000", CookieSameSite: http.SameSiteLaxMode,
+			AccessSecret: []byte{}, RefreshSecret: []byte{}, DataSecret: []byte{},
+			AccessTTL: 15 * time.Minute, RefreshTTL: 7 * day, RefreshReuseWindow: 30 * time.Second,
+			ResetTTL: 15 * time.Minute, IdempotencyTTL: day,
+			BcryptCost: 12, LoginAlerts: server.AlertNewDevice,
+			Limits: server.RateLimits{
+				Anonymous: per(20, 15*time.Minute), User: per(100, 15*time.Minute),
+				Premium: per(500, 15*time.Minute), Admin: per(1000, 15*time.Minute),
+				Auth: per(10, 5*time.Minute), Mail: per(3, 5*time.Minute), LoginFailures: per(100, 15*time.Minute),
+			},
+		},
+	}, load(t))
+}
+
+func TestEverySettingReachesItsField(t *testing.T) {
+	environ := []string{
+		"HOST=[::1]", "PORT=8080", "DATA_DIR=/srv/my tasks", "LOG_LEVEL=WARN", "METRICS_ADDR=:9090",
+		"DATABASE_URL=mariadb://u:p%40%2F$@db/tasks?tls=true", "REDIS_URL=rediss://cache",
+		"SMTP_URL=smtps://u:p@mail", "MAIL_FROM=Tâches <t@example.com>",
+		"PUBLIC_URL=HTTPS://Tasks.Example.com:443/api/", "FRONTEND_URL=http://localhost:5173/",
+		"CORS_ORIGINS=https://a.example, *", "COOKIE_SAMESITE=None", "TRUST_PROXY=10.1.2.3/8, ::1",
+		"JWT_ACCESS_SECRET=a=a", "JWT_REFRESH_SECRET=$r", "DATA_SECRET=d",
+		"JWT_ACCESS_EXPIRES=1s", "JWT_REFRESH_EXPIRES=1d12h", "REFRESH_REUSE_WINDOW=0", "RESET_TOKEN_EXPIRY=0.5d",
+		"IDEMPOTENCY_TTL_HOURS=0.25", "BCRYPT_COST=4", "PASSWORD_POLICY=complex", "REGISTRATION=closed",
+		"REQUIRE_VERIFIED_EMAIL=yes", "LOGIN_ALERTS=off", "WEBHOOK_ALLOW_PRIVATE=TRUE",
+		"RATE_LIMIT_ANONYMOUS=1/1s", "RATE_LIMIT_USER=2/1m", "RATE_LIMIT_PREMIUM=3 / 1h", "RATE_LIMIT_ADMIN=OFF",
+		"RATE_LIMIT_AUTH=5/1d", "RATE_LIMIT_MAIL=6/1m", "RATE_LIMIT_LOGIN_FAILURES=7/1m",
+	}
+	require.Len(t, environ, len(declared))
+	assert.Equal(t, &Settings{
+		Host: "::1", Port: 8080, DataDir: "/srv/my tasks", LogLevel: slog.LevelWarn, MetricsAddr: ":9090",
+		DatabaseURL: "mariadb://u:p%40%2F$@db/tasks?tls=true", RedisURL: "rediss://cache",
+		SMTPURL: "smtps://u:p@mail", MailFrom: "Tâches <t@example.com>",
+		Server: server.Config{
+			PublicURL: "https://tasks.example.com/api", FrontendURL: "http://localhost:5173",
+			CORSOrigins: []string{"https://a.example", "*"}, CookieSameSite: http.SameSiteNoneMode,
+			TrustProxy: server.TrustProxy{Networks: []netip.Prefix{
+				netip.MustParsePrefix("10.0.0.0/8"), netip.MustParsePrefix("::1/128"),
+			}},
+			AccessSecret: []byte("a=a"), RefreshSecret: []byte("$r"), DataSecret: []byte("d"),
+			AccessTTL: time.Second, RefreshTTL: 36 * time.Hour, ResetTTL: 12 * time.Hour, IdempotencyTTL: 15 * time.Minute,
+			BcryptCost: 4, ComplexPasswords: true, RegistrationClosed: true, RequireVerifiedEmail: true,
+			LoginAlerts: server.AlertOff, WebhookAllowPrivate: true,
+			Limits: server.RateLimits{
+				Anonymous: per(1, time.Second), User: per(2, time.Minute), Premium: per(3, time.Hour),
+				Auth: per(5, day), Mail: per(6, time.Minute), LoginFailures: per(7, time.Minute),
+			},
+		},
+	}, load(t, environ...))
+	assert.Equal(t, server.TrustProxy{OneHop: true}, load(t, "TRUST_PROXY=true").Server.TrustProxy)
+}
+
+func TestEnvironmentWinsUnlessEmpty(t *testing.T) {
+	path := writeDotenv(t, "PORT=1\nHOST=file\nDATA_DIR=\n")
+	s, err := Load([]string{"PORT=2\r", "HOST=", "LOG_LEVEL= ", "=C:=C:\\", "odd"}, path)
+	require.NoError(t, err)
+	assert.Equal(t, 2, s.Port)
+	assert.Equal(t, "http://localhost:2", s.Server.PublicURL)
+	assert.Equal(t, "file", s.Host)
+	assert.Equal(t, "./data", s.DataDir)
+}
+
+func TestOriginsAreSpelledAsBrowsersSendThem(t *testing.T) {
+	s := load(t, "CORS_ORIGINS=HTTPS://App.Example.com:443/,https://app.example.com http://my_app:443,,"+
+		"http://[0:0::1]:80,https://bücher.example,capacitor://localhost")
+	assert.Equal(t, []string{
+		"https://app.example.com", "http://my_app:443", "http://[::1]", "https://xn--bcher-kva.example", "capacitor://localhost",
+	}, s.Server.CORSOrigins)
+}
+
+func TestBadValuesAreNamedButNotEchoed(t *testing.T) {
+	for name, values := range map[string][]string{
+		"HOST":                  {"localhost:3000", "http://localhost", "a b"},
+		"PORT":                  {"0", "65536", "3000.5", "hunter2"},
+		"METRICS_ADDR":          {"9090", "host:", "a b:9090"},
+		"LOG_LEVEL":             {"loud"},
+		"PUBLIC_URL":            {"example.com", "localhost:3000", "ftp://a", "https://u:hunter2@a", "https://a?b", "https://a:0"},
+		"CORS_ORIGINS":          {"example.com", "null", "https://*.example.com", "https://a/app", "https://a;https://b"},
+		"TRUST_PROXY":           {"2", "10.0.0.0/33", "10.0.0.0/8,proxy"},
+		"REDIS_URL":             {"localhost:6379", "redis://:hunter2%@host"},
+		"SMTP_URL":              {"mail.example.com", "smtp://u:hunter2/@mail"},
+		"MAIL_FROM":             {"Taskwell", "a@example.com, b@example.com", "a@example.com\nBcc: b@example.com"},
+		"JWT_ACCESS_EXPIRES":    {"900", "0s", "500ms", "-5m", "1w", "d", "NaNd", "1d-1h", "3650d1s", "1e99d"},
+		"REFRESH_REUSE_WINDOW":  {"30", "-1s"},
+		"IDEMPOTENCY_TTL_HOURS": {"0", "-1", "24h", "0,5", "NaN", "Inf"},
+		"BCRYPT_COST":           {"3", "32"},
+		"REGISTRATION":          {"false"},
+		"WEBHOOK_ALLOW_PRIVATE": {"maybe"},
+		"RATE_LIMIT_USER":       {"100", "0/1m", "100/15", "100/0s", "1,000/1m", "/"},
+		"DATABASE_URL": {
+			"postgres://u:hunter2@db/tasks", "u:hunter2@tcp(db:3306)/tasks", "mysql://u:hunter2@db", "mysql:///tasks",
+			"mysql://u:hunter2/x@db/tasks", "mysql://u:12/hunter2@db/tasks", "mysql://u:12#hunter2@db/tasks",
+		},
+	} {
+		for _, value := range values {
+			_, err := Load([]string{name + "=" + value}, "")
+			require.Error(t, err, "%s=%s", name, value)
+			assert.Regexp(t, "^"+name+": .+ \\(example: "+name+"=.+\\)$", err.Error())
+			assert.NotContains(t, err.Error(), "hunter2")
+		}
+	}
+}
+
+func TestAllProblemsAreReportedTogether(t *testing.T) {
+	path := writeDotenv(t, "nonsense\nPORT=x\n")
+	_, err := Load([]string{"SMTP_URL=smtp://mail", "COOKIE_SAMESITE=none", "BCRYPT_COST=1"}, path)
+	require.Error(t, err)
+	assert.Equal(t, []string{
+		path + ", line 1: expected NAME=value on one line, such as PORT=3000",
+		"PORT: must be a whole number from 1 to 65535 (example: PORT=3000)",
+		"PUBLIC_URL: must be an https URL when COOKIE_SAMESITE is none (example: PUBLIC_URL=https://tasks.example.com)",
+		"MAIL_FROM: is required with SMTP_URL (example: MAIL_FROM=tasks@example.com)",
+		"BCRYPT_COST: must be a whole number from 4 to 31 (example: BCRYPT_COST=12)",
+	}, strings.Split(err.Error(), "\n"))
+}
+
+func TestExamplesInErrorsAreValid(t *testing.T) {
+	var environ []string
+	for _, field := range declared {
+		require.NotEmpty(t, exampleOf(field), nameOf(field))
+		environ = append(environ, nameOf(field)+"="+exampleOf(field))
+	}
+	load(t, environ...)
+}

@@ -1,0 +1,164 @@
+package settings
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"log/slog"
+	"maps"
+	"net/http"
+	"reflect"
+	"slices"
+	"time"
+
+	"github.com/caarlos0/env/v11"
+	"golang.org/x/crypto/bcrypt"
+
+	"github.com/taskwell/taskwell/server"
+	"github.com/taskwell/taskwell/store/cache"
+)
+
+// variables declares every setting. A field's type picks its parser, and errors
+// show its example, or else its default.
+type variables struct {
+	Host        host       `env:"HOST" envDefault:"127.0.0.1"`
+	Port        port       `env:"PORT" envDefault:"3000"`
+	PublicURL   baseURL    `env:"PUBLIC_URL" example:"https://tasks.example.com"`
+	FrontendURL baseURL    `env:"FRONTEND_URL" example:"https://app.example.com"`
+	MetricsAddr listenAddr `env:"METRICS_ADDR" example:"127.0.0.1:9090"`
+	LogLevel    logLevel   `env:"LOG_LEVEL" envDefault:"info"`
+
+	CORSOrigins    origins           `env:"CORS_ORIGINS" example:"https://app.example.com,http://localhost:5173"`
+	CookieSameSite http.SameSite     `env:"COOKIE_SAMESITE" envDefault:"lax"`
+	TrustProxy     server.TrustProxy `env:"TRUST_PROXY" envDefault:"false" example:"10.0.0.0/8,fd00::/8"`
+
+	DataDir     string      `env:"DATA_DIR" envDefault:"./data"`
+	DatabaseURL databaseURL `env:"DATABASE_URL" example:"mysql://user:password@localhost:3306/taskwell"`
+	RedisURL    redisURL    `env:"REDIS_URL" example:"redis://localhost:6379"`
+	SMTPURL     smtpURL     `env:"SMTP_URL" example:"smtp://user:password@mail.example.com:587"`
+	MailFrom    mailFrom    `env:"MAIL_FROM" example:"tasks@example.com"`
+
+	AccessSecret  string `env:"JWT_ACCESS_SECRET" example:"<the output of openssl rand -hex 32>"`
+	RefreshSecret string `env:"JWT_REFRESH_SECRET" example:"<the output of openssl rand -hex 32>"`
+	DataSecret    string `env:"DATA_SECRET" example:"<the output of openssl rand -hex 32>"`
+
+	AccessTTL          lifetime      `env:"JWT_ACCESS_EXPIRES" envDefault:"15m"`
+	RefreshTTL         lifetime      `env:"JWT_REFRESH_EXPIRES" envDefault:"7d"`
+	RefreshReuseWindow time.Duration `env:"REFRESH_REUSE_WINDOW" envDefault:"30s"`
+	ResetTTL           lifetime      `env:"RESET_TOKEN_EXPIRY" envDefault:"15m"`
+	IdempotencyTTL     hours         `env:"IDEMPOTENCY_TTL_HOURS" envDefault:"24"`
+
+	BcryptCost           bcryptCost         `env:"BCRYPT_COST" envDefault:"12"`
+	ComplexPasswords     complexPasswords   `env:"PASSWORD_POLICY" envDefault:"simple"`
+	RegistrationClosed   registrationClosed `env:"REGISTRATION" envDefault:"open"`
+	RequireVerifiedEmail bool               `env:"REQUIRE_VERIFIED_EMAIL" envDefault:"false"`
+	LoginAlerts          server.LoginAlerts `env:"LOGIN_ALERTS" envDefault:"new-device"`
+	WebhookAllowPrivate  bool               `env:"WEBHOOK_ALLOW_PRIVATE" envDefault:"false"`
+
+	AnonymousLimit     cache.Limit `env:"RATE_LIMIT_ANONYMOUS" envDefault:"20/15m"`
+	UserLimit          cache.Limit `env:"RATE_LIMIT_USER" envDefault:"100/15m"`
+	PremiumLimit       cache.Limit `env:"RATE_LIMIT_PREMIUM" envDefault:"500/15m"`
+	AdminLimit         cache.Limit `env:"RATE_LIMIT_ADMIN" envDefault:"1000/15m"`
+	AuthLimit          cache.Limit `env:"RATE_LIMIT_AUTH" envDefault:"10/5m"`
+	MailLimit          cache.Limit `env:"RATE_LIMIT_MAIL" envDefault:"3/5m"`
+	LoginFailuresLimit cache.Limit `env:"RATE_LIMIT_LOGIN_FAILURES" envDefault:"100/15m"`
+}
+
+type (
+	port               int
+	bcryptCost         int
+	logLevel           slog.Level
+	complexPasswords   bool
+	registrationClosed bool
+)
+
+var parsers = byResultType(
+	parser(parseHost),
+	parser(parsePort),
+	parser(parseListenAddr),
+	parser(parseBaseURL),
+	parser(parseOrigins),
+	parser(parseTrustProxy),
+	parser(parseDatabaseURL),
+	parser(parseRedisURL),
+	parser(parseSMTPURL),
+	parser(parseMailFrom),
+	parser(parseBool),
+	parser(parseDuration),
+	parser(parseLifetime),
+	parser(parseHours),
+	parser(parseLimit),
+	parser(between[bcryptCost](bcrypt.MinCost, bcrypt.MaxCost)),
+	parser(oneOf(map[string]complexPasswords{"simple": false, "complex": true})),
+	parser(oneOf(map[string]registrationClosed{"open": false, "closed": true})),
+	parser(oneOf(map[string]logLevel{
+		"debug": logLevel(slog.LevelDebug), "info": logLevel(slog.LevelInfo),
+		"warn": logLevel(slog.LevelWarn), "error": logLevel(slog.LevelError),
+	})),
+	parser(oneOf(map[string]http.SameSite{
+		"lax": http.SameSiteLaxMode, "strict": http.SameSiteStrictMode, "none": http.SameSiteNoneMode,
+	})),
+	parser(oneOf(map[string]server.LoginAlerts{
+		"new-device": server.AlertNewDevice, "always": server.AlertAlways, "off": server.AlertOff,
+	})),
+)
+
+type parserMap = map[reflect.Type]env.ParserFunc
+
+func parser[T any](parse func(string) (T, error)) parserMap {
+	return parserMap{reflect.TypeFor[T](): func(s string) (any, error) { return parse(s) }}
+}
+
+func byResultType(each ...parserMap) parserMap {
+	all := parserMap{}
+	for _, one := range each {
+		maps.Copy(all, one)
+	}
+	return all
+}
+
+// declared holds the fields of variables, in order.
+var declared = reflect.VisibleFields(reflect.TypeFor[variables]())
+
+func nameOf(field reflect.StructField) string { return field.Tag.Get("env") }
+
+func exampleOf(field reflect.StructField) string {
+	return cmp.Or(field.Tag.Get("example"), field.Tag.Get("envDefault"))
+}
+
+func isSetting(name string) bool {
+	return slices.ContainsFunc(declared, func(field reflect.StructField) bool { return nameOf(field) == name })
+}
+
+// parseVariables parses all that it can: a bad setting leaves its field zero.
+func parseVariables(values map[string]string) (*variables, problems) {
+	var v variables
+	bad := problems{}
+	err := env.ParseWithOptions(&v, env.Options{Environment: values, FuncMap: parsers})
+	all, _ := errors.AsType[env.AggregateError](err)
+	for _, err := range all.Errors {
+		failure, ok := errors.AsType[env.ParseError](err)
+		if !ok {
+			panic(err) // a mistake in the declarations above, not in a value
+		}
+		field, _ := reflect.TypeOf(v).FieldByName(failure.Name)
+		bad.add(nameOf(field), failure.Err.Error())
+	}
+	return &v, bad
+}
+
+// problems says, by setting, what is wrong with it.
+type problems map[string]string
+
+// add keeps a setting's first problem, since later ones may follow from it.
+func (p problems) add(name, reason string) { p[name] = cmp.Or(p[name], reason) }
+
+func (p problems) err() error {
+	var lines []error
+	for _, field := range declared {
+		if name := nameOf(field); p[name] != "" {
+			lines = append(lines, fmt.Errorf("%s: %s (example: %[1]s=%[3]s)", name, p[name], exampleOf(field)))
+		}
+	}
+	return errors.Join(lines...)
+}
