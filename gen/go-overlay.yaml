@@ -1,0 +1,13 @@
+# Applied to the contract before Go code is generated from it.
+overlay: 1.0.0
+info:
+  title: Go adjustments
+  version: 1.0.0
+actions:
+  # Only input needs to tell null from absent. In replies, which are the schemas
+  # that allow further properties, a plain pointer is easier to use and faster.
+  - target: $.components.schemas[?(@.additionalProperties != false)].properties[?(@.nullable == true)]
+    update:
+      nullable: false
+      readOnly: true
+      x-omitempty: false

@@ -1,0 +1,3972 @@
+# Taskwell's contract. It drives the request pipeline through its x- extensions,
+# which docs/architecture.md lists. After a change, run `make generate`.
+openapi: 3.0.3
+info:
+  title: Taskwell
+  version: 1.0.0
+  description: |
+    Accounts, shared tasks and sync for task apps.
+
+    **To try it here:** call `POST /api/v1/auth/register`, copy `tokens.accessToken` from the reply into **Authorize**, then
+    create a task.
+
+    - Instants are RFC 3339 in UTC with milliseconds. Lengths count characters.
+    - A JSON body is UTF-8, at most 1 MiB and 32 levels deep. An unknown field or query parameter is refused by name.
+      Read-only fields and query names that start with `_` are ignored, so a fetched object can be sent back.
+    - An update keeps what it omits, and `null` clears.
+    - What the caller may not read is 404. What they may read but not change is 403.
+    - Every error has the `Error` shape, and `ErrorCode` lists the codes.
+    - Replies under `/api` carry `X-RateLimit-Limit`, `X-RateLimit-Remaining` and `X-RateLimit-Reset` (Unix seconds) unless
+      their limit is off. Every reply carries `X-Request-Id`.
+  license:
+    name: MIT
+    url: https://opensource.org/license/mit
+servers:
+  - url: /
+    description: The server that this document came from.
+security:
+  - {bearerAuth: []}
+  - {cookieAuth: []}
+
+tags:
+  - name: Auth
+    description: Registration, sign-in, tokens and passwords.
+  - name: Tasks
+    description: Tasks with every field and filter.
+  - name: Comments
+    description: Remarks on a task.
+  - name: Projects
+    description: Sharing tasks with a team.
+  - name: Sync
+    description: Keeping a local copy up to date.
+  - name: Webhooks
+    description: Telling other systems of changes.
+  - name: Account
+    description: The caller's own profile and sign-ins.
+  - name: API tokens
+    description: Credentials for scripts.
+  - name: Administration
+    description: Managing accounts.
+  - name: Tasks (v1)
+    description: The same tasks and rules, answered with three fields.
+  - name: Operations
+    description: Probes for load balancers.
+
+paths:
+  /api/v1/auth/register:
+    post:
+      operationId: register
+      tags: [Auth]
+      summary: Create an account
+      description: >-
+        Signs the new user in and mails a verification. With an admin's token it creates the account without a sign-in,
+        and may grant a role or subscription. With `REGISTRATION=closed` only admins may call it.
+      security: [{}, {bearerAuth: []}, {cookieAuth: []}]
+      x-ignore-bad-token: true
+      x-allow-unverified: true
+      x-rate-limit: auth
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Registration'}
+      responses:
+        '201':
+          description: The new account.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SignIn'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/auth/login:
+    post:
+      operationId: login
+      tags: [Auth]
+      summary: Sign in
+      description: An unknown account and a wrong password get the same answer.
+      security: []
+      x-rate-limit: auth
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Login'}
+      responses:
+        '200':
+          description: The account and its tokens.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SignIn'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/auth/refresh:
+    post:
+      operationId: refresh
+      tags: [Auth]
+      summary: Get a new pair of tokens
+      description: >-
+        The previous refresh token returns the same successor for as long as that is unspent; for a sign-in with
+        a `device` or cookies only within `REFRESH_REUSE_WINDOW`, after which it ends the sign-in. An older token
+        counts as stolen and ends all of the user's sign-ins.
+      security: []
+      x-rate-limit: sign-in
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/RefreshTokenInput'}
+      responses:
+        '200':
+          description: The new tokens.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Tokens'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/auth/logout:
+    post:
+      operationId: logout
+      tags: [Auth]
+      summary: Sign out
+      description: >-
+        Ends the sign-in of the refresh token or, without one, of the access token, even an expired one. Clears
+        the cookies. Repeating it is harmless.
+      security: [{}, {bearerAuth: []}, {cookieAuth: []}]
+      x-ignore-bad-token: true
+      x-allow-unverified: true
+      x-rate-limit: sign-in
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/RefreshTokenInput'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/auth/logout-all:
+    post:
+      operationId: logoutAll
+      tags: [Auth]
+      summary: Sign out everywhere
+      description: Ends all of the caller's sign-ins. API tokens stay.
+      x-allow-unverified: true
+      x-rate-limit: auth
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/auth/verify-email:
+    post:
+      operationId: verifyEmail
+      tags: [Auth]
+      summary: Confirm an address
+      description: >-
+        Takes the link or the code of the latest verification mail, once, within 24 hours. Confirming a `pendingEmail`
+        makes it the address.
+      security: []
+      x-rate-limit: auth
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/EmailVerification'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/auth/resend-verification:
+    post:
+      operationId: resendVerification
+      tags: [Auth]
+      summary: Mail a new verification
+      description: >-
+        Answers the same whether or not the account exists. An account gets at most one such mail in five minutes.
+      security: []
+      x-rate-limit: mail
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/AddressInput'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/auth/forgot-password:
+    post:
+      operationId: forgotPassword
+      tags: [Auth]
+      summary: Mail a password reset
+      description: >-
+        Answers the same whether or not the account exists. An account gets at most one such mail a minute.
+      security: []
+      x-rate-limit: mail
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/AddressInput'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/auth/reset-password:
+    post:
+      operationId: resetPassword
+      tags: [Auth]
+      summary: Set a password with a mailed link or code
+      description: >-
+        Ends every sign-in, revokes API tokens, switches off webhooks and mails a notice. A refused password does
+        not use up the link.
+      security: []
+      x-rate-limit: auth
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/PasswordReset'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/auth/change-password:
+    post:
+      operationId: changePassword
+      tags: [Auth]
+      summary: Change the password
+      description: >-
+        Ends every sign-in, revokes API tokens, switches off webhooks and mails a notice. Log in with the new password
+        afterwards.
+      x-allow-unverified: true
+      x-rate-limit: auth
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/PasswordChange'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/me:
+    get:
+      operationId: getMe
+      tags: [Account]
+      summary: Get your account
+      description: The signed-in user.
+      x-allow-unverified: true
+      responses:
+        '200':
+          description: The account.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/User'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    patch:
+      operationId: updateMe
+      tags: [Account]
+      summary: Change your profile
+      description: >-
+        Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits
+        as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the
+        password has been given, here or at a login.
+      x-allow-unverified: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ProfileUpdate'}
+      responses:
+        '200':
+          description: The account.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/User'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    put:
+      operationId: putMe
+      tags: [Account]
+      summary: Change your profile (PUT)
+      description: The same as PATCH.
+      x-allow-unverified: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ProfileUpdate'}
+      responses:
+        '200':
+          description: The account.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/User'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    delete:
+      operationId: deleteMe
+      tags: [Account]
+      summary: Delete your account
+      description: >-
+        Removes the caller's personal tasks, unshared projects and sign-ins, and clears their assignments. Their
+        tasks in shared projects pass to an owner. The last admin and the only owner of a shared project are refused.
+      x-allow-unverified: true
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/me/deactivate:
+    post:
+      operationId: deactivateMe
+      tags: [Account]
+      summary: Deactivate your account
+      description: >-
+        Ends every sign-in, revokes API tokens, switches off webhooks and keeps the data. Only an admin can undo
+        it.
+      x-allow-unverified: true
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/me/photo:
+    put:
+      operationId: setPhoto
+      tags: [Account]
+      summary: Upload your photo
+      description: >-
+        Takes JPEG, PNG, GIF or WebP of up to 5 MB and 64 megapixels, and keeps it upright, cropped to 500×500 and
+        without metadata.
+      x-allow-unverified: true
+      requestBody:
+        required: true
+        x-max-bytes: 5308416
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [photo]
+              properties:
+                photo:
+                  type: string
+                  description: The picture.
+                  format: binary
+                  maxLength: 5242880
+      responses:
+        '200':
+          description: The account, with a new `photo`.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/User'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    delete:
+      operationId: deletePhoto
+      tags: [Account]
+      summary: Remove your photo
+      description: Returns to the default picture.
+      x-allow-unverified: true
+      responses:
+        '200':
+          description: The account.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/User'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/me/sessions:
+    get:
+      operationId: listSessions
+      tags: [Account]
+      summary: List your sign-ins
+      description: Newest first.
+      x-allow-unverified: true
+      parameters:
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/LimitV1'}
+      responses:
+        '200':
+          description: The sign-ins.
+          headers:
+            X-Total-Count: {$ref: '#/components/headers/X-Total-Count'}
+            Link: {$ref: '#/components/headers/Link'}
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: '#/components/schemas/Session'}}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/me/sessions/{id}:
+    delete:
+      operationId: endSession
+      tags: [Account]
+      summary: End a sign-in
+      description: Its tokens stop at once.
+      x-allow-unverified: true
+      parameters:
+        - {$ref: '#/components/parameters/SessionId'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/me/tokens:
+    get:
+      operationId: listApiTokens
+      tags: [API tokens]
+      summary: List your API tokens
+      description: Newest first, without their secrets.
+      x-allow-unverified: true
+      parameters:
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/LimitV1'}
+      responses:
+        '200':
+          description: The tokens.
+          headers:
+            X-Total-Count: {$ref: '#/components/headers/X-Total-Count'}
+            Link: {$ref: '#/components/headers/Link'}
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: '#/components/schemas/ApiToken'}}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    post:
+      operationId: createApiToken
+      tags: [API tokens]
+      summary: Create an API token
+      description: >-
+        The reply shows `token` once. Use it as a Bearer token. It never manages the account or carries admin rights.
+        A user has at most 100.
+      x-allow-unverified: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ApiTokenInput'}
+      responses:
+        '201':
+          description: The token, with its secret.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ApiToken'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/me/tokens/{id}:
+    delete:
+      operationId: revokeApiToken
+      tags: [API tokens]
+      summary: Revoke an API token
+      description: It stops at once.
+      x-allow-unverified: true
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users:
+    get:
+      operationId: listUsers
+      tags: [Administration]
+      summary: List accounts
+      description: Admins only. Newest first.
+      x-role: admin
+      parameters:
+        - {$ref: '#/components/parameters/UserSearch'}
+        - {$ref: '#/components/parameters/UserRole'}
+        - {$ref: '#/components/parameters/UserIsActive'}
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/LimitV1'}
+      responses:
+        '200':
+          description: The accounts.
+          headers:
+            X-Total-Count: {$ref: '#/components/headers/X-Total-Count'}
+            Link: {$ref: '#/components/headers/Link'}
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: '#/components/schemas/User'}}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/{id}:
+    get:
+      operationId: getUser
+      tags: [Administration]
+      summary: Get an account
+      description: Admins only.
+      x-role: admin
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      responses:
+        '200':
+          description: The account.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/User'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    patch:
+      operationId: updateUser
+      tags: [Administration]
+      summary: Change a role, subscription or active state
+      description: Admins only. In force on that user's next request. One active admin must remain.
+      x-role: admin
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/UserUpdate'}
+      responses:
+        '200':
+          description: The account.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/User'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    delete:
+      operationId: deleteUser
+      tags: [Administration]
+      summary: Delete an account
+      description: >-
+        Admins only. As when users delete themselves, except that the longest-standing member takes over a project
+        that would lose its only owner.
+      x-role: admin
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/tasks:
+    get:
+      operationId: listTasks
+      tags: [Tasks]
+      summary: List tasks
+      description: >-
+        Lists what the caller may read: the public ones, their own, those assigned to them and those in their projects;
+        an admin reads all. Works without a token. All filters combine.
+      security: [{}, {bearerAuth: []}, {cookieAuth: []}]
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Status'}
+        - {$ref: '#/components/parameters/Priority'}
+        - {$ref: '#/components/parameters/AssignedTo'}
+        - {$ref: '#/components/parameters/OwnerId'}
+        - {$ref: '#/components/parameters/IsPublic'}
+        - {$ref: '#/components/parameters/Search'}
+        - {$ref: '#/components/parameters/Title'}
+        - {$ref: '#/components/parameters/DueDate'}
+        - {$ref: '#/components/parameters/DueBefore'}
+        - {$ref: '#/components/parameters/DueAfter'}
+        - {$ref: '#/components/parameters/Overdue'}
+        - {$ref: '#/components/parameters/Rank'}
+        - {$ref: '#/components/parameters/LabelFilter'}
+        - {$ref: '#/components/parameters/ProjectId'}
+        - {$ref: '#/components/parameters/ParentId'}
+        - {$ref: '#/components/parameters/Trashed'}
+        - {$ref: '#/components/parameters/Sort'}
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Total'}
+      responses:
+        '200':
+          description: A page of tasks.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TaskPage'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    post:
+      operationId: createTask
+      tags: [Tasks]
+      summary: Create a task
+      description: >-
+        A new task is private, `pending` and `medium` unless the body says otherwise. Creating one in a project
+        needs the editor role.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/TaskInput'}
+      responses:
+        '201':
+          description: The new task.
+          headers:
+            Location: {$ref: '#/components/headers/Location'}
+            ETag: {$ref: '#/components/headers/ETag'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Task'}
+        '200':
+          description: 'A repeat of an earlier request: its reply.'
+          headers:
+            Location: {$ref: '#/components/headers/Location'}
+            ETag: {$ref: '#/components/headers/ETag'}
+            Idempotency-Replayed: {$ref: '#/components/headers/Idempotency-Replayed'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Task'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/tasks/{id}:
+    get:
+      operationId: getTask
+      tags: [Tasks]
+      summary: Get a task
+      description: Public tasks need no token.
+      security: [{}, {bearerAuth: []}, {cookieAuth: []}]
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfNoneMatch'}
+      responses:
+        '200':
+          description: The task.
+          headers:
+            ETag: {$ref: '#/components/headers/ETag'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Task'}
+        '304':
+          description: Unchanged.
+          headers:
+            ETag: {$ref: '#/components/headers/ETag'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    put:
+      operationId: putTask
+      tags: [Tasks]
+      summary: Change a task, title included
+      description: >-
+        For the task's owner, or in a project its editors and owners, and admins. Omitted fields are kept.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/TaskInput'}
+      responses:
+        '200':
+          description: The task.
+          headers:
+            ETag: {$ref: '#/components/headers/ETag'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Task'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '412': {$ref: '#/components/responses/PreconditionFailed'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    patch:
+      operationId: updateTask
+      tags: [Tasks]
+      summary: Change some fields of a task
+      description: >-
+        For the task's owner, or in a project its editors and owners, and admins. Simultaneous patches of different
+        fields both survive.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/TaskPatch'}
+      responses:
+        '200':
+          description: The task.
+          headers:
+            ETag: {$ref: '#/components/headers/ETag'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Task'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '412': {$ref: '#/components/responses/PreconditionFailed'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    delete:
+      operationId: deleteTask
+      tags: [Tasks]
+      summary: Delete a task
+      description: >-
+        For the task's owner, or in a project its editors and owners, and admins. The task and its subtasks stay
+        in the trash for 30 days.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
+        - {$ref: '#/components/parameters/Permanent'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '412': {$ref: '#/components/responses/PreconditionFailed'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/tasks/{id}/status:
+    patch:
+      operationId: setTaskStatus
+      tags: [Tasks]
+      summary: Set a task's status
+      description: >-
+        For the task's owner, or in a project its editors and owners, and admins. Completing a repeating task creates
+        its successor, once.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/StatusInput'}
+      responses:
+        '200':
+          description: The task.
+          headers:
+            ETag: {$ref: '#/components/headers/ETag'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Task'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '412': {$ref: '#/components/responses/PreconditionFailed'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/tasks/{id}/restore:
+    post:
+      operationId: restoreTask
+      tags: [Tasks]
+      summary: Take a task out of the trash
+      description: >-
+        Also restores the subtasks that were trashed with it. It becomes top-level when its parent is in the trash
+        or has no room below it. Repeating it is harmless.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
+      responses:
+        '200':
+          description: The task.
+          headers:
+            ETag: {$ref: '#/components/headers/ETag'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Task'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '412': {$ref: '#/components/responses/PreconditionFailed'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/tasks/batch:
+    post:
+      operationId: batchTasks
+      tags: [Tasks]
+      summary: Create, change and delete up to 100 tasks
+      description: >-
+        All or nothing, in order, under the rules of the single routes. A failure has the failing operation's status,
+        and its `details` name `operations[index]`, counted from 0.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Batch'}
+      responses:
+        '200':
+          description: The results.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/BatchResults'}
+          headers:
+            Idempotency-Replayed:
+              description: '`true` when this is the stored reply to an earlier request.'
+              schema: {type: string}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '412': {$ref: '#/components/responses/PreconditionFailed'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/labels:
+    get:
+      operationId: listLabels
+      tags: [Tasks]
+      summary: List your labels
+      description: >-
+        The labels on tasks that the caller owns, is assigned or shares through a project, by name.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Total'}
+      responses:
+        '200':
+          description: A page of labels.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/LabelPage'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/tasks:
+    get:
+      operationId: listTasksV1
+      tags: [Tasks (v1)]
+      summary: List tasks
+      description: >-
+        Lists what the caller may read: the public ones, their own, those assigned to them and those in their projects;
+        an admin reads all.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Status'}
+        - {$ref: '#/components/parameters/Priority'}
+        - {$ref: '#/components/parameters/AssignedTo'}
+        - {$ref: '#/components/parameters/OwnerId'}
+        - {$ref: '#/components/parameters/IsPublic'}
+        - {$ref: '#/components/parameters/Sort'}
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/LimitV1'}
+      responses:
+        '200':
+          description: The tasks.
+          headers:
+            X-Total-Count: {$ref: '#/components/headers/X-Total-Count'}
+            Link: {$ref: '#/components/headers/Link'}
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: '#/components/schemas/TaskSummary'}}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    post:
+      operationId: createTaskV1
+      tags: [Tasks (v1)]
+      summary: Create a task
+      description: >-
+        A new task is private, `pending` and `medium` unless the body says otherwise. Creating one in a project
+        needs the editor role.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/IdempotencyKey'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/TaskInput'}
+      responses:
+        '201':
+          description: The new task.
+          headers:
+            Location: {$ref: '#/components/headers/Location'}
+            ETag: {$ref: '#/components/headers/ETag'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TaskSummary'}
+        '200':
+          description: 'A repeat of an earlier request: its reply.'
+          headers:
+            Location: {$ref: '#/components/headers/Location'}
+            ETag: {$ref: '#/components/headers/ETag'}
+            Idempotency-Replayed: {$ref: '#/components/headers/Idempotency-Replayed'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TaskSummary'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/tasks/{id}:
+    get:
+      operationId: getTaskV1
+      tags: [Tasks (v1)]
+      summary: Get a task
+      description: Any task that the caller may read.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfNoneMatch'}
+      responses:
+        '200':
+          description: The task.
+          headers:
+            ETag: {$ref: '#/components/headers/ETag'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TaskSummary'}
+        '304':
+          description: Unchanged.
+          headers:
+            ETag: {$ref: '#/components/headers/ETag'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    put:
+      operationId: putTaskV1
+      tags: [Tasks (v1)]
+      summary: Change a task, title included
+      description: >-
+        For the task's owner, or in a project its editors and owners, and admins. Omitted fields are kept.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/TaskInput'}
+      responses:
+        '200':
+          description: The task.
+          headers:
+            ETag: {$ref: '#/components/headers/ETag'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TaskSummary'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '412': {$ref: '#/components/responses/PreconditionFailed'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    delete:
+      operationId: deleteTaskV1
+      tags: [Tasks (v1)]
+      summary: Delete a task
+      description: >-
+        For the task's owner, or in a project its editors and owners, and admins. The task and its subtasks stay
+        in the trash for 30 days.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '412': {$ref: '#/components/responses/PreconditionFailed'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/tasks/{id}/status:
+    patch:
+      operationId: setTaskStatusV1
+      tags: [Tasks (v1)]
+      summary: Set a task's status
+      description: >-
+        For the task's owner, or in a project its editors and owners, and admins. Completing a repeating task creates
+        its successor, once.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/StatusInput'}
+      responses:
+        '200':
+          description: The task.
+          headers:
+            ETag: {$ref: '#/components/headers/ETag'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TaskSummary'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '412': {$ref: '#/components/responses/PreconditionFailed'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/tasks/{id}/comments:
+    get:
+      operationId: listComments
+      tags: [Comments]
+      summary: List a task's comments
+      description: >-
+        For the task's owner, assignee and project members, and admins, even when the task is public. Oldest first.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Total'}
+      responses:
+        '200':
+          description: A page of comments.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/CommentPage'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    post:
+      operationId: createComment
+      tags: [Comments]
+      summary: Comment on a task
+      description: >-
+        For the task's owner, assignee and project members, and admins, even when the task is public.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/OptionalIdempotencyKey'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/CommentInput'}
+      responses:
+        '201':
+          description: The new comment.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Comment'}
+        '200':
+          description: 'A repeat of an earlier request: its reply.'
+          headers:
+            Idempotency-Replayed: {$ref: '#/components/headers/Idempotency-Replayed'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Comment'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/tasks/{id}/comments/{commentId}:
+    patch:
+      operationId: updateComment
+      tags: [Comments]
+      summary: Edit a comment
+      description: For its author and admins.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/CommentId'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/CommentInput'}
+      responses:
+        '200':
+          description: The comment.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Comment'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    delete:
+      operationId: deleteComment
+      tags: [Comments]
+      summary: Delete a comment
+      description: >-
+        For its author, the task's owner (in a project, the project's owners) and admins.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/CommentId'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/projects:
+    get:
+      operationId: listProjects
+      tags: [Projects]
+      summary: List projects
+      description: The projects that the caller has joined; all of them for an admin. Newest first.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Invited'}
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Total'}
+      responses:
+        '200':
+          description: A page of projects.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ProjectPage'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    post:
+      operationId: createProject
+      tags: [Projects]
+      summary: Create a project
+      description: The caller becomes its owner.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/OptionalIdempotencyKey'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ProjectInput'}
+      responses:
+        '201':
+          description: The new project.
+          headers:
+            Location: {$ref: '#/components/headers/Location'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Project'}
+        '200':
+          description: 'A repeat of an earlier request: its reply.'
+          headers:
+            Location: {$ref: '#/components/headers/Location'}
+            Idempotency-Replayed: {$ref: '#/components/headers/Idempotency-Replayed'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Project'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/projects/{id}:
+    get:
+      operationId: getProject
+      tags: [Projects]
+      summary: Get a project
+      description: For members and admins. Someone invited sees the name only.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      responses:
+        '200':
+          description: The project.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Project'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    patch:
+      operationId: updateProject
+      tags: [Projects]
+      summary: Rename, describe or archive a project
+      description: >-
+        For owners and admins. An archived project takes no change but `archived: false`.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ProjectPatch'}
+      responses:
+        '200':
+          description: The project.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Project'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    delete:
+      operationId: deleteProject
+      tags: [Projects]
+      summary: Delete a project
+      description: >-
+        For owners and admins, once it holds no task outside the trash. Its trash goes with it.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/projects/{id}/accept:
+    post:
+      operationId: acceptInvitation
+      tags: [Projects]
+      summary: Join a project
+      description: For someone invited. Repeating it is harmless.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      responses:
+        '200':
+          description: The project.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Project'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/projects/{id}/members:
+    get:
+      operationId: listMembers
+      tags: [Projects]
+      summary: List a project's members
+      description: For members and admins. In the order of invitation.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Total'}
+      responses:
+        '200':
+          description: A page of members.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/MemberPage'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    post:
+      operationId: inviteMember
+      tags: [Projects]
+      summary: Invite someone
+      description: >-
+        For owners and admins. The user gets a mail and joins by accepting. A project has at most 500 members, invitations
+        included.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Invitation'}
+      responses:
+        '201':
+          description: The invited member.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Member'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/projects/{id}/members/{userId}:
+    patch:
+      operationId: updateMember
+      tags: [Projects]
+      summary: Change a member's role
+      description: For owners and admins. A project always keeps an owner.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/UserId'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/MemberUpdate'}
+      responses:
+        '200':
+          description: The member.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Member'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    delete:
+      operationId: removeMember
+      tags: [Projects]
+      summary: Remove a member, leave, or decline
+      description: >-
+        Owners and admins remove anyone, and anyone removes themselves. The member's tasks pass to an owner, their
+        assignments are cleared and their comments stay.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/UserId'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/sync:
+    get:
+      operationId: sync
+      tags: [Sync]
+      summary: Read the change feed
+      description: >-
+        Covers what the caller owns, is assigned or shares through a project. A client that applies every change
+        in order ends up with exactly that state. A cursor lasts 30 days.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/FeedCursor'}
+        - {$ref: '#/components/parameters/FeedLimit'}
+      responses:
+        '200':
+          description: The next changes.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ChangePage'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '410': {$ref: '#/components/responses/Gone'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/events:
+    get:
+      operationId: streamEvents
+      tags: [Sync]
+      summary: Follow the change feed live
+      description: >-
+        Server-Sent Events. Each `message` event has a `Change` as its data and a sync cursor as its id; a heartbeat
+        comment comes every 15 seconds. The stream ends when its sign-in or token does. A user has at most 10 on
+        one instance.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/FeedCursor'}
+        - {$ref: '#/components/parameters/LastEventId'}
+      responses:
+        '200':
+          description: The stream.
+          content:
+            text/event-stream:
+              schema:
+                type: string
+                example: |
+                  id: CURSOR
+                  data: {"type":"task","id":7,"deleted":true,"data":null}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '410': {$ref: '#/components/responses/Gone'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/webhooks:
+    get:
+      operationId: listWebhooks
+      tags: [Webhooks]
+      summary: List your webhooks
+      description: Newest first.
+      x-scopes: [webhooks, 'tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Total'}
+      responses:
+        '200':
+          description: A page of webhooks.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/WebhookPage'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    post:
+      operationId: createWebhook
+      tags: [Webhooks]
+      summary: Create a webhook
+      description: >-
+        The URL gets a POST of `{type, timestamp, data}` for each chosen event in the caller's feed, at least once,
+        signed by the Standard Webhooks scheme. The reply shows `secret` once. A user has at most 20.
+      x-scopes: [webhooks, 'tasks:read']
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/WebhookInput'}
+      responses:
+        '201':
+          description: The webhook, with its secret.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Webhook'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/webhooks/{id}:
+    patch:
+      operationId: updateWebhook
+      tags: [Webhooks]
+      summary: Change a webhook
+      description: '`active: true` switches it back on.'
+      x-scopes: [webhooks, 'tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/WebhookPatch'}
+      responses:
+        '200':
+          description: The webhook.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Webhook'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    delete:
+      operationId: deleteWebhook
+      tags: [Webhooks]
+      summary: Delete a webhook
+      description: Its waiting deliveries go with it.
+      x-scopes: [webhooks, 'tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/webhooks/{id}/deliveries:
+    get:
+      operationId: listDeliveries
+      tags: [Webhooks]
+      summary: List a webhook's deliveries
+      description: Newest first. Finished ones are kept for 7 days.
+      x-scopes: [webhooks, 'tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Total'}
+      responses:
+        '200':
+          description: A page of deliveries.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/DeliveryPage'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /photos/{name}:
+    get:
+      operationId: getPhoto
+      tags: [Account]
+      summary: Get a photo
+      description: >-
+        The address comes from a user's `photo` and cannot be guessed, so it needs no token.
+      security: []
+      x-rate-limit: none
+      parameters:
+        - {$ref: '#/components/parameters/PhotoName'}
+      responses:
+        '200':
+          description: The picture.
+          headers:
+            Cache-Control: {$ref: '#/components/headers/Cache-Control'}
+          content:
+            image/jpeg:
+              schema: {type: string, format: binary}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /health:
+    get:
+      operationId: health
+      tags: [Operations]
+      summary: Is the process up?
+      description: Touches no store.
+      security: []
+      x-rate-limit: none
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '500': {$ref: '#/components/responses/InternalError'}
+
+  /ready:
+    get:
+      operationId: ready
+      tags: [Operations]
+      summary: Can it serve requests?
+      description: 503 while the database cannot be reached.
+      security: []
+      x-rate-limit: none
+      responses:
+        '200':
+          description: It can.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Readiness'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+components:
+  securitySchemes:
+    bearerAuth:
+      type: http
+      scheme: bearer
+      description: >-
+        An access token from register, login or refresh, or an API token (`twk_…`) on operations that list `x-scopes`.
+    cookieAuth:
+      type: apiKey
+      in: cookie
+      name: access_token
+      description: >-
+        Set by register or login with `"transport": "cookie"`. The browser sends it by itself.
+
+  parameters:
+    Id:
+      name: id
+      in: path
+      description: The object's id.
+      required: true
+      schema:
+        type: integer
+        format: int64
+        minimum: 1
+        maximum: 9007199254740991
+        x-error-code: INVALID_ID
+    UserId:
+      name: userId
+      in: path
+      description: The member's user id.
+      required: true
+      schema:
+        type: integer
+        format: int64
+        minimum: 1
+        maximum: 9007199254740991
+        x-error-code: INVALID_ID
+    CommentId:
+      name: commentId
+      in: path
+      description: The comment's id.
+      required: true
+      schema:
+        type: integer
+        format: int64
+        minimum: 1
+        maximum: 9007199254740991
+        x-error-code: INVALID_ID
+    SessionId:
+      name: id
+      in: path
+      description: The sign-in's id.
+      required: true
+      schema:
+        type: string
+        format: uuid
+        maxLength: 36
+        x-error-code: INVALID_ID
+    PhotoName:
+      name: name
+      in: path
+      description: From a user's `photo`.
+      required: true
+      schema:
+        type: string
+        maxLength: 64
+    IdempotencyKey:
+      name: Idempotency-Key
+      in: header
+      description: >-
+        A fresh value, such as a UUID, for each new request. Send the same one on a retry and the work is done once.
+      required: true
+      schema:
+        type: string
+        minLength: 1
+        maxLength: 255
+        x-error-code: MISSING_IDEMPOTENCY_KEY
+    OptionalIdempotencyKey:
+      name: Idempotency-Key
+      in: header
+      description: Makes a retry safe, as on a task create.
+      schema:
+        type: string
+        minLength: 1
+        maxLength: 255
+        x-error-code: MISSING_IDEMPOTENCY_KEY
+    IfMatch:
+      name: If-Match
+      in: header
+      description: The task's `ETag` as last read. The write is refused with 412 when it is stale.
+      schema:
+        type: string
+        maxLength: 1000
+    IfNoneMatch:
+      name: If-None-Match
+      in: header
+      description: The `ETag` already held. The reply is 304 while it is current.
+      schema:
+        type: string
+        maxLength: 1000
+    Page:
+      name: page
+      in: query
+      description: The page number.
+      schema:
+        type: integer
+        minimum: 1
+        maximum: 10000000
+        default: 1
+    LimitV1:
+      name: limit
+      in: query
+      description: The most items on a page.
+      schema:
+        type: integer
+        minimum: 1
+        maximum: 100
+        default: 100
+    Limit:
+      name: limit
+      in: query
+      description: The most items on a page.
+      schema:
+        type: integer
+        minimum: 1
+        maximum: 100
+        default: 10
+    Cursor:
+      name: cursor
+      in: query
+      description: >-
+        The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`.
+      schema:
+        type: string
+        minLength: 1
+        maxLength: 4096
+    Total:
+      name: total
+      in: query
+      description: '`false` leaves out the totals and saves counting.'
+      schema:
+        type: boolean
+        default: true
+    Status:
+      name: status
+      in: query
+      description: One status, or several with commas.
+      explode: false
+      schema:
+        type: array
+        items: {$ref: '#/components/schemas/TaskStatus'}
+        maxItems: 10
+    Priority:
+      name: priority
+      in: query
+      description: One priority, or several with commas.
+      explode: false
+      schema:
+        type: array
+        items: {$ref: '#/components/schemas/TaskPriority'}
+        maxItems: 10
+    AssignedTo:
+      name: assignedTo
+      in: query
+      description: A user's id, or `me`.
+      schema:
+        type: string
+        pattern: ^(me|[1-9][0-9]{0,15})$
+        maxLength: 16
+        x-hint: must be a user id or "me"
+        x-error-code: INVALID_ID
+    OwnerId:
+      name: ownerId
+      in: query
+      description: A user's id, or `me`.
+      schema:
+        type: string
+        pattern: ^(me|[1-9][0-9]{0,15})$
+        maxLength: 16
+        x-hint: must be a user id or "me"
+        x-error-code: INVALID_ID
+    IsPublic:
+      name: isPublic
+      in: query
+      description: Only public, or only private, tasks.
+      schema:
+        type: boolean
+    Sort:
+      name: sort
+      in: query
+      description: >-
+        Up to three `field:direction` keys with commas, such as `priority:desc,dueDate:asc`. Fields: `createdAt`,
+        `updatedAt`, `title` (ignoring case and accents), `priority`, `status`, `dueDate`, `rank`. The direction
+        is `asc` when left out. Nulls come last in both directions.
+      schema:
+        type: string
+        maxLength: 100
+        default: createdAt:desc
+    Title:
+      name: title
+      in: query
+      description: The exact title, case included.
+      schema:
+        type: string
+        minLength: 1
+        maxLength: 255
+        x-trim: true
+    Search:
+      name: q
+      in: query
+      description: >-
+        Words that must all occur in the title or description, ignoring case and accents.
+      schema:
+        type: string
+        maxLength: 200
+    DueDate:
+      name: dueDate
+      in: query
+      description: Due on exactly this day, or at exactly this instant.
+      schema:
+        type: string
+        format: due-date
+        maxLength: 40
+    DueBefore:
+      name: dueBefore
+      in: query
+      description: Due before this day or instant. A day counts as its midnight UTC.
+      schema:
+        type: string
+        format: due-date
+        maxLength: 40
+    DueAfter:
+      name: dueAfter
+      in: query
+      description: Due at or after this day or instant.
+      schema:
+        type: string
+        format: due-date
+        maxLength: 40
+    Overdue:
+      name: overdue
+      in: query
+      description: >-
+        Neither completed nor cancelled, and past its instant or, in the caller's time zone, its day. `false` gives
+        the rest.
+      schema:
+        type: boolean
+    Rank:
+      name: rank
+      in: query
+      description: The exact rank.
+      schema:
+        type: integer
+        format: int64
+        minimum: -9007199254740991
+        maximum: 9007199254740991
+    LabelFilter:
+      name: label
+      in: query
+      description: A label that the task carries. Repeat it to ask for all of several.
+      schema:
+        type: array
+        items:
+          type: string
+          minLength: 1
+          maxLength: 50
+          x-trim: true
+        maxItems: 20
+    ProjectId:
+      name: projectId
+      in: query
+      description: A project's id, or `none` for tasks outside projects.
+      schema:
+        type: string
+        pattern: ^(none|[1-9][0-9]{0,15})$
+        maxLength: 16
+        x-hint: must be a project id or "none"
+        x-error-code: INVALID_ID
+    ParentId:
+      name: parentId
+      in: query
+      description: A task's id, or `none` for top-level tasks.
+      schema:
+        type: string
+        pattern: ^(none|[1-9][0-9]{0,15})$
+        maxLength: 16
+        x-hint: must be a task id or "none"
+        x-error-code: INVALID_ID
+    Trashed:
+      name: trashed
+      in: query
+      description: '`true` lists the trashed tasks that the caller may restore.'
+      schema:
+        type: boolean
+        default: false
+    Permanent:
+      name: permanent
+      in: query
+      description: '`true` deletes for good, from the trash too.'
+      schema:
+        type: boolean
+        default: false
+    Invited:
+      name: invited
+      in: query
+      description: '`true` lists the caller''s open invitations instead.'
+      schema:
+        type: boolean
+        default: false
+    UserSearch:
+      name: q
+      in: query
+      description: >-
+        Words that must all occur in the address, username or names, ignoring case and accents.
+      schema:
+        type: string
+        maxLength: 200
+    UserRole:
+      name: role
+      in: query
+      description: Only this role.
+      schema: {$ref: '#/components/schemas/Role'}
+    UserIsActive:
+      name: isActive
+      in: query
+      description: Only active, or only deactivated, accounts.
+      schema:
+        type: boolean
+    FeedCursor:
+      name: cursor
+      in: query
+      description: Where to continue. Without it the feed starts with the present state.
+      schema:
+        type: string
+        minLength: 1
+        maxLength: 4096
+    FeedLimit:
+      name: limit
+      in: query
+      description: The most changes in the reply.
+      schema:
+        type: integer
+        minimum: 1
+        maximum: 1000
+        default: 100
+    LastEventId:
+      name: Last-Event-ID
+      in: header
+      description: The id of the last event received. It wins over `cursor`.
+      schema:
+        type: string
+        maxLength: 4096
+
+  headers:
+    ETag:
+      description: The task's version, for `If-Match` and `If-None-Match`.
+      required: true
+      schema: {type: string}
+    Location:
+      description: The path of the new object.
+      required: true
+      schema: {type: string}
+    Idempotency-Replayed:
+      description: '`true`: this is the stored reply to an earlier request.'
+      required: true
+      schema: {type: string}
+    X-Total-Count:
+      description: How many match.
+      required: true
+      schema: {type: integer, format: int64}
+    Link:
+      description: The `first`, `prev`, `next` and `last` pages, as in RFC 8288.
+      required: true
+      schema: {type: string}
+    Cache-Control:
+      description: Lets anyone keep the picture.
+      required: true
+      schema: {type: string}
+    Retry-After:
+      description: Seconds to wait.
+      required: true
+      schema: {type: integer}
+    X-RateLimit-Limit:
+      description: The budget of the window.
+      schema: {type: integer}
+    X-RateLimit-Remaining:
+      description: What is left of it.
+      schema: {type: integer}
+    X-RateLimit-Reset:
+      description: When the window ends, in Unix seconds.
+      schema: {type: integer, format: int64}
+
+  responses:
+    BadRequest:
+      description: The input is faulty. `details` names each field.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Error'}
+          example:
+            error:
+              code: MISSING_FIELD
+              message: title is required.
+              details:
+                - {field: title, message: is required}
+              timestamp: '2027-01-15T09:30:00.000Z'
+              path: /api/v2/tasks
+              requestId: 5f0c7a1e9b3d4c28
+    Unauthorized:
+      description: The token or password is missing, wrong or expired.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Error'}
+          example:
+            error:
+              code: ACCESS_TOKEN_EXPIRED
+              message: The access token has expired. Refresh it and try again.
+              details: null
+              timestamp: '2027-01-15T09:30:00.000Z'
+              path: /api/v2/tasks
+              requestId: 5f0c7a1e9b3d4c28
+    Forbidden:
+      description: The caller may not do this.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Error'}
+          example:
+            error:
+              code: FORBIDDEN
+              message: You may read this task but not change it.
+              details: null
+              timestamp: '2027-01-15T09:30:00.000Z'
+              path: /api/v2/tasks/1
+              requestId: 5f0c7a1e9b3d4c28
+    NotFound:
+      description: It does not exist, or the caller may not read it.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Error'}
+          example:
+            error:
+              code: NOT_FOUND
+              message: There is no such task.
+              details: null
+              timestamp: '2027-01-15T09:30:00.000Z'
+              path: /api/v2/tasks/1
+              requestId: 5f0c7a1e9b3d4c28
+    RequestTimeout:
+      description: The body arrived too slowly.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Error'}
+          example:
+            error:
+              code: REQUEST_TIMEOUT
+              message: The request body did not arrive in time. Send it again.
+              details: null
+              timestamp: '2027-01-15T09:30:00.000Z'
+              path: /api/v2/tasks
+              requestId: 5f0c7a1e9b3d4c28
+    Conflict:
+      description: The request clashes with the present state. `code` says how.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Error'}
+          example:
+            error:
+              code: IDEMPOTENCY_KEY_REUSED
+              message: This Idempotency-Key was used with another payload. Use a new key.
+              details: null
+              timestamp: '2027-01-15T09:30:00.000Z'
+              path: /api/v2/tasks
+              requestId: 5f0c7a1e9b3d4c28
+    Gone:
+      description: The cursor is over 30 days old.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Error'}
+          example:
+            error:
+              code: CURSOR_EXPIRED
+              message: This cursor is over 30 days old. Drop your copy and sync without a cursor.
+              details: null
+              timestamp: '2027-01-15T09:30:00.000Z'
+              path: /api/v2/sync
+              requestId: 5f0c7a1e9b3d4c28
+    PreconditionFailed:
+      description: The task changed since it was read.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Error'}
+          example:
+            error:
+              code: PRECONDITION_FAILED
+              message: The task has changed since you read it. Fetch it again.
+              details: null
+              timestamp: '2027-01-15T09:30:00.000Z'
+              path: /api/v2/tasks/1
+              requestId: 5f0c7a1e9b3d4c28
+    PayloadTooLarge:
+      description: Too many bytes or pixels.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Error'}
+          example:
+            error:
+              code: PAYLOAD_TOO_LARGE
+              message: The request body is over 1 MiB.
+              details: null
+              timestamp: '2027-01-15T09:30:00.000Z'
+              path: /api/v2/tasks
+              requestId: 5f0c7a1e9b3d4c28
+    UnsupportedMediaType:
+      description: The encoding or image format is not accepted.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Error'}
+          example:
+            error:
+              code: UNSUPPORTED_MEDIA_TYPE
+              message: The body is UTF-16. Send JSON as UTF-8.
+              details: null
+              timestamp: '2027-01-15T09:30:00.000Z'
+              path: /api/v2/tasks
+              requestId: 5f0c7a1e9b3d4c28
+    TooManyRequests:
+      description: A budget is spent.
+      headers:
+        Retry-After: {$ref: '#/components/headers/Retry-After'}
+        X-RateLimit-Limit: {$ref: '#/components/headers/X-RateLimit-Limit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/X-RateLimit-Remaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/X-RateLimit-Reset'}
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Error'}
+          example:
+            error:
+              code: RATE_LIMIT_EXCEEDED
+              message: Too many requests. Try again in 42 seconds.
+              details: null
+              timestamp: '2027-01-15T09:30:00.000Z'
+              path: /api/v2/tasks
+              requestId: 5f0c7a1e9b3d4c28
+              retryAfter: 42
+    InternalError:
+      description: A fault in the server.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Error'}
+          example:
+            error:
+              code: INTERNAL_ERROR
+              message: Something went wrong on the server.
+              details: null
+              timestamp: '2027-01-15T09:30:00.000Z'
+              path: /api/v2/tasks
+              requestId: 5f0c7a1e9b3d4c28
+    Unavailable:
+      description: The database is unreachable or full, or the server is busy.
+      headers:
+        Retry-After: {$ref: '#/components/headers/Retry-After'}
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Error'}
+          example:
+            error:
+              code: SERVICE_UNAVAILABLE
+              message: The database cannot be reached. Try again shortly.
+              details: null
+              timestamp: '2027-01-15T09:30:00.000Z'
+              path: /api/v2/tasks
+              requestId: 5f0c7a1e9b3d4c28
+              retryAfter: 2
+
+  schemas:
+    Error:
+      type: object
+      description: The shape of every error.
+      required: [error]
+      properties:
+        error: {$ref: '#/components/schemas/ErrorBody'}
+    ErrorBody:
+      type: object
+      description: What went wrong and where.
+      required: [code, message, details, timestamp, path, requestId]
+      properties:
+        code: {$ref: '#/components/schemas/ErrorCode'}
+        message:
+          type: string
+          description: For people. The wording may change.
+        details:
+          type: array
+          description: Every faulty field, or null.
+          items: {$ref: '#/components/schemas/FieldError'}
+          nullable: true
+        timestamp:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+        path:
+          type: string
+          example: /api/v2/tasks
+        requestId:
+          type: string
+          description: Also in `X-Request-Id` and in the log.
+        retryAfter:
+          type: integer
+          description: Seconds to wait, on 429 and 503.
+    ErrorCode:
+      type: string
+      description: |
+        For programs. New codes may appear.
+
+        | Code | Status | Meaning |
+        |---|---|---|
+        | `MISSING_FIELD` | 400 | A required field is absent. |
+        | `INVALID_STATUS` | 400 | Not a task status. |
+        | `INVALID_PRIORITY` | 400 | Not a task priority. |
+        | `INVALID_ID` | 400 | An id in the path or query is malformed. |
+        | `VALIDATION_ERROR` | 400 | Any other bad input; see `details`. |
+        | `MISSING_IDEMPOTENCY_KEY` | 400 | `Idempotency-Key` is absent, empty or too long. |
+        | `INVALID_CODE` | 400 | The mailed link or code is wrong, used or expired. |
+        | `NO_TOKEN` | 401 | The route needs a token. |
+        | `INVALID_TOKEN` | 401 | The token is malformed, forged, of the wrong kind, or a revoked or expired API token. |
+        | `ACCESS_TOKEN_EXPIRED` | 401 | Refresh, then retry. |
+        | `REFRESH_TOKEN_EXPIRED` | 401 | The sign-in is over. Log in again. |
+        | `INVALID_CREDENTIALS` | 401 | Unknown account or wrong password. |
+        | `FORBIDDEN` | 403 | The caller may not do this. |
+        | `FORBIDDEN_HIGH_PRIORITY` | 403 | Creating a `high` task needs premium or admin. |
+        | `FORBIDDEN_HIGH_PRIORITY_UPDATE` | 403 | Raising a task to `high` needs premium or admin. |
+        | `EMAIL_NOT_VERIFIED` | 403 | Verify the address first. |
+        | `ACCOUNT_DEACTIVATED` | 403 | An admin must reactivate the account. |
+        | `INSUFFICIENT_SCOPE` | 403 | The API token lacks the scope that the message names. |
+        | `NOT_FOUND` | 404 | It does not exist, or the caller may not read it. |
+        | `METHOD_NOT_ALLOWED` | 405 | See the `Allow` header. |
+        | `REQUEST_TIMEOUT` | 408 | The body arrived too slowly. |
+        | `EMAIL_TAKEN` | 409 | Another account has this address. |
+        | `USERNAME_TAKEN` | 409 | Another account has this username. |
+        | `IDEMPOTENCY_KEY_REUSED` | 409 | The key was used with another payload. |
+        | `IDEMPOTENCY_SCOPE_CONFLICT` | 409 | The key was used on another endpoint. |
+        | `LAST_ADMIN` | 409 | One active admin must remain. |
+        | `LAST_OWNER` | 409 | A project must keep an owner. |
+        | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
+        | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
+        | `LIMIT_REACHED` | 409 | There are as many members, tokens or webhooks as allowed. |
+        | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old. Start without one. |
+        | `PRECONDITION_FAILED` | 412 | The task changed since it was read. |
+        | `PAYLOAD_TOO_LARGE` | 413 | Too many bytes or pixels. |
+        | `UNSUPPORTED_MEDIA_TYPE` | 415 | The encoding or image format is not accepted. |
+        | `RATE_LIMIT_EXCEEDED` | 429 | Wait `retryAfter` seconds. |
+        | `TOO_MANY_STREAMS` | 429 | Close another event stream first. |
+        | `INTERNAL_ERROR` | 500 | A fault in the server. The log has it under `requestId`. |
+        | `SERVICE_UNAVAILABLE` | 503 | The database is unreachable or the server is busy. Retry. |
+        | `STORAGE_FULL` | 503 | The disk is full. Nothing was written. |
+      example: NOT_FOUND
+    FieldError:
+      type: object
+      description: One faulty field.
+      required: [field, message]
+      properties:
+        field:
+          type: string
+          description: A parameter, or a path into the body such as `operations[2].task.title`.
+          example: title
+        message:
+          type: string
+          example: is required
+    Ok:
+      type: object
+      description: The reply of an action with nothing to return.
+      required: [ok]
+      properties:
+        ok:
+          type: boolean
+          example: true
+    Readiness:
+      type: object
+      description: The state of the stores.
+      required: [ok, database, cache]
+      properties:
+        ok:
+          type: boolean
+          example: true
+        database:
+          type: string
+          description: '`up`.'
+          example: up
+        cache:
+          type: string
+          description: '`up`, or `down` while Redis is away and requests are served from SQL.'
+          example: up
+    Role:
+      type: string
+      description: What an account may do.
+      enum: [user, premium, admin]
+    Email:
+      type: string
+      description: An address. Case and surrounding spaces do not matter.
+      format: email
+      maxLength: 254
+      x-trim: true
+      example: ada@example.com
+    NewPassword:
+      type: string
+      description: >-
+        8 to 128 characters, all of which count. With `PASSWORD_POLICY=complex` it also needs a lower-case letter,
+        an upper-case letter, a digit and a symbol.
+      format: password
+      minLength: 8
+      maxLength: 128
+      example: correct horse battery
+    Password:
+      type: string
+      description: A password to compare.
+      format: password
+      minLength: 1
+      maxLength: 1024
+      example: correct horse battery
+    Device:
+      type: string
+      description: >-
+        A UUID that the client keeps. A new sign-in from a device replaces the user's earlier one on it.
+      format: uuid
+      maxLength: 36
+    Transport:
+      type: string
+      description: >-
+        With `cookie`, tokens are set as httpOnly cookies and the body has no refresh token.
+      enum: [body, cookie]
+      default: body
+    MailedToken:
+      type: string
+      description: The last part of the mailed link.
+      minLength: 1
+      maxLength: 200
+      x-trim: true
+    MailedCode:
+      type: string
+      description: The six digits from the mail. Needs `email`.
+      minLength: 1
+      maxLength: 20
+      x-trim: true
+      example: '042517'
+    User:
+      type: object
+      description: An account.
+      required: [id, email, name, username, firstName, lastName, phoneNumber, timeZone, photo, role, isPremium,
+        subscriptionExpiry, emailVerified, pendingEmail, isActive, createdAt, updatedAt]
+      properties:
+        id:
+          type: integer
+          format: int64
+          example: 1
+        email:
+          type: string
+          example: ada@example.com
+        name:
+          type: string
+          example: Ada
+          nullable: true
+        username:
+          type: string
+          example: ada
+          nullable: true
+        firstName:
+          type: string
+          nullable: true
+        lastName:
+          type: string
+          nullable: true
+        phoneNumber:
+          type: string
+          description: In E.164 form.
+          example: '+442079460000'
+          nullable: true
+        timeZone:
+          type: string
+          example: Europe/London
+        photo:
+          type: string
+          description: A cacheable URL for an `<img>`. It changes with the picture.
+          example: http://localhost:3000/photos/default.jpg
+        role: {$ref: '#/components/schemas/Role'}
+        isPremium:
+          type: boolean
+          description: >-
+            The stored flag. It counts until `subscriptionExpiry`; role `premium` always counts.
+        subscriptionExpiry:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+          nullable: true
+        emailVerified:
+          type: boolean
+        pendingEmail:
+          type: string
+          description: A new address that has not confirmed yet.
+          nullable: true
+        isActive:
+          type: boolean
+        createdAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+        updatedAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+    Registration:
+      type: object
+      description: >-
+        A new account. `role`, `isPremium` and `subscriptionExpiry` need an admin's token unless they are `user`,
+        false and null.
+      additionalProperties: false
+      required: [email, password]
+      properties:
+        email: {$ref: '#/components/schemas/Email'}
+        password: {$ref: '#/components/schemas/NewPassword'}
+        passwordConfirm: {$ref: '#/components/schemas/Password'}
+        name:
+          type: string
+          description: The name that others see.
+          maxLength: 255
+          x-trim: true
+          nullable: true
+        username:
+          type: string
+          description: Unique whatever its case.
+          minLength: 2
+          maxLength: 64
+          x-trim: true
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]*$
+          x-hint: >-
+            may hold letters A-Z, digits, dots, dashes and underscores, and starts with a letter or digit
+          nullable: true
+        firstName:
+          type: string
+          maxLength: 255
+          x-trim: true
+          nullable: true
+        lastName:
+          type: string
+          maxLength: 255
+          x-trim: true
+          nullable: true
+        phoneNumber:
+          type: string
+          description: E.164. Spaces, dashes, dots and brackets are dropped.
+          minLength: 1
+          maxLength: 40
+          x-trim: true
+          format: phone
+          example: +44 20 7946 0000
+          nullable: true
+        timeZone:
+          type: string
+          description: An IANA zone. Null means `UTC`, the default.
+          minLength: 1
+          maxLength: 64
+          x-trim: true
+          format: time-zone
+          example: Europe/Berlin
+          nullable: true
+        role: {$ref: '#/components/schemas/Role'}
+        isPremium:
+          type: boolean
+        subscriptionExpiry:
+          type: string
+          description: When `isPremium` stops counting. Null means never.
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+          maxLength: 40
+          nullable: true
+        device: {$ref: '#/components/schemas/Device'}
+        transport: {$ref: '#/components/schemas/Transport'}
+      example:
+        email: ada@example.com
+        password: correct horse battery
+        name: Ada
+    Login:
+      type: object
+      description: Give `email` or `username`.
+      additionalProperties: false
+      required: [password]
+      properties:
+        email: {$ref: '#/components/schemas/Email'}
+        username:
+          type: string
+          minLength: 1
+          maxLength: 254
+          x-trim: true
+        password: {$ref: '#/components/schemas/Password'}
+        device: {$ref: '#/components/schemas/Device'}
+        transport: {$ref: '#/components/schemas/Transport'}
+      example:
+        email: ada@example.com
+        password: correct horse battery
+    Tokens:
+      type: object
+      description: The tokens of a sign-in.
+      required: [accessToken, expiresIn]
+      properties:
+        accessToken:
+          type: string
+          description: 'A JWT for `Authorization: Bearer`.'
+        refreshToken:
+          type: string
+          description: A JWT for `/auth/refresh`. Absent when cookies carry it.
+        expiresIn:
+          type: integer
+          description: Seconds until the access token expires.
+          example: 900
+    SignIn:
+      type: object
+      description: >-
+        An account and its new sign-in. `tokens` is absent when an admin registered someone.
+      required: [user]
+      properties:
+        user: {$ref: '#/components/schemas/User'}
+        tokens: {$ref: '#/components/schemas/Tokens'}
+    RefreshTokenInput:
+      type: object
+      description: Not needed when the `refresh_token` cookie is sent.
+      additionalProperties: false
+      properties:
+        refreshToken:
+          type: string
+          minLength: 1
+          maxLength: 4096
+          x-trim: true
+    AddressInput:
+      type: object
+      description: The account to write to.
+      additionalProperties: false
+      required: [email]
+      properties:
+        email: {$ref: '#/components/schemas/Email'}
+    EmailVerification:
+      type: object
+      description: Give `token`, or `email` and `code`.
+      additionalProperties: false
+      properties:
+        token: {$ref: '#/components/schemas/MailedToken'}
+        email: {$ref: '#/components/schemas/Email'}
+        code: {$ref: '#/components/schemas/MailedCode'}
+      example:
+        email: ada@example.com
+        code: '042517'
+    PasswordReset:
+      type: object
+      description: Give `token`, or `email` and `code`.
+      additionalProperties: false
+      required: [newPassword]
+      properties:
+        token: {$ref: '#/components/schemas/MailedToken'}
+        email: {$ref: '#/components/schemas/Email'}
+        code: {$ref: '#/components/schemas/MailedCode'}
+        newPassword: {$ref: '#/components/schemas/NewPassword'}
+        passwordConfirm: {$ref: '#/components/schemas/Password'}
+      example:
+        email: ada@example.com
+        code: '042517'
+        newPassword: staple battery horse
+    PasswordChange:
+      type: object
+      description: The old password and the new.
+      additionalProperties: false
+      required: [currentPassword, newPassword]
+      properties:
+        currentPassword: {$ref: '#/components/schemas/Password'}
+        newPassword: {$ref: '#/components/schemas/NewPassword'}
+        passwordConfirm: {$ref: '#/components/schemas/Password'}
+      example:
+        currentPassword: correct horse battery
+        newPassword: staple battery horse
+    ProfileUpdate:
+      type: object
+      description: Omitted fields are kept, null clears, and read-only fields are ignored.
+      additionalProperties: false
+      properties:
+        email: {$ref: '#/components/schemas/Email'}
+        currentPassword: {$ref: '#/components/schemas/Password'}
+        name:
+          type: string
+          description: The name that others see.
+          maxLength: 255
+          x-trim: true
+          nullable: true
+        username:
+          type: string
+          description: Unique whatever its case.
+          minLength: 2
+          maxLength: 64
+          x-trim: true
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]*$
+          x-hint: >-
+            may hold letters A-Z, digits, dots, dashes and underscores, and starts with a letter or digit
+          nullable: true
+        firstName:
+          type: string
+          maxLength: 255
+          x-trim: true
+          nullable: true
+        lastName:
+          type: string
+          maxLength: 255
+          x-trim: true
+          nullable: true
+        phoneNumber:
+          type: string
+          description: E.164. Spaces, dashes, dots and brackets are dropped.
+          minLength: 1
+          maxLength: 40
+          x-trim: true
+          format: phone
+          example: +44 20 7946 0000
+          nullable: true
+        timeZone:
+          type: string
+          description: An IANA zone. Null means `UTC`, the default.
+          minLength: 1
+          maxLength: 64
+          x-trim: true
+          format: time-zone
+          example: Europe/Berlin
+          nullable: true
+        id: {type: integer, readOnly: true}
+        photo: {type: string, readOnly: true}
+        role: {type: string, readOnly: true}
+        isPremium: {type: boolean, readOnly: true}
+        subscriptionExpiry: {type: string, nullable: true, readOnly: true}
+        emailVerified: {type: boolean, readOnly: true}
+        pendingEmail: {type: string, nullable: true, readOnly: true}
+        isActive: {type: boolean, readOnly: true}
+        createdAt: {type: string, readOnly: true}
+        updatedAt: {type: string, readOnly: true}
+      x-refused-fields:
+        password: cannot be set here; use POST /api/v1/auth/change-password
+        newPassword: cannot be set here; use POST /api/v1/auth/change-password
+        passwordConfirm: cannot be set here; use POST /api/v1/auth/change-password
+      example:
+        name: Ada
+        timeZone: Europe/London
+    UserUpdate:
+      type: object
+      description: Omitted fields are kept, and read-only fields are ignored.
+      additionalProperties: false
+      properties:
+        role: {$ref: '#/components/schemas/Role'}
+        isPremium:
+          type: boolean
+        subscriptionExpiry:
+          type: string
+          description: When `isPremium` stops counting. Null means never.
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+          maxLength: 40
+          nullable: true
+        isActive:
+          type: boolean
+        id: {type: integer, readOnly: true}
+        email: {type: string, readOnly: true}
+        name: {type: string, nullable: true, readOnly: true}
+        username: {type: string, nullable: true, readOnly: true}
+        firstName: {type: string, nullable: true, readOnly: true}
+        lastName: {type: string, nullable: true, readOnly: true}
+        phoneNumber: {type: string, nullable: true, readOnly: true}
+        timeZone: {type: string, readOnly: true}
+        photo: {type: string, readOnly: true}
+        emailVerified: {type: boolean, readOnly: true}
+        pendingEmail: {type: string, nullable: true, readOnly: true}
+        createdAt: {type: string, readOnly: true}
+        updatedAt: {type: string, readOnly: true}
+      example:
+        role: premium
+    Session:
+      type: object
+      description: A sign-in.
+      required: [id, device, deviceName, ip, createdAt, lastActive, current]
+      properties:
+        id:
+          type: string
+          format: uuid
+        device:
+          type: string
+          description: As given at sign-in.
+          format: uuid
+          nullable: true
+        deviceName:
+          type: string
+          example: Chrome on Windows
+        ip:
+          type: string
+          description: The address that signed in.
+          example: 203.0.113.7
+        createdAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+        lastActive:
+          type: string
+          description: Right to a minute.
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+        current:
+          type: boolean
+          description: Whether this request belongs to it.
+    Scope:
+      type: string
+      description: >-
+        What an API token may do. New scopes may appear. `tasks:read` and `tasks:write` cover tasks, projects, labels,
+        comments and the feed; `webhooks` works only beside `tasks:read`.
+      x-extensible-enum: ['tasks:read', 'tasks:write', webhooks]
+      example: tasks:read
+    ApiToken:
+      type: object
+      description: A credential for scripts.
+      required: [id, name, scopes, expiresAt, lastUsedAt, createdAt]
+      properties:
+        id:
+          type: integer
+          format: int64
+          example: 1
+        name:
+          type: string
+          example: nightly report
+        scopes:
+          type: array
+          items: {$ref: '#/components/schemas/Scope'}
+        token:
+          type: string
+          description: Starts with `twk_`. Only in the reply that creates it.
+        expiresAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+          nullable: true
+        lastUsedAt:
+          type: string
+          description: Right to a minute.
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+          nullable: true
+        createdAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+    ApiTokenInput:
+      type: object
+      description: A new API token.
+      additionalProperties: false
+      required: [name, scopes]
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 100
+          x-trim: true
+        scopes:
+          type: array
+          items: {$ref: '#/components/schemas/Scope'}
+          minItems: 1
+          maxItems: 10
+        expiresAt:
+          type: string
+          description: In the future. Null means never.
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+          maxLength: 40
+          nullable: true
+      example:
+        name: nightly report
+        scopes: ['tasks:read']
+    TaskStatus:
+      type: string
+      description: Sorts in this order. A new task is `pending`.
+      enum: [pending, in_progress, completed, on_hold, cancelled]
+      x-error-code: INVALID_STATUS
+    TaskPriority:
+      type: string
+      description: >-
+        Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin.
+      enum: [low, medium, high]
+      x-error-code: INVALID_PRIORITY
+    TaskSummary:
+      type: object
+      description: A task as v1 shows it.
+      required: [id, title, status]
+      properties:
+        id:
+          type: integer
+          format: int64
+          example: 1
+        title:
+          type: string
+          example: Buy milk
+        status: {$ref: '#/components/schemas/TaskStatus'}
+    Task:
+      type: object
+      description: A task.
+      required: [id, title, description, status, priority, isPublic, ownerId, assignedTo, dueDate, rank, labels,
+        projectId, parentId, recurrence, timeZone, nextTaskId, completedAt, deletedAt, version, createdAt, updatedAt]
+      properties:
+        id:
+          type: integer
+          format: int64
+          example: 1
+        title:
+          type: string
+          example: Buy milk
+        description:
+          type: string
+          nullable: true
+        status: {$ref: '#/components/schemas/TaskStatus'}
+        priority: {$ref: '#/components/schemas/TaskPriority'}
+        isPublic:
+          type: boolean
+          example: false
+        ownerId:
+          type: integer
+          format: int64
+          example: 1
+        assignedTo:
+          type: integer
+          format: int64
+          nullable: true
+        dueDate:
+          type: string
+          description: A day, or an instant in UTC.
+          example: '2027-03-14'
+          nullable: true
+        rank:
+          type: integer
+          format: int64
+          nullable: true
+        labels:
+          type: array
+          items:
+            type: string
+            example: home
+        projectId:
+          type: integer
+          format: int64
+          nullable: true
+        parentId:
+          type: integer
+          format: int64
+          nullable: true
+        recurrence:
+          type: string
+          example: FREQ=WEEKLY;BYDAY=MO,WE
+          nullable: true
+        timeZone:
+          type: string
+          example: UTC
+        nextTaskId:
+          type: integer
+          description: The successor that completing this repeating task created.
+          format: int64
+          nullable: true
+        completedAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+          nullable: true
+        deletedAt:
+          type: string
+          description: When it went to the trash.
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+          nullable: true
+        version:
+          type: integer
+          description: Grows with every change. The `ETag` is this number in quotes.
+          format: int64
+          example: 1
+        createdAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+        updatedAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+    TaskVersion:
+      type: integer
+      description: >-
+        The version last read. The write is refused with 412 when the task has changed since. Ignored on a create.
+      format: int64
+      minimum: 1
+      maximum: 9007199254740991
+    TaskPatch:
+      type: object
+      description: Omitted fields are kept, null clears, and read-only fields are ignored.
+      additionalProperties: false
+      properties:
+        title:
+          type: string
+          description: Counted after trimming.
+          minLength: 1
+          maxLength: 255
+          x-trim: true
+        description:
+          type: string
+          maxLength: 20000
+          nullable: true
+        status: {$ref: '#/components/schemas/TaskStatus'}
+        priority: {$ref: '#/components/schemas/TaskPriority'}
+        isPublic:
+          type: boolean
+          description: >-
+            Lets anyone read the task, without its comments. In a project, only an owner may switch it on.
+        assignedTo:
+          type: integer
+          description: An existing user; in a project, a member.
+          format: int64
+          minimum: 1
+          maximum: 9007199254740991
+          nullable: true
+        dueDate:
+          type: string
+          description: A day (`2027-03-14`) or an RFC 3339 instant with an offset.
+          minLength: 1
+          maxLength: 40
+          x-trim: true
+          format: due-date
+          example: '2027-03-14'
+          nullable: true
+        rank:
+          type: integer
+          description: For ordering by hand.
+          format: int64
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          nullable: true
+        labels:
+          type: array
+          description: Replaces the labels. Repeats are dropped.
+          items:
+            type: string
+            minLength: 1
+            maxLength: 50
+            x-trim: true
+          maxItems: 20
+          nullable: true
+        projectId:
+          type: integer
+          description: >-
+            Subtasks move with their parent. A task moved out of a project belongs to whoever moved it.
+          format: int64
+          minimum: 1
+          maximum: 9007199254740991
+          nullable: true
+        parentId:
+          type: integer
+          description: >-
+            A task that the caller may change. A subtask lives in its parent's project, and a tree has at most 5
+            levels.
+          format: int64
+          minimum: 1
+          maximum: 9007199254740991
+          nullable: true
+        recurrence:
+          type: string
+          description: An RFC 5545 rule, daily or slower. Needs `dueDate`.
+          minLength: 1
+          maxLength: 500
+          x-trim: true
+          example: FREQ=WEEKLY;BYDAY=MO,WE
+          nullable: true
+        timeZone:
+          type: string
+          description: >-
+            The zone whose local time a recurrence keeps. Null means the owner's, the default.
+          minLength: 1
+          maxLength: 64
+          x-trim: true
+          format: time-zone
+          example: Europe/Berlin
+          nullable: true
+        version: {$ref: '#/components/schemas/TaskVersion'}
+        id: {type: integer, readOnly: true}
+        ownerId: {type: integer, readOnly: true}
+        nextTaskId: {type: integer, nullable: true, readOnly: true}
+        completedAt: {type: string, nullable: true, readOnly: true}
+        deletedAt: {type: string, nullable: true, readOnly: true}
+        createdAt: {type: string, readOnly: true}
+        updatedAt: {type: string, readOnly: true}
+      example:
+        status: in_progress
+    TaskInput:
+      description: The writable fields of a task, with `title` required.
+      type: object
+      required: [title]
+      allOf:
+        - {$ref: '#/components/schemas/TaskPatch'}
+      x-go-type: TaskPatch
+      example:
+        title: Buy milk
+        dueDate: '2027-03-14'
+        labels: [home]
+    StatusInput:
+      type: object
+      description: A new status.
+      additionalProperties: false
+      required: [status]
+      properties:
+        status: {$ref: '#/components/schemas/TaskStatus'}
+        version: {$ref: '#/components/schemas/TaskVersion'}
+      example:
+        status: completed
+    TaskPage:
+      type: object
+      description: One page of tasks.
+      required: [limit, nextCursor, items]
+      properties:
+        page:
+          type: integer
+          description: The page number. Absent on pages reached by `cursor`.
+          example: 1
+        limit:
+          type: integer
+          description: The most items a page holds.
+          example: 10
+        total:
+          type: integer
+          description: How many match. Absent with `cursor` or `total=false`.
+          format: int64
+          example: 1
+        totalPages:
+          type: integer
+          description: Absent when `total` is.
+          format: int64
+          example: 1
+        nextCursor:
+          type: string
+          description: Send as `cursor` for the next page. Null at the end.
+          example: null
+          nullable: true
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/Task'}
+    BatchOp:
+      type: string
+      description: The kind of an operation.
+      enum: [create, update, delete]
+    BatchOperation:
+      type: object
+      description: >-
+        `create` takes `task` with a title. `update` takes `id` and `task`, as PATCH does. `delete` takes `id` and
+        moves the task to the trash.
+      additionalProperties: false
+      required: [op]
+      properties:
+        op: {$ref: '#/components/schemas/BatchOp'}
+        id:
+          type: integer
+          format: int64
+          minimum: 1
+          maximum: 9007199254740991
+        task: {$ref: '#/components/schemas/TaskPatch'}
+        version: {$ref: '#/components/schemas/TaskVersion'}
+    Batch:
+      type: object
+      description: Writes that succeed or fail together.
+      additionalProperties: false
+      required: [operations]
+      properties:
+        operations:
+          type: array
+          items: {$ref: '#/components/schemas/BatchOperation'}
+          minItems: 1
+          maxItems: 100
+      example:
+        operations:
+          - op: create
+            task:
+              title: Buy milk
+          - op: create
+            task:
+              title: Buy bread
+    BatchResult:
+      type: object
+      description: What one operation did. `task` is absent after a delete.
+      required: [op, id]
+      properties:
+        op: {$ref: '#/components/schemas/BatchOp'}
+        id:
+          type: integer
+          format: int64
+          example: 1
+        task: {$ref: '#/components/schemas/Task'}
+    BatchResults:
+      type: object
+      description: One result per operation, in order.
+      required: [results]
+      properties:
+        results:
+          type: array
+          items: {$ref: '#/components/schemas/BatchResult'}
+    Label:
+      type: object
+      description: A label in use.
+      required: [name, count]
+      properties:
+        name:
+          type: string
+          example: home
+        count:
+          type: integer
+          description: How many tasks carry it.
+          format: int64
+          example: 3
+    LabelPage:
+      type: object
+      description: One page of labels.
+      required: [limit, nextCursor, items]
+      properties:
+        page:
+          type: integer
+          description: The page number. Absent on pages reached by `cursor`.
+          example: 1
+        limit:
+          type: integer
+          description: The most items a page holds.
+          example: 10
+        total:
+          type: integer
+          description: How many match. Absent with `cursor` or `total=false`.
+          format: int64
+          example: 1
+        totalPages:
+          type: integer
+          description: Absent when `total` is.
+          format: int64
+          example: 1
+        nextCursor:
+          type: string
+          description: Send as `cursor` for the next page. Null at the end.
+          example: null
+          nullable: true
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/Label'}
+    ProjectRole:
+      type: string
+      description: >-
+        `viewer` reads and comments, `editor` also writes tasks, `owner` also manages the project.
+      enum: [viewer, editor, owner]
+    Project:
+      type: object
+      description: >-
+        A shared list of tasks. Someone who is only invited sees its id, its name and their own `role`.
+      required: [id, name, description, archived, role, accepted, createdAt, updatedAt]
+      properties:
+        id:
+          type: integer
+          format: int64
+          example: 1
+        name:
+          type: string
+          example: Launch
+        description:
+          type: string
+          nullable: true
+        archived:
+          type: boolean
+          description: An archived project is read-only.
+          example: false
+        role:
+          type: string
+          description: >-
+            The caller's role: `viewer`, `editor` or `owner`. Null for an admin who is not a member.
+          example: owner
+          nullable: true
+        accepted:
+          type: boolean
+          description: False until the caller has joined.
+        createdAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+          nullable: true
+        updatedAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+          nullable: true
+    ProjectPatch:
+      type: object
+      description: Omitted fields are kept, null clears, and read-only fields are ignored.
+      additionalProperties: false
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+          x-trim: true
+        description:
+          type: string
+          maxLength: 20000
+          nullable: true
+        archived:
+          type: boolean
+        id: {type: integer, readOnly: true}
+        role: {type: string, nullable: true, readOnly: true}
+        accepted: {type: boolean, readOnly: true}
+        createdAt: {type: string, nullable: true, readOnly: true}
+        updatedAt: {type: string, nullable: true, readOnly: true}
+      example:
+        archived: true
+    ProjectInput:
+      description: The writable fields of a project, with `name` required.
+      type: object
+      required: [name]
+      allOf:
+        - {$ref: '#/components/schemas/ProjectPatch'}
+      x-go-type: ProjectPatch
+      example:
+        name: Launch
+    ProjectPage:
+      type: object
+      description: One page of projects.
+      required: [limit, nextCursor, items]
+      properties:
+        page:
+          type: integer
+          description: The page number. Absent on pages reached by `cursor`.
+          example: 1
+        limit:
+          type: integer
+          description: The most items a page holds.
+          example: 10
+        total:
+          type: integer
+          description: How many match. Absent with `cursor` or `total=false`.
+          format: int64
+          example: 1
+        totalPages:
+          type: integer
+          description: Absent when `total` is.
+          format: int64
+          example: 1
+        nextCursor:
+          type: string
+          description: Send as `cursor` for the next page. Null at the end.
+          example: null
+          nullable: true
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/Project'}
+    Member:
+      type: object
+      description: Someone in a project, or invited to it.
+      required: [userId, name, role, accepted]
+      properties:
+        userId:
+          type: integer
+          format: int64
+          example: 2
+        name:
+          type: string
+          description: Null until they accept.
+          nullable: true
+        role: {$ref: '#/components/schemas/ProjectRole'}
+        accepted:
+          type: boolean
+    Invitation:
+      type: object
+      description: Give `userId` or a verified `email`.
+      additionalProperties: false
+      required: [role]
+      properties:
+        userId:
+          type: integer
+          format: int64
+          minimum: 1
+          maximum: 9007199254740991
+        email: {$ref: '#/components/schemas/Email'}
+        role: {$ref: '#/components/schemas/ProjectRole'}
+      example:
+        userId: 2
+        role: editor
+    MemberUpdate:
+      type: object
+      description: A new role.
+      additionalProperties: false
+      required: [role]
+      properties:
+        role: {$ref: '#/components/schemas/ProjectRole'}
+        userId: {type: integer, readOnly: true}
+        name: {type: string, nullable: true, readOnly: true}
+        accepted: {type: boolean, readOnly: true}
+      example:
+        role: viewer
+    MemberPage:
+      type: object
+      description: One page of members.
+      required: [limit, nextCursor, items]
+      properties:
+        page:
+          type: integer
+          description: The page number. Absent on pages reached by `cursor`.
+          example: 1
+        limit:
+          type: integer
+          description: The most items a page holds.
+          example: 10
+        total:
+          type: integer
+          description: How many match. Absent with `cursor` or `total=false`.
+          format: int64
+          example: 1
+        totalPages:
+          type: integer
+          description: Absent when `total` is.
+          format: int64
+          example: 1
+        nextCursor:
+          type: string
+          description: Send as `cursor` for the next page. Null at the end.
+          example: null
+          nullable: true
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/Member'}
+    Comment:
+      type: object
+      description: A remark on a task.
+      required: [id, taskId, authorId, body, createdAt, updatedAt]
+      properties:
+        id:
+          type: integer
+          format: int64
+          example: 1
+        taskId:
+          type: integer
+          format: int64
+          example: 1
+        authorId:
+          type: integer
+          description: Null once the author's account is deleted.
+          format: int64
+          example: 1
+          nullable: true
+        body:
+          type: string
+          example: Oat milk, please.
+        createdAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+        updatedAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+    CommentInput:
+      type: object
+      description: The text of a comment. Read-only fields are ignored.
+      additionalProperties: false
+      required: [body]
+      properties:
+        body:
+          type: string
+          description: Kept as sent.
+          minLength: 1
+          maxLength: 20000
+          pattern: \S
+          x-hint: must not be blank
+        id: {type: integer, readOnly: true}
+        taskId: {type: integer, readOnly: true}
+        authorId: {type: integer, nullable: true, readOnly: true}
+        createdAt: {type: string, readOnly: true}
+        updatedAt: {type: string, readOnly: true}
+      example:
+        body: Oat milk, please.
+    CommentPage:
+      type: object
+      description: One page of comments.
+      required: [limit, nextCursor, items]
+      properties:
+        page:
+          type: integer
+          description: The page number. Absent on pages reached by `cursor`.
+          example: 1
+        limit:
+          type: integer
+          description: The most items a page holds.
+          example: 10
+        total:
+          type: integer
+          description: How many match. Absent with `cursor` or `total=false`.
+          format: int64
+          example: 1
+        totalPages:
+          type: integer
+          description: Absent when `total` is.
+          format: int64
+          example: 1
+        nextCursor:
+          type: string
+          description: Send as `cursor` for the next page. Null at the end.
+          example: null
+          nullable: true
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/Comment'}
+    Change:
+      type: object
+      description: Store `data` under `type` and `id`, or drop that entry when `deleted` is true.
+      required: [type, id, deleted, data]
+      properties:
+        type:
+          type: string
+          description: '`task`, `project` or `comment`. Skip types that you do not know.'
+          example: task
+        id:
+          type: integer
+          format: int64
+          example: 1
+        deleted:
+          type: boolean
+          description: It is gone, trashed, or no longer shared with the caller.
+        data:
+          description: The `Task`, `Project` or `Comment` as it is now. Null when `deleted`.
+          type: object
+          nullable: true
+          additionalProperties: true
+          x-go-type: json.RawMessage
+          x-go-type-skip-optional-pointer: true
+    ChangePage:
+      type: object
+      description: A stretch of the change feed.
+      required: [changes, cursor, hasMore]
+      properties:
+        changes:
+          type: array
+          items: {$ref: '#/components/schemas/Change'}
+        cursor:
+          type: string
+          description: Keep it, and send it with the next call.
+        hasMore:
+          type: boolean
+          description: Call again at once.
+    EventType:
+      type: string
+      description: What a webhook reports. New types may appear.
+      x-extensible-enum: [task.created, task.updated, task.completed, task.deleted, comment.created]
+      example: task.created
+    Webhook:
+      type: object
+      description: A URL that is told of events in its owner's feed.
+      required: [id, url, events, active, disabledReason, createdAt, updatedAt]
+      properties:
+        id:
+          type: integer
+          format: int64
+          example: 1
+        url:
+          type: string
+          example: https://hooks.example.com/taskwell
+        events:
+          type: array
+          items: {$ref: '#/components/schemas/EventType'}
+        active:
+          type: boolean
+        disabledReason:
+          type: string
+          description: Why the server switched it off.
+          nullable: true
+        secret:
+          type: string
+          description: The Standard Webhooks signing secret. Only in the reply that creates it.
+        createdAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+        updatedAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+    WebhookPatch:
+      type: object
+      description: Omitted fields are kept, and read-only fields are ignored.
+      additionalProperties: false
+      properties:
+        url:
+          type: string
+          description: A public http or https URL.
+          minLength: 1
+          maxLength: 2000
+          x-trim: true
+        events:
+          type: array
+          items: {$ref: '#/components/schemas/EventType'}
+          minItems: 1
+          maxItems: 20
+        active:
+          type: boolean
+          description: Switching it off drops waiting deliveries.
+        id: {type: integer, readOnly: true}
+        disabledReason: {type: string, nullable: true, readOnly: true}
+        secret: {type: string, readOnly: true}
+        createdAt: {type: string, readOnly: true}
+        updatedAt: {type: string, readOnly: true}
+      example:
+        active: true
+    WebhookInput:
+      description: The writable fields of a webhook, with `url` and `events` required.
+      type: object
+      required: [url, events]
+      allOf:
+        - {$ref: '#/components/schemas/WebhookPatch'}
+      x-go-type: WebhookPatch
+      example:
+        url: https://hooks.example.com/taskwell
+        events: [task.completed]
+    WebhookPage:
+      type: object
+      description: One page of webhooks.
+      required: [limit, nextCursor, items]
+      properties:
+        page:
+          type: integer
+          description: The page number. Absent on pages reached by `cursor`.
+          example: 1
+        limit:
+          type: integer
+          description: The most items a page holds.
+          example: 10
+        total:
+          type: integer
+          description: How many match. Absent with `cursor` or `total=false`.
+          format: int64
+          example: 1
+        totalPages:
+          type: integer
+          description: Absent when `total` is.
+          format: int64
+          example: 1
+        nextCursor:
+          type: string
+          description: Send as `cursor` for the next page. Null at the end.
+          example: null
+          nullable: true
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/Webhook'}
+    Delivery:
+      type: object
+      description: One event on its way to a webhook.
+      required: [id, event, status, attempts, responseStatus, error, nextAttemptAt, createdAt]
+      properties:
+        id:
+          type: string
+          description: The `webhook-id` header, the same on every attempt.
+        event: {$ref: '#/components/schemas/EventType'}
+        status:
+          type: string
+          description: '`pending`, `delivered` or `failed`.'
+          example: delivered
+        attempts:
+          type: integer
+          example: 1
+        responseStatus:
+          type: integer
+          description: Of the last attempt.
+          example: 200
+          nullable: true
+        error:
+          type: string
+          description: Why the last attempt failed.
+          nullable: true
+        nextAttemptAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+          nullable: true
+        createdAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+    DeliveryPage:
+      type: object
+      description: One page of deliveries.
+      required: [limit, nextCursor, items]
+      properties:
+        page:
+          type: integer
+          description: The page number. Absent on pages reached by `cursor`.
+          example: 1
+        limit:
+          type: integer
+          description: The most items a page holds.
+          example: 10
+        total:
+          type: integer
+          description: How many match. Absent with `cursor` or `total=false`.
+          format: int64
+          example: 1
+        totalPages:
+          type: integer
+          description: Absent when `total` is.
+          format: int64
+          example: 1
+        nextCursor:
+          type: string
+          description: Send as `cursor` for the next page. Null at the end.
+          example: null
+          nullable: true
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/Delivery'}
