@@ -59,6 +59,7 @@ func FuzzLoad(f *testing.F) {
 // An origin that has been normalised is already in its final form.
 func FuzzOrigins(f *testing.F) {
 	f.Add("HTTPS://Bücher.example:443/, http://[0::1]:8080 *")
+	f.Add("app://\xa0")
 	f.Fuzz(func(t *testing.T, value string) {
 		once, err := parseOrigins(value)
 		if err != nil {

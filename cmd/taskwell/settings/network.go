@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/net/idna"
 
@@ -34,7 +35,7 @@ func parseHost(s string) (host, error) {
 		return host(addr.String()), nil
 	}
 	name, err := hostNames.ToASCII(s)
-	if err != nil || !asciiName.MatchString(name) {
+	if err != nil || !utf8.ValidString(s) || !asciiName.MatchString(name) {
 		return "", errors.New("must be an IP address or a host name, without a port")
 	}
 	return host(name), nil
