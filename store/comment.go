@@ -1,0 +1,56 @@
+package store
+
+import "context"
+
+// Comment is a remark on a task. AuthorID is nil once the author's account is gone.
+type Comment struct {
+	ID        int64
+	TaskID    int64
+	AuthorID  *int64
+	Body      string
+	CreatedAt Time
+	UpdatedAt Time
+}
+
+// Comment finds a comment on a task.
+func (q *Queries) Comment(ctx context.Context, taskID, id int64) (*Comment, error) {
+	return take[Comment](ctx, q, "id = ? AND task_id = ?", id, taskID)
+}
+
+// Comments lists a task's comments, oldest first.
+func (q *Queries) Comments(ctx context.Context, taskID int64, p Paging) (Page[Comment], error) {
+	query := q.orm(ctx).Model(&Comment{}).Where("task_id = ?", taskID)
+	return paginate(query, oldestFirst("id"), p, func(c *Comment) int64 { return c.ID })
+}
+
+// InsertComment adds a comment to a locked task.
+func (tx *Tx) InsertComment(ctx context.Context, t *Task, c *Comment) error {
+	c.ID, c.TaskID, c.CreatedAt, c.UpdatedAt = 0, t.ID, tx.Now, tx.Now
+	if err := tx.orm(ctx).Create(c).Error; err != nil {
+		return err
+	}
+	audience, err := tx.publishComments(ctx, t, c.ID)
+	if err != nil {
+		return err
+	}
+	return tx.announce(ctx, audience, Event{Type: EventCommentCreated, Comment: c})
+}
+
+// UpdateComment stores a changed comment on a locked task.
+func (tx *Tx) UpdateComment(ctx context.Context, t *Task, c *Comment) error {
+	c.UpdatedAt = tx.Now
+	if err := updateRow(ctx, tx, c); err != nil {
+		return err
+	}
+	_, err := tx.publishComments(ctx, t, c.ID)
+	return err
+}
+
+// DeleteComment removes a comment from a locked task.
+func (tx *Tx) DeleteComment(ctx context.Context, t *Task, c *Comment) error {
+	if err := tx.orm(ctx).Delete(c).Error; err != nil {
+		return err
+	}
+	_, err := tx.publishComments(ctx, t, c.ID)
+	return err
+}

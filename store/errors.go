@@ -1,0 +1,27 @@
+package store
+
+import (
+	"errors"
+	"fmt"
+)
+
+// The errors that callers can act on. Compare with errors.Is.
+var (
+	// ErrNotFound means that the row, or a row that it must refer to, does not exist.
+	ErrNotFound = errors.New("not found")
+	// ErrDuplicate means that a value which must be unique is taken.
+	ErrDuplicate = errors.New("already exists")
+	// ErrStale means that the row changed after it was read.
+	ErrStale = errors.New("changed meanwhile")
+	// ErrUnavailable means that the database is unreachable or too busy to answer in time.
+	ErrUnavailable = errors.New("database unavailable")
+	// ErrFull means that there is no room to write.
+	ErrFull = errors.New("the disk is full")
+
+	errDeadlock = errors.New("deadlock")
+)
+
+// because marks cause as being of one of the kinds above.
+func because(kind, cause error) error {
+	return fmt.Errorf("%w: %w", kind, cause)
+}

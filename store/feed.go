@@ -1,0 +1,161 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"time"
+)
+
+// FeedRetention is how long a FeedPosition stays usable.
+const FeedRetention = 30 * 24 * time.Hour
+
+// FeedPosition is how far a client has read its feed. Clients hold it inside
+// cursors, so its JSON form must stay readable.
+//
+// A feed starts with a snapshot: the user's projects, then tasks, then comments.
+// It goes on with the entries written since the snapshot began, which make up
+// for whatever changed while it was being read.
+type FeedPosition struct {
+	// Snapshot is the kind that is being listed, and empty after the snapshot.
+	Snapshot Kind      `json:"s,omitempty"`
+	After    *Position `json:"a,omitempty"`
+	// Entry is the id of the last entry that the client needs no more.
+	Entry int64 `json:"e"`
+	// Since is about the time of the oldest entry that it may still need.
+	Since Time `json:"t"`
+}
+
+// Change is an object as it is now. When the user no longer has it, Project,
+// Task and Comment are all nil.
+type Change struct {
+	Kind    Kind
+	ID      int64
+	Project *ProjectView
+	Task    *Task
+	Comment *Comment
+	// Position is where the feed goes on after this change.
+	Position FeedPosition
+}
+
+// FeedPage is a stretch of a feed.
+type FeedPage struct {
+	Changes []Change
+	Next    FeedPosition
+	HasMore bool
+}
+
+// FeedStart is the position of a client that has nothing yet.
+func (q *Queries) FeedStart(ctx context.Context, userID int64, now Time) (FeedPosition, error) {
+	last, err := q.number(ctx, "SELECT COALESCE(MAX(id), 0) FROM changes WHERE user_id = ?", userID)
+	return FeedPosition{Snapshot: KindProject, Entry: last, Since: now}, err
+}
+
+// Feed returns up to limit changes that follow a position.
+func (q *Queries) Feed(ctx context.Context, userID int64, from FeedPosition, limit int, now Time) (FeedPage, error) {
+	page := FeedPage{Next: from}
+	for page.Next.Snapshot != "" {
+		if err := q.readSnapshot(ctx, userID, &page, limit); err != nil || page.HasMore {
+			return page, err
+		}
+	}
+	err := q.readEntries(ctx, userID, &page, limit, now)
+	return page, err
+}
+
+// readEntries fills the page from the user's entries. Entries carry no data:
+// each object is read as it is now, so a change never reveals what the user has
+// lost, and the last entry for an object always gives its final state.
+func (q *Queries) readEntries(ctx context.Context, userID int64, page *FeedPage, limit int, now Time) error {
+	room := limit - len(page.Changes)
+	query := join(" ", sqlf("SELECT id, kind, object_id, created_at FROM changes "+q.useIndex("changes_by_user")+
+		" WHERE user_id = ? AND id > ? ORDER BY id", userID, page.Next.Entry), q.limit(room+1, 0))
+	var entries []Change
+	err := q.each(ctx, query.sql, query.args, func(rows *sql.Rows) error {
+		var c Change
+		err := rows.Scan(&c.Position.Entry, &c.Kind, &c.ID, &c.Position.Since)
+		entries = append(entries, c)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+
+	// A position is as old as the first entry that follows it.
+	page.Next.Since = now
+	for i := len(entries) - 1; i >= 0; i-- {
+		entries[i].Position.Since, page.Next.Since = page.Next.Since, entries[i].Position.Since
+	}
+	if page.HasMore = len(entries) > room; page.HasMore {
+		entries = entries[:room]
+	}
+	if len(entries) == 0 {
+		return nil
+	}
+	page.Next = entries[len(entries)-1].Position
+
+	changes := lastOfEach(entries)
+	page.Changes = append(page.Changes, changes...)
+	return q.loadObjects(ctx, userID, page.Changes[len(page.Changes)-len(changes):])
+}
+
+type objectKey struct {
+	kind Kind
+	id   int64
+}
+
+func lastOfEach(entries []Change) []Change {
+	last := make(map[objectKey]int, len(entries))
+	for i, c := range entries {
+		last[objectKey{c.Kind, c.ID}] = i
+	}
+	kept := make([]Change, 0, len(last))
+	for i, c := range entries {
+		if last[objectKey{c.Kind, c.ID}] == i {
+			kept = append(kept, c)
+		}
+	}
+	return kept
+}
+
+// loadObjects attaches to each change its object, if the user has it.
+func (q *Queries) loadObjects(ctx context.Context, userID int64, changes []Change) error {
+	ids := map[Kind][]int64{}
+	byKey := make(map[objectKey]*Change, len(changes))
+	for i := range changes {
+		c := &changes[i]
+		ids[c.Kind] = append(ids[c.Kind], c.ID)
+		byKey[objectKey{c.Kind, c.ID}] = c
+	}
+	shared := allOf(sqlf("deleted_at = 0"), sharedWith(userID))
+
+	if wanted := ids[KindProject]; len(wanted) > 0 {
+		var projects []ProjectView
+		if err := q.joinedProjectViews(ctx, userID).Where("projects.id IN ?", wanted).Find(&projects).Error; err != nil {
+			return err
+		}
+		for i := range projects {
+			byKey[objectKey{KindProject, projects[i].ID}].Project = &projects[i]
+		}
+	}
+	if wanted := ids[KindTask]; len(wanted) > 0 {
+		tasks, err := q.tasks(ctx, allOf(isIn("id", wanted), shared).within(selectTasks+"tasks "+q.engine.byID+" WHERE ", ""), len(wanted))
+		if err != nil {
+			return err
+		}
+		for i := range tasks {
+			byKey[objectKey{KindTask, tasks[i].ID}].Task = &tasks[i]
+		}
+	}
+	if wanted := ids[KindComment]; len(wanted) > 0 {
+		var comments []Comment
+		query := allOf(isIn("comments.id", wanted), shared).
+			within("SELECT comments.* FROM comments JOIN tasks "+q.engine.byID+" ON tasks.id = comments.task_id WHERE ", "")
+		if err := q.orm(ctx).Raw(query.sql, query.args...).Find(&comments).Error; err != nil {
+			return err
+		}
+		for i := range comments {
+			byKey[objectKey{KindComment, comments[i].ID}].Comment = &comments[i]
+		}
+	}
+	return nil
+}

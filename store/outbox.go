@@ -1,0 +1,95 @@
+package store
+
+import (
+	"context"
+
+	"github.com/google/uuid"
+)
+
+// MailLane is the lane of the outbox that holds mail. Every other lane is the
+// id of a webhook.
+const MailLane = 0
+
+// Delivery is a mail or a webhook event in the outbox.
+type Delivery struct {
+	ID        int64
+	WebhookID *int64
+	// PublicID is the same on every attempt, so that a receiver can drop repeats.
+	PublicID string
+	Event    string
+	// Sealed is the encrypted content. It is erased when the delivery is finished.
+	Sealed   []byte
+	Attempts int
+	// DueAt is the time of the next attempt, and nil once there is none. A sender
+	// claims a delivery by moving it ahead, so a claim lapses if the sender dies.
+	DueAt          *Time
+	ResponseStatus *int
+	LastError      *string
+	CreatedAt      Time
+}
+
+// EnqueueMail puts a sealed mail in the outbox.
+func (tx *Tx) EnqueueMail(ctx context.Context, sealed []byte) error {
+	return tx.enqueue(ctx, &Delivery{Event: "mail", Sealed: sealed})
+}
+
+func (tx *Tx) enqueue(ctx context.Context, d *Delivery) error {
+	d.PublicID, d.DueAt, d.CreatedAt = uuid.NewString(), new(tx.Now), tx.Now
+	tx.effects.Outbox = true
+	return tx.orm(ctx).Create(d).Error
+}
+
+// Deliveries lists a webhook's deliveries, newest first, without their content.
+func (q *Queries) Deliveries(ctx context.Context, webhookID int64, p Paging) (Page[Delivery], error) {
+	query := q.orm(ctx).Model(&Delivery{}).Omit("sealed").Where("webhook_id = ?", webhookID)
+	return paginate(query, newestFirst("id"), p, func(d *Delivery) int64 { return d.ID })
+}
+
+// Backlog counts the unfinished mails and webhook deliveries.
+func (q *Queries) Backlog(ctx context.Context) (mails, webhooks int64, err error) {
+	const unfinished = "SELECT COUNT(*) FROM deliveries WHERE due_at IS NOT NULL AND webhook_id "
+	if mails, err = q.number(ctx, unfinished+"IS NULL"); err != nil {
+		return 0, 0, err
+	}
+	webhooks, err = q.number(ctx, unfinished+"IS NOT NULL")
+	return mails, webhooks, err
+}
+
+// DueLanes returns the lanes that have something due, the longest-waiting first.
+func (q *Queries) DueLanes(ctx context.Context, now Time) ([]int64, error) {
+	return q.numbers(ctx, "SELECT COALESCE(webhook_id, 0) FROM deliveries "+q.useIndex("deliveries_by_due")+
+		" WHERE due_at <= ? GROUP BY webhook_id ORDER BY MIN(due_at) LIMIT 1000", now)
+}
+
+// NextDue returns the delivery that has been due for longest in a lane, or ErrNotFound.
+func (q *Queries) NextDue(ctx context.Context, lane int64, now Time) (*Delivery, error) {
+	where := allOf(refersTo("webhook_id", &lane), sqlf("due_at <= ?", now))
+	var d Delivery
+	err := q.orm(ctx).Where(where.sql, where.args...).Order("due_at, id").Take(&d).Error
+	return &d, err
+}
+
+// ClaimDelivery starts an attempt and keeps other senders away until then. It
+// returns ErrNotFound if one of them was first.
+func (tx *Tx) ClaimDelivery(ctx context.Context, d *Delivery, until Time) error {
+	return changedOne(tx.orm(ctx).Model(&Delivery{}).
+		Where("id = ? AND attempts = ? AND due_at <= ?", d.ID, d.Attempts, tx.Now).
+		Select("attempts", "due_at").UpdateColumns(&Delivery{Attempts: d.Attempts + 1, DueAt: &until}))
+}
+
+// UpdateDelivery extends or ends the attempt that d.Attempts numbers. It returns
+// ErrNotFound if the delivery has been given up or claimed again.
+func (tx *Tx) UpdateDelivery(ctx context.Context, d *Delivery) error {
+	columns := []string{"due_at", "response_status", "last_error"}
+	if d.DueAt == nil {
+		d.Sealed = nil
+		columns = append(columns, "sealed")
+	}
+	return changedOne(tx.orm(ctx).Model(d).Where("attempts = ? AND due_at IS NOT NULL", d.Attempts).
+		Select(columns).UpdateColumns(d))
+}
+
+// DeleteDelivery removes a delivery without a trace.
+func (tx *Tx) DeleteDelivery(ctx context.Context, d *Delivery) error {
+	return tx.orm(ctx).Delete(&Delivery{}, d.ID).Error
+}

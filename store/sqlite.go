@@ -1,0 +1,113 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"net/url"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"sync/atomic"
+
+	"github.com/pressly/goose/v3"
+	"modernc.org/sqlite"
+	sqlite3 "modernc.org/sqlite/lib"
+)
+
+// SQLiteFile is the name of the embedded database in the data directory.
+const SQLiteFile = "taskwell.db"
+
+func openSQLite(dataDir string, statements *atomic.Int64) (*engine, error) {
+	path, err := createPrivately(dataDir, SQLiteFile)
+	if err != nil {
+		return nil, fmt.Errorf("prepare the data directory: %w", err)
+	}
+	readers, err := sqlite.NewConnector(sqliteDSN(path, "query_only(1)"))
+	if err != nil {
+		return nil, err
+	}
+	writer, err := sqlite.NewConnector(sqliteDSN(path,
+		"journal_mode(WAL)", "synchronous(FULL)", "foreign_keys(1)", "cache_size(-8000)",
+		"wal_autocheckpoint(4000)", "journal_size_limit(33554432)"))
+	if err != nil {
+		return nil, err
+	}
+
+	readPool := sql.OpenDB(&preparingConnector{Connector: readers, statements: statements})
+	size := max(4, runtime.GOMAXPROCS(0))
+	readPool.SetMaxOpenConns(size)
+	readPool.SetMaxIdleConns(size)
+	writePool := sql.OpenDB(&preparingConnector{Connector: writer, statements: statements})
+	writePool.SetMaxOpenConns(1)
+
+	return &engine{
+		description: "SQLite (" + path + ")",
+		dialect:     goose.DialectSQLite3,
+		migrations:  "migrations/sqlite",
+		pool:        readPool,
+		transact:    newGroupCommitter(writePool).transact,
+		migrate:     func(_ context.Context, fn func(*sql.DB) error) error { return fn(writePool) },
+		// The writer closes last, so that it folds the log back into the database file.
+		close:     func() error { return errors.Join(readPool.Close(), writePool.Close()) },
+		classify:  classifySQLite,
+		indexHint: "INDEXED BY %s",
+		byID:      "NOT INDEXED",
+		// With a bare placeholder SQLite plans the statement again on every run.
+		rowCount: "CAST(? AS INTEGER)",
+	}, nil
+}
+
+// createPrivately makes sure that dir/name exists, and that only its owner can
+// read it if it is new. SQLite gives its side files the same permissions.
+func createPrivately(dir, name string) (string, error) {
+	path, err := filepath.Abs(filepath.Join(dir, name))
+	if err != nil {
+		return "", err
+	}
+	if err := os.MkdirAll(dir, 0o700); err != nil {
+		return "", err
+	}
+	// O_EXCL, because closing any descriptor of a file drops the process's locks on it.
+	file, err := os.OpenFile(path, os.O_CREATE|os.O_EXCL|os.O_WRONLY, 0o600)
+	if errors.Is(err, os.ErrExist) {
+		return path, nil
+	}
+	if err != nil {
+		return "", err
+	}
+	return path, file.Close()
+}
+
+func sqliteDSN(path string, pragmas ...string) string {
+	query := url.Values{
+		"_txlock": {"immediate"},
+		"_pragma": append([]string{"busy_timeout(4000)", "temp_store(MEMORY)"}, pragmas...),
+	}
+	// A Windows path starts with its drive, and a URI's path with a slash.
+	uriPath := "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")
+	return (&url.URL{Scheme: "file", Path: uriPath, RawQuery: query.Encode()}).String()
+}
+
+func classifySQLite(err error) error {
+	failure, ok := errors.AsType[*sqlite.Error](err)
+	if !ok {
+		return err
+	}
+	switch failure.Code() {
+	case sqlite3.SQLITE_CONSTRAINT_UNIQUE, sqlite3.SQLITE_CONSTRAINT_PRIMARYKEY:
+		return because(ErrDuplicate, err)
+	case sqlite3.SQLITE_CONSTRAINT_FOREIGNKEY:
+		return because(ErrNotFound, err)
+	case sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR_SHMSIZE:
+		return because(ErrFull, err)
+	}
+	const primaryCode = 0xff
+	switch failure.Code() & primaryCode {
+	case sqlite3.SQLITE_BUSY, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_READONLY:
+		return because(ErrUnavailable, err)
+	}
+	return err
+}

@@ -1,0 +1,77 @@
+// Package storetest gives each test a database of its own: on the server that
+// TEST_DATABASE_URL names or, without that, an embedded one.
+package storetest
+
+import (
+	"context"
+	"crypto/rand"
+	"database/sql"
+	"net/url"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/go-sql-driver/mysql"
+	"github.com/stretchr/testify/require"
+
+	"github.com/taskwell/taskwell/store"
+)
+
+// Options points to a new, empty database that goes away with the test.
+func Options(t testing.TB) store.Options {
+	t.Helper()
+	opts := store.Options{DataDir: t.TempDir()}
+	if serverURL := os.Getenv("TEST_DATABASE_URL"); serverURL != "" {
+		opts.DatabaseURL = NewDatabase(t, serverURL)
+	}
+	return opts
+}
+
+// Open opens a store and closes it when the test ends.
+func Open(t testing.TB, opts store.Options) *store.Store {
+	t.Helper()
+	s, err := store.Open(t.Context(), opts)
+	require.NoError(t, err)
+	t.Cleanup(func() { require.NoError(t, s.Close()) })
+	return s
+}
+
+// NewDatabase creates a database on a MySQL server and returns its URL. It is
+// latin1, so that every test also shows that the tables do not depend on that.
+func NewDatabase(t testing.TB, serverURL string) string {
+	t.Helper()
+	u, err := url.Parse(serverURL)
+	require.NoError(t, err)
+	u.Path = "/"
+	server := SQL(t, store.Options{DatabaseURL: u.String()})
+	server.SetMaxIdleConns(0)
+
+	name := "taskwell_test_" + strings.ToLower(rand.Text())
+	_, err = server.ExecContext(t.Context(), "CREATE DATABASE "+name+" CHARACTER SET latin1")
+	require.NoError(t, err)
+	t.Cleanup(func() {
+		_, err := server.ExecContext(context.Background(), "DROP DATABASE "+name)
+		require.NoError(t, err)
+	})
+	u.Path = "/" + name
+	return u.String()
+}
+
+// SQL connects to the database directly, to see what a copy of it would show.
+func SQL(t testing.TB, opts store.Options) *sql.DB {
+	t.Helper()
+	var db *sql.DB
+	if opts.DatabaseURL == "" {
+		var err error
+		db, err = sql.Open("sqlite", opts.DataDir+"/"+store.SQLiteFile+"?_pragma=busy_timeout(5000)")
+		require.NoError(t, err)
+	} else {
+		cfg, err := store.MySQLConfig(opts.DatabaseURL)
+		require.NoError(t, err)
+		connector, err := mysql.NewConnector(cfg)
+		require.NoError(t, err)
+		db = sql.OpenDB(connector)
+	}
+	t.Cleanup(func() { require.NoError(t, db.Close()) })
+	return db
+}

@@ -1,0 +1,171 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"slices"
+	"strings"
+)
+
+// Status is a task's state. It is stored as its place in the sort order.
+type Status int64
+
+// The statuses.
+const (
+	StatusPending Status = iota
+	StatusInProgress
+	StatusCompleted
+	StatusOnHold
+	StatusCancelled
+)
+
+var statusNames = []string{"pending", "in_progress", "completed", "on_hold", "cancelled"}
+
+func (s Status) String() string { return statusNames[s] }
+
+// StatusNamed is the inverse of String, for a name that is known to be valid.
+func StatusNamed(name string) Status { return Status(slices.Index(statusNames, name)) }
+
+// Priority is a task's urgency. It is stored as its place in the sort order.
+type Priority int64
+
+// The priorities.
+const (
+	PriorityLow Priority = iota
+	PriorityMedium
+	PriorityHigh
+)
+
+var priorityNames = []string{"low", "medium", "high"}
+
+func (p Priority) String() string { return priorityNames[p] }
+
+// PriorityNamed is the inverse of String, for a name that is known to be valid.
+func PriorityNamed(name string) Priority { return Priority(slices.Index(priorityNames, name)) }
+
+// Task is something to do.
+//
+// Inside a project, its owner and assignee are always members. A subtask is in
+// its parent's project or, outside projects, has its parent's owner. Everything
+// below a trashed task is trashed too.
+type Task struct {
+	ID          int64
+	OwnerID     int64
+	AssignedTo  *int64
+	ProjectID   *int64
+	ParentID    *int64
+	Title       string
+	Description *string
+	Status      Status
+	Priority    Priority
+	IsPublic    bool
+	Rank        *int64
+	Labels      Strings
+
+	// DueAt is midnight UTC when DueAllDay.
+	DueAt      *Time
+	DueAllDay  bool
+	TimeZone   string
+	Recurrence *string
+	// SeriesStart is the due date that the recurrence is reckoned from, and
+	// SeriesNumber this task's place in the series, from 1.
+	SeriesStart  *Time
+	SeriesNumber int64
+	NextTaskID   *int64
+
+	CompletedAt *Time
+	// DeletedAt is zero outside the trash. TrashedWith is the task whose deletion put it there.
+	DeletedAt   Time
+	TrashedWith *int64
+	Version     int64
+	CreatedAt   Time
+	UpdatedAt   Time
+}
+
+// Trashed says whether the task is in the trash.
+func (t *Task) Trashed() bool { return t.DeletedAt != 0 }
+
+// Tasks are most of the traffic, so they are read and written without GORM's
+// reflection. taskFields gives the fields in the order of taskColumns.
+var taskColumns = []string{
+	"id", "owner_id", "assigned_to", "project_id", "parent_id", "title", "description",
+	"status", "priority", "is_public", "sort_rank", "labels",
+	"due_at", "due_all_day", "time_zone", "recurrence", "series_start", "series_number", "next_task_id",
+	"completed_at", "deleted_at", "trashed_with", "version", "created_at", "updated_at",
+}
+
+func taskFields(t *Task) []any {
+	return []any{
+		&t.ID, &t.OwnerID, &t.AssignedTo, &t.ProjectID, &t.ParentID, &t.Title, &t.Description,
+		&t.Status, &t.Priority, &t.IsPublic, &t.Rank, &t.Labels,
+		&t.DueAt, &t.DueAllDay, &t.TimeZone, &t.Recurrence, &t.SeriesStart, &t.SeriesNumber, &t.NextTaskID,
+		&t.CompletedAt, &t.DeletedAt, &t.TrashedWith, &t.Version, &t.CreatedAt, &t.UpdatedAt,
+	}
+}
+
+var (
+	selectTasks = "SELECT " + strings.Join(taskColumns, ", ") + " FROM "
+	selectTask  = selectTasks + "tasks WHERE id = ?"
+)
+
+func (q *Queries) tasks(ctx context.Context, query fragment, expected int) ([]Task, error) {
+	found := make([]Task, 0, expected)
+	var task Task
+	fields := taskFields(&task)
+	err := q.each(ctx, query.sql, query.args, func(rows *sql.Rows) error {
+		if err := rows.Scan(fields...); err != nil {
+			return err
+		}
+		found = append(found, task)
+		return nil
+	})
+	return found, err
+}
+
+// Task finds a task, in the trash too.
+func (q *Queries) Task(ctx context.Context, id int64) (*Task, error) {
+	found, err := q.tasks(ctx, sqlf(selectTask, id), 1)
+	if err != nil {
+		return nil, err
+	}
+	if len(found) == 0 {
+		return nil, ErrNotFound
+	}
+	return &found[0], nil
+}
+
+// Subtasks returns all that is below a task, trashed or not, level by level.
+func (q *Queries) Subtasks(ctx context.Context, id int64) ([][]Task, error) {
+	var levels [][]Task
+	for parents := []int64{id}; ; {
+		var level []Task
+		for some := range slices.Chunk(parents, chunkSize) {
+			found, err := q.tasks(ctx, isIn("parent_id", some).within(selectTasks+"tasks WHERE ", " ORDER BY id"), 0)
+			if err != nil {
+				return nil, err
+			}
+			level = append(level, found...)
+		}
+		if len(level) == 0 {
+			return levels, nil
+		}
+		levels = append(levels, level)
+		parents = nil
+		for i := range level {
+			parents = append(parents, level[i].ID)
+		}
+	}
+}
+
+// Lineage returns the id of a task and those of all above it, bottom first.
+func (q *Queries) Lineage(ctx context.Context, t *Task) ([]int64, error) {
+	ids := []int64{t.ID}
+	for t.ParentID != nil {
+		var err error
+		if t, err = q.Task(ctx, *t.ParentID); err != nil {
+			return nil, err
+		}
+		ids = append(ids, t.ID)
+	}
+	return ids, nil
+}

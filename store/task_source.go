@@ -1,0 +1,135 @@
+package store
+
+// Viewer is whom a list of tasks is for. Its zero value is an anonymous visitor.
+//
+// This file is the SQL form of the reading rules in server/policy. A property
+// test holds the two together.
+type Viewer struct {
+	UserID int64
+	Admin  bool
+}
+
+// source is one range of one index. A list is the union of a few sources that
+// do not overlap: neither engine can serve "public or mine or assigned to me"
+// in order from an index, but each can serve every part of it.
+type source struct {
+	index string
+	where fragment
+	// sortedBy is the field in whose order the range lies, if any.
+	sortedBy SortField
+}
+
+const joinedProjects = "SELECT project_id FROM members WHERE user_id = ? AND accepted_at IS NOT NULL"
+
+// sharedWith matches the tasks in a user's feed, and sharedSources finds them.
+func sharedWith(userID int64) fragment {
+	return sqlf("(owner_id = ? OR assigned_to = ? OR project_id IN ("+joinedProjects+"))", userID, userID, userID)
+}
+
+func sharedSources(userID int64, f *TaskFilter) []source {
+	return []source{
+		ownerSource(f, sqlf("owner_id = ?", userID)),
+		{"tasks_by_assignee", sqlf("assigned_to = ? AND owner_id <> ?", userID, userID), SortCreatedAt},
+		projectsSource(sqlf("project_id IN ("+joinedProjects+") AND owner_id <> ? AND COALESCE(assigned_to, 0) <> ?",
+			userID, userID, userID)),
+	}
+}
+
+// restorableBy gives the two kinds of trashed task that a user may restore.
+func restorableBy(userID int64) (personal, inProjects fragment) {
+	return sqlf("owner_id = ? AND project_id IS NULL", userID),
+		sqlf("project_id IN ("+joinedProjects+" AND role <> ?)", userID, ProjectViewer)
+}
+
+func ownerSource(f *TaskFilter, where fragment) source {
+	if len(f.Statuses) == 1 {
+		return source{"tasks_by_owner_status", where, SortCreatedAt}
+	}
+	return source{"tasks_by_owner", where, SortCreatedAt}
+}
+
+func projectsSource(where fragment) source {
+	// SQLite's index leaves out tasks without a project, and must be told that we do too.
+	return source{index: "tasks_by_project", where: allOf(sqlf("project_id IS NOT NULL"), where)}
+}
+
+// everyonesSource covers all public or all private tasks. These can be millions,
+// so each of the sort fields that clients page deeply by has an index.
+func everyonesSource(public bool, field SortField) source {
+	where := sqlf("is_public = 0")
+	if public {
+		where = sqlf("is_public = 1")
+	}
+	switch field {
+	case SortUpdatedAt:
+		return source{"tasks_by_updated", where, field}
+	case SortDueDate:
+		return source{"tasks_by_due", where, field}
+	default:
+		return source{"tasks_by_created", where, SortCreatedAt}
+	}
+}
+
+// sources covers what v may see of the tasks that f can match, in the order of
+// field where an index allows.
+func (v Viewer) sources(f *TaskFilter, field SortField) []source {
+	switch {
+	case f.ParentID != nil && *f.ParentID != 0:
+		return []source{{index: "tasks_by_parent", where: v.maySee(f)}}
+	case f.ProjectID != nil && *f.ProjectID != 0:
+		return []source{{"tasks_by_project", v.maySee(f), SortCreatedAt}}
+	case f.OwnerID != nil:
+		return []source{ownerSource(f, v.maySee(f))}
+	case f.AssignedTo != nil:
+		return []source{{"tasks_by_assignee", v.maySee(f), SortCreatedAt}}
+	case f.Trashed && !v.Admin:
+		personal, inProjects := restorableBy(v.UserID)
+		return []source{ownerSource(f, personal), projectsSource(inProjects)}
+	}
+
+	var sources []source
+	if f.IsPublic == nil || *f.IsPublic {
+		sources = append(sources, everyonesSource(true, field))
+	}
+	switch {
+	case f.IsPublic != nil && *f.IsPublic:
+	case v.Admin:
+		sources = append(sources, everyonesSource(false, field))
+	case v.UserID != 0:
+		for _, shared := range sharedSources(v.UserID, f) {
+			shared.where = allOf(shared.where, sqlf("is_public = 0"))
+			sources = append(sources, shared)
+		}
+	}
+	return sources
+}
+
+// maySee is the check that remains when a filter already names an index range.
+func (v Viewer) maySee(f *TaskFilter) fragment {
+	switch {
+	case v.Admin:
+		return fragment{}
+	case f.Trashed:
+		return anyOf(restorableBy(v.UserID))
+	case v.UserID == 0:
+		return sqlf("is_public = 1")
+	case SameID(f.OwnerID, &v.UserID), SameID(f.AssignedTo, &v.UserID):
+		return fragment{}
+	}
+	return anyOf(sqlf("is_public = 1"), sharedWith(v.UserID))
+}
+
+// from completes a SELECT with the source's rows that meet the conditions.
+func (q *Queries) from(s source, conditions ...fragment) fragment {
+	return allOf(s.where, allOf(conditions...)).within("tasks "+q.useIndex(s.index)+" WHERE ", "")
+}
+
+// sharedTaskIDs selects the ids of the tasks in a user's feed.
+func (q *Queries) sharedTaskIDs(userID int64) fragment {
+	var everything TaskFilter
+	var parts []fragment
+	for _, s := range sharedSources(userID, &everything) {
+		parts = append(parts, q.from(s, everything.conditions()).within("SELECT id FROM ", ""))
+	}
+	return join(" UNION ALL ", parts...)
+}

@@ -1,0 +1,147 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+)
+
+// chunkSize bounds the rows that one statement of a bulk operation names.
+const chunkSize = 250
+
+var (
+	writtenTaskColumns = slices.Concat(taskColumns[1:], []string{"title_key", "search_text"})
+
+	insertTask = "INSERT INTO tasks (" + strings.Join(writtenTaskColumns, ", ") + ") VALUES (" +
+		repeated("?", len(writtenTaskColumns)) + ")"
+	updateTask = "UPDATE tasks SET " + strings.Join(writtenTaskColumns, " = ?, ") + " = ? WHERE id = ? AND version = ?"
+)
+
+func writtenTaskValues(t *Task) []any {
+	return append(taskFields(t)[1:], titleKey(t.Title), searchText(&t.Title, t.Description))
+}
+
+// LockTask locks what guards a task, and returns the task's present state,
+// trashed or not. The team is nil outside projects.
+func (tx *Tx) LockTask(ctx context.Context, id int64) (*Task, *Team, error) {
+	task, err := tx.Task(ctx, id)
+	if err != nil {
+		return nil, nil, err
+	}
+	for {
+		team, lockErr := tx.lockHome(ctx, task)
+		if !tx.engine.rowLocks || (lockErr != nil && !errors.Is(lockErr, ErrNotFound)) {
+			return task, team, lockErr
+		}
+		// The task may have changed, or even moved, while we waited.
+		current, err := tx.Task(ctx, id)
+		if err != nil {
+			return nil, nil, err
+		}
+		if SameID(current.ProjectID, task.ProjectID) && current.OwnerID == task.OwnerID {
+			return current, team, lockErr
+		}
+		task = current
+	}
+}
+
+func (tx *Tx) lockHome(ctx context.Context, t *Task) (*Team, error) {
+	if t.ProjectID != nil {
+		return tx.LockTeam(ctx, *t.ProjectID)
+	}
+	return nil, tx.LockUsers(ctx, t.People()...)
+}
+
+// People returns the task's owner and, if it is someone else, its assignee.
+func (t *Task) People() []int64 {
+	if t.AssignedTo == nil || *t.AssignedTo == t.OwnerID {
+		return []int64{t.OwnerID}
+	}
+	return []int64{t.OwnerID, *t.AssignedTo}
+}
+
+// SameID says whether two optional ids are equal.
+func SameID(a, b *int64) bool {
+	return a == b || (a != nil && b != nil && *a == *b)
+}
+
+// InsertTask adds a task and fills in its id, version and times.
+func (tx *Tx) InsertTask(ctx context.Context, t *Task) error {
+	if _, err := tx.lockHome(ctx, t); err != nil {
+		return err
+	}
+	t.Version, t.CreatedAt, t.UpdatedAt = 1, tx.Now, tx.Now
+	result, err := tx.exec(ctx, insertTask, writtenTaskValues(t)...)
+	if err != nil {
+		return err
+	}
+	if t.ID, err = result.LastInsertId(); err != nil {
+		return err
+	}
+	if err := tx.insertLabels(ctx, t); err != nil {
+		return err
+	}
+	return tx.publishTask(ctx, nil, t)
+}
+
+// UpdateTask replaces before, which must be locked, with after, whose version
+// it raises. It returns ErrStale if the stored version is not before's.
+func (tx *Tx) UpdateTask(ctx context.Context, before, after *Task) error {
+	after.Version, after.UpdatedAt = before.Version+1, max(tx.Now, before.UpdatedAt)
+	result, err := tx.exec(ctx, updateTask, append(writtenTaskValues(after), before.ID, before.Version)...)
+	if err != nil {
+		return err
+	}
+	if updated, err := result.RowsAffected(); err != nil || updated == 0 {
+		return errors.Join(ErrStale, err)
+	}
+	if !slices.Equal(before.Labels, after.Labels) {
+		if _, err := tx.exec(ctx, "DELETE FROM task_labels WHERE task_id = ?", after.ID); err != nil {
+			return err
+		}
+		if err := tx.insertLabels(ctx, after); err != nil {
+			return err
+		}
+	}
+	return tx.publishTask(ctx, before, after)
+}
+
+// PurgeTask deletes one locked task for good, with its comments.
+func (tx *Tx) PurgeTask(ctx context.Context, t *Task) error {
+	if err := tx.publishTask(ctx, t, nil); err != nil {
+		return err
+	}
+	_, err := tx.exec(ctx, "DELETE FROM tasks WHERE id = ?", t.ID)
+	return err
+}
+
+// purgeUnseenTasks deletes tasks that are in no feed which outlives this write.
+func (tx *Tx) purgeUnseenTasks(ctx context.Context, where fragment) error {
+	ids, err := tx.numbers(ctx, "SELECT id FROM tasks WHERE "+where.sql, where.args...)
+	if err != nil {
+		return err
+	}
+	return deleteRows(ctx, tx, "tasks", ids, where)
+}
+
+// eachTask locks the tasks that match, one after the other, and calls fn with each.
+func (tx *Tx) eachTask(ctx context.Context, where fragment, fn func(*Task) error) error {
+	ids, err := tx.numbers(ctx, "SELECT id FROM tasks WHERE "+where.sql, where.args...)
+	if err != nil {
+		return err
+	}
+	for _, id := range distinct(ids) {
+		task, _, err := tx.LockTask(ctx, id)
+		if errors.Is(err, ErrNotFound) {
+			continue
+		}
+		if err != nil {
+			return err
+		}
+		if err := fn(task); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,137 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"time"
+)
+
+const maxAttempts = 20
+
+// Tx is one write. What it changes, and the feed entries, mail and webhook
+// deliveries that follow from that, commit together or not at all.
+//
+// Locks make writes take turns where they could clash: a project's row guards
+// its members and tasks, and a user's row guards their account, personal tasks
+// and feed. Projects are locked before users, and users in order of id, as far
+// as they are known in advance. The rare deadlock that remains is retried.
+type Tx struct {
+	Queries
+	// Now is the time of everything that this write records.
+	Now Time
+
+	observer    Observer
+	lockedUsers map[int64]bool
+	teams       map[int64]*Team
+	webhooks    map[int64][]Webhook
+	unflushed   []change
+	effects     Effects
+}
+
+// Effects is what others may need to hear of once a write has committed.
+type Effects struct {
+	// Feeds are the users whose change feed grew.
+	Feeds []int64
+	// Access are the users whose account or credentials changed.
+	Access []int64
+	// Outbox says that there is something new to deliver.
+	Outbox bool
+}
+
+// Observer connects the store to what lies above it.
+type Observer interface {
+	// WebhookPayload encodes and seals an event. It runs inside the write.
+	WebhookPayload(Event) ([]byte, error)
+	// Committed runs after the commit and before Write returns.
+	Committed(context.Context, Effects)
+}
+
+type nobody struct{}
+
+func (nobody) WebhookPayload(Event) ([]byte, error) {
+	return nil, errors.New("store: a webhook event needs an Observer")
+}
+func (nobody) Committed(context.Context, Effects) {}
+
+// Observe sets the observer. Call it before the first Write.
+func (s *Store) Observe(observer Observer) { s.observer = observer }
+
+// Write runs fn in a transaction, which commits unless fn fails. After a
+// deadlock fn runs again, so it must have no effect outside tx.
+func (s *Store) Write(ctx context.Context, fn func(tx *Tx) error) error {
+	for attempt := 1; ; attempt++ {
+		var tx *Tx
+		err := s.engine.transact(ctx, func(conn connection) error {
+			tx = &Tx{
+				Queries:  Queries{engine: s.engine, gorm: s.gorm, conn: conn},
+				Now:      TimeOf(s.now()),
+				observer: s.observer,
+			}
+			if err := fn(tx); err != nil {
+				return err
+			}
+			return tx.flushChanges(ctx)
+		})
+		switch {
+		case err == nil:
+			tx.effects.Access = distinct(tx.effects.Access)
+			s.observer.Committed(ctx, tx.effects)
+			return nil
+		case !errors.Is(err, errDeadlock):
+			return err
+		case attempt == maxAttempts:
+			return because(ErrUnavailable, err)
+		}
+		time.Sleep(rand.N(time.Duration(attempt) * 5 * time.Millisecond))
+	}
+}
+
+// LockUsers waits until no other write holds these users, and holds them until
+// the commit. Users that do not exist are passed over.
+func (tx *Tx) LockUsers(ctx context.Context, ids ...int64) error {
+	if !tx.engine.rowLocks {
+		return nil
+	}
+	wanted := slices.DeleteFunc(distinct(slices.Clone(ids)), func(id int64) bool { return tx.lockedUsers[id] })
+	if len(wanted) == 0 {
+		return nil
+	}
+	query := isIn("id", wanted).within("SELECT id FROM users "+tx.engine.byID+" WHERE ", " ORDER BY id FOR UPDATE")
+	if _, err := tx.numbers(ctx, query.sql, query.args...); err != nil {
+		return err
+	}
+	if tx.lockedUsers == nil {
+		tx.lockedUsers = make(map[int64]bool, len(wanted))
+	}
+	for _, id := range wanted {
+		tx.lockedUsers[id] = true
+	}
+	return nil
+}
+
+// forUpdate ends a query that locks the rows it finds.
+func (tx *Tx) forUpdate() string {
+	if tx.engine.rowLocks {
+		return " FOR UPDATE"
+	}
+	return ""
+}
+
+func (tx *Tx) exec(ctx context.Context, query string, args ...any) (sql.Result, error) {
+	result, err := tx.conn.ExecContext(context.WithoutCancel(ctx), query, args...)
+	return result, tx.engine.classify(err)
+}
+
+// accessChanged notes that what is cached about the user's credentials is out of date.
+func (tx *Tx) accessChanged(userID int64) {
+	tx.effects.Access = append(tx.effects.Access, userID)
+}
+
+// distinct sorts ids in place and drops repeats.
+func distinct(ids []int64) []int64 {
+	slices.Sort(ids)
+	return slices.Compact(ids)
+}

@@ -1,0 +1,63 @@
+package store
+
+import (
+	"context"
+	"errors"
+)
+
+// DeleteUser removes an account with its personal tasks and credentials, clears
+// its assignments and leaves its comments without an author. The user must have
+// left every project.
+func (tx *Tx) DeleteUser(ctx context.Context, id int64) error {
+	if err := tx.LockUsers(ctx, id); err != nil {
+		return err
+	}
+	// Only the tasks that someone else has in their feed need deleting one by one.
+	err := tx.eachTask(ctx, sqlf("owner_id = ? AND assigned_to <> owner_id", id), func(t *Task) error {
+		return tx.PurgeTask(ctx, t)
+	})
+	if err != nil {
+		return err
+	}
+	if err := tx.purgeUnseenTasks(ctx, sqlf("owner_id = ?", id)); err != nil {
+		return err
+	}
+	err = tx.eachTask(ctx, sqlf("assigned_to = ?", id), func(t *Task) error {
+		after := *t
+		after.AssignedTo = nil
+		return tx.UpdateTask(ctx, t, &after)
+	})
+	if err != nil {
+		return err
+	}
+	if err := tx.orphanComments(ctx, id); err != nil {
+		return err
+	}
+	tx.accessChanged(id)
+	return changedOne(tx.orm(ctx).Delete(&User{}, id))
+}
+
+func (tx *Tx) orphanComments(ctx context.Context, authorID int64) error {
+	taskIDs, err := tx.numbers(ctx, "SELECT DISTINCT task_id FROM comments WHERE author_id = ?", authorID)
+	if err != nil {
+		return err
+	}
+	for _, taskID := range taskIDs {
+		task, _, err := tx.LockTask(ctx, taskID)
+		if errors.Is(err, ErrNotFound) {
+			continue
+		}
+		if err != nil {
+			return err
+		}
+		ids, err := tx.numbers(ctx, "SELECT id FROM comments WHERE task_id = ? AND author_id = ?", taskID, authorID)
+		if err != nil {
+			return err
+		}
+		if _, err := tx.publishComments(ctx, task, ids...); err != nil {
+			return err
+		}
+	}
+	_, err = tx.exec(ctx, "UPDATE comments SET author_id = NULL WHERE author_id = ?", authorID)
+	return err
+}

@@ -1,0 +1,160 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"slices"
+)
+
+// The types of webhook event.
+const (
+	EventTaskCreated    = "task.created"
+	EventTaskUpdated    = "task.updated"
+	EventTaskCompleted  = "task.completed"
+	EventTaskDeleted    = "task.deleted"
+	EventCommentCreated = "comment.created"
+)
+
+// Event is something that happened to a task or a comment.
+type Event struct {
+	Type    string
+	At      Time
+	Task    *Task
+	Comment *Comment
+}
+
+// Webhook is a URL that is told of events in its owner's feed.
+type Webhook struct {
+	ID             int64
+	UserID         int64
+	URL            string
+	Events         Strings
+	SealedSecret   []byte
+	Active         bool
+	DisabledReason *string
+	// FailingSince is the time of the first failure since the last success.
+	FailingSince *Time
+	CreatedAt    Time
+	UpdatedAt    Time
+}
+
+// Webhook finds a webhook, whoever owns it.
+func (q *Queries) Webhook(ctx context.Context, id int64) (*Webhook, error) {
+	return take[Webhook](ctx, q, "id = ?", id)
+}
+
+// WebhookOf finds one of a user's webhooks.
+func (q *Queries) WebhookOf(ctx context.Context, userID, id int64) (*Webhook, error) {
+	return take[Webhook](ctx, q, "id = ? AND user_id = ?", id, userID)
+}
+
+// Webhooks lists a user's webhooks, newest first.
+func (q *Queries) Webhooks(ctx context.Context, userID int64, p Paging) (Page[Webhook], error) {
+	query := q.orm(ctx).Model(&Webhook{}).Where("user_id = ?", userID)
+	return paginate(query, newestFirst("id"), p, func(w *Webhook) int64 { return w.ID })
+}
+
+// CountWebhooks says how many webhooks a user has.
+func (q *Queries) CountWebhooks(ctx context.Context, userID int64) (int64, error) {
+	return q.number(ctx, "SELECT COUNT(*) FROM webhooks WHERE user_id = ?", userID)
+}
+
+// LockWebhook locks a user and returns one of their webhooks.
+func (tx *Tx) LockWebhook(ctx context.Context, userID, id int64) (*Webhook, error) {
+	if err := tx.LockUsers(ctx, userID); err != nil {
+		return nil, err
+	}
+	return tx.WebhookOf(ctx, userID, id)
+}
+
+// InsertWebhook adds a webhook for a locked user.
+func (tx *Tx) InsertWebhook(ctx context.Context, w *Webhook) error {
+	w.ID, w.CreatedAt, w.UpdatedAt = 0, tx.Now, tx.Now
+	return tx.orm(ctx).Create(w).Error
+}
+
+// UpdateWebhook stores a locked webhook, and leaves UpdatedAt to the caller.
+// One that is switched off gives up its waiting deliveries.
+func (tx *Tx) UpdateWebhook(ctx context.Context, w *Webhook) error {
+	if err := updateRow(ctx, tx, w); err != nil || w.Active {
+		return err
+	}
+	_, err := tx.exec(ctx, `UPDATE deliveries SET due_at = NULL, sealed = NULL, last_error = 'the webhook was switched off'
+		WHERE webhook_id = ? AND due_at IS NOT NULL`, w.ID)
+	return err
+}
+
+// DisableWebhook switches a locked webhook off.
+func (tx *Tx) DisableWebhook(ctx context.Context, w *Webhook, reason string) error {
+	w.Active, w.DisabledReason, w.FailingSince, w.UpdatedAt = false, &reason, nil, tx.Now
+	return tx.UpdateWebhook(ctx, w)
+}
+
+// DisableWebhooks switches off all of a locked user's webhooks.
+func (tx *Tx) DisableWebhooks(ctx context.Context, userID int64, reason string) error {
+	var active []Webhook
+	if err := tx.orm(ctx).Where("user_id = ? AND active = 1", userID).Find(&active).Error; err != nil {
+		return err
+	}
+	for i := range active {
+		if err := tx.DisableWebhook(ctx, &active[i], reason); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// DeleteWebhook removes a locked webhook and its deliveries.
+func (tx *Tx) DeleteWebhook(ctx context.Context, w *Webhook) error {
+	return tx.orm(ctx).Delete(w).Error
+}
+
+// announce queues an event for the webhooks of these users, who are locked.
+func (tx *Tx) announce(ctx context.Context, userIDs []int64, event Event) error {
+	if err := tx.loadWebhooks(ctx, userIDs); err != nil {
+		return err
+	}
+	event.At = tx.Now
+	var payload []byte
+	for _, userID := range userIDs {
+		for _, hook := range tx.webhooks[userID] {
+			if !slices.Contains(hook.Events, event.Type) {
+				continue
+			}
+			if payload == nil {
+				var err error
+				if payload, err = tx.observer.WebhookPayload(event); err != nil {
+					return err
+				}
+			}
+			if err := tx.enqueue(ctx, &Delivery{WebhookID: &hook.ID, Event: event.Type, Sealed: payload}); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// loadWebhooks reads each user's active webhooks once per write.
+func (tx *Tx) loadWebhooks(ctx context.Context, userIDs []int64) error {
+	if tx.webhooks == nil {
+		tx.webhooks = make(map[int64][]Webhook, len(userIDs))
+	}
+	var unread []int64
+	for _, userID := range userIDs {
+		if _, read := tx.webhooks[userID]; !read {
+			tx.webhooks[userID] = nil
+			unread = append(unread, userID)
+		}
+	}
+	if len(unread) == 0 {
+		return nil
+	}
+	query := isIn("user_id", unread).within("SELECT id, user_id, events FROM webhooks WHERE active = 1 AND ", "")
+	return tx.each(ctx, query.sql, query.args, func(rows *sql.Rows) error {
+		var hook Webhook
+		err := rows.Scan(&hook.ID, &hook.UserID, &hook.Events)
+		tx.webhooks[hook.UserID] = append(tx.webhooks[hook.UserID], hook)
+		return err
+	})
+}
