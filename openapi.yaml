@@ -2090,6 +2090,7 @@ components:
       in: query
       description: >-
         The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`.
+      allowEmptyValue: true
       schema:
         type: string
         minLength: 1
@@ -2290,6 +2291,7 @@ components:
       name: cursor
       in: query
       description: Where to continue. Without it the feed starts with the present state.
+      allowEmptyValue: true
       schema:
         type: string
         minLength: 1
@@ -2298,6 +2300,7 @@ components:
       name: limit
       in: query
       description: The most changes in the reply.
+      allowEmptyValue: true
       schema:
         type: integer
         minimum: 1
@@ -3305,7 +3308,8 @@ components:
         projectId:
           type: integer
           description: >-
-            Subtasks move with their parent. A task moved out of a project belongs to whoever moved it.
+            Moving a task in needs the editor role, and moving it out the owner role. Subtasks move with their parent.
+            A task moved out of a project belongs to whoever moved it.
           format: int64
           minimum: 1
           maximum: 9007199254740991

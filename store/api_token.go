@@ -14,9 +14,9 @@ type APIToken struct {
 	CreatedAt  Time
 }
 
-// APITokenByHash finds a user's token, expired or not.
-func (q *Queries) APITokenByHash(ctx context.Context, userID int64, hash []byte) (*APIToken, error) {
-	return take[APIToken](ctx, q, "hash = ? AND user_id = ?", hash, userID)
+// APITokenByHash finds a user's token that is live at now.
+func (q *Queries) APITokenByHash(ctx context.Context, userID int64, hash []byte, now Time) (*APIToken, error) {
+	return take[APIToken](ctx, q, "hash = ? AND user_id = ? AND (expires_at IS NULL OR expires_at > ?)", hash, userID, now)
 }
 
 // APITokens lists a user's tokens, newest first.

@@ -92,13 +92,20 @@ func (t *Team) Heir(userID int64) *Member {
 	return others[max(0, slices.IndexFunc(others, func(m *Member) bool { return m.Role == ProjectOwner }))]
 }
 
-// Adopt makes a task fit the team: if its owner is no member it passes to an
-// owner of the project, and if its assignee is none the assignment is cleared.
+// OwnerFor is who owns a user's task inside the project: that user if they are a
+// member, and otherwise an owner of the project.
+func (t *Team) OwnerFor(userID int64) int64 {
+	if t.RoleOf(userID) != NoRole {
+		return userID
+	}
+	return t.Heir(userID).UserID
+}
+
+// Adopt makes a task fit the team, by giving it an owner who is a member and
+// clearing an assignee who is none.
 func (t *Team) Adopt(task *Task) {
 	task.ProjectID = new(t.ID)
-	if t.RoleOf(task.OwnerID) == NoRole {
-		task.OwnerID = t.Heir(task.OwnerID).UserID
-	}
+	task.OwnerID = t.OwnerFor(task.OwnerID)
 	if task.AssignedTo != nil && t.RoleOf(*task.AssignedTo) == NoRole {
 		task.AssignedTo = nil
 	}

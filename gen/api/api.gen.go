@@ -1131,7 +1131,7 @@ type TaskPatch struct {
 	// Priority Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin.
 	Priority *TaskPriority `json:"priority,omitempty"`
 
-	// ProjectID Subtasks move with their parent. A task moved out of a project belongs to whoever moved it.
+	// ProjectID Moving a task in needs the editor role, and moving it out the owner role. Subtasks move with their parent. A task moved out of a project belongs to whoever moved it.
 	ProjectID nullable.Nullable[int64] `json:"projectId,omitempty"`
 
 	// Rank For ordering by hand.

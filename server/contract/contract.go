@@ -1,0 +1,181 @@
+// Package contract reads from openapi.yaml what each operation demands of a
+// request, and checks requests against it.
+package contract
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"regexp"
+
+	"github.com/getkin/kin-openapi/openapi3"
+)
+
+const maxJSONBytes = 1 << 20
+
+// Auth is whether an operation looks at the caller's token.
+type Auth int
+
+// The values of Auth. An operation that declares nothing is AuthRequired.
+const (
+	AuthRequired Auth = iota
+	AuthOptional
+	AuthNone
+)
+
+// RateClass picks the budget that a request counts against.
+type RateClass string
+
+// The values of x-rate-limit.
+const (
+	// RateCaller is the default: the budget of the caller's role.
+	RateCaller RateClass = ""
+	// RateAuth is one budget per operation and client address.
+	RateAuth RateClass = "auth"
+	// RateSignIn is like RateAuth, but per sign-in when the request names one.
+	RateSignIn RateClass = "sign-in"
+	// RateMail is like RateAuth, with the smaller budget for sending mail.
+	RateMail RateClass = "mail"
+	RateNone RateClass = "none"
+)
+
+// Rules are an operation's x- extensions.
+type Rules struct {
+	// AdminOnly is x-role: admin.
+	AdminOnly bool `json:"-"`
+	// Scopes are what an API token needs. Without any, API tokens are refused.
+	Scopes []string `json:"x-scopes"`
+	// IgnoreBadToken lets a caller with a stale token in as anonymous.
+	IgnoreBadToken  bool      `json:"x-ignore-bad-token"`
+	AllowUnverified bool      `json:"x-allow-unverified"`
+	RateClass       RateClass `json:"x-rate-limit"`
+}
+
+// Operation is one method on one path.
+type Operation struct {
+	ID   string
+	Auth Auth
+	Rules
+	MaxBodyBytes int64
+	// Upload says that the body is not JSON, and is left for the handler to read.
+	Upload bool
+
+	parameters   []*openapi3.Parameter
+	body         *openapi3.Schema
+	bodyRequired bool
+}
+
+type route struct{ method, pattern string }
+
+// Contract is a loaded specification.
+type Contract struct {
+	// JSON is the specification in that format.
+	JSON       []byte
+	operations map[route]*Operation
+	schemas    openapi3.Schemas
+}
+
+var pathParameter = regexp.MustCompile(`\{(\w+)\}`)
+
+// Load reads a specification. A misspelt rule is an error, not an open door.
+func Load(spec []byte) (*Contract, error) {
+	doc, err := openapi3.NewLoader().LoadFromData(spec)
+	if err != nil {
+		return nil, err
+	}
+	c := &Contract{operations: map[route]*Operation{}, schemas: doc.Components.Schemas}
+	if c.JSON, err = toJSON(spec); err != nil {
+		return nil, err
+	}
+	for path, item := range doc.Paths.Map() {
+		for method, declared := range item.Operations() {
+			op, err := newOperation(declared)
+			if err != nil {
+				return nil, fmt.Errorf("%s %s: %w", method, path, err)
+			}
+			c.operations[route{method, pathParameter.ReplaceAllString(path, ":$1")}] = op
+		}
+	}
+	return c, nil
+}
+
+// Operation finds an operation by a route pattern such as /api/v2/tasks/:id, or returns nil.
+func (c *Contract) Operation(method, pattern string) *Operation {
+	return c.operations[route{method, pattern}]
+}
+
+func newOperation(declared *openapi3.Operation) (*Operation, error) {
+	op := &Operation{ID: declared.OperationID, Auth: authOf(declared.Security), MaxBodyBytes: maxJSONBytes}
+	var err error
+	if op.Rules, err = rulesOf(declared.Extensions); err != nil {
+		return nil, err
+	}
+	for _, parameter := range declared.Parameters {
+		op.parameters = append(op.parameters, parameter.Value)
+	}
+	if declared.RequestBody == nil {
+		return op, nil
+	}
+
+	body := declared.RequestBody.Value
+	op.bodyRequired = body.Required
+	if limit, ok := body.Extensions["x-max-bytes"].(float64); ok {
+		op.MaxBodyBytes = int64(limit)
+	}
+	if content := body.Content["application/json"]; content != nil {
+		op.body = flatten(content.Schema.Value)
+	} else {
+		op.Upload = true
+	}
+	return op, nil
+}
+
+func authOf(security *openapi3.SecurityRequirements) Auth {
+	if security == nil {
+		return AuthRequired
+	}
+	if len(*security) == 0 {
+		return AuthNone
+	}
+	for _, alternative := range *security {
+		if len(alternative) == 0 {
+			return AuthOptional
+		}
+	}
+	return AuthRequired
+}
+
+func rulesOf(extensions map[string]any) (Rules, error) {
+	var declared struct {
+		Rules
+		Role string `json:"x-role"`
+	}
+	encoded, err := json.Marshal(extensions)
+	if err != nil {
+		return Rules{}, err
+	}
+	decoder := json.NewDecoder(bytes.NewReader(encoded))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(&declared); err != nil {
+		return Rules{}, err
+	}
+	if declared.AdminOnly = declared.Role == "admin"; !declared.AdminOnly && declared.Role != "" {
+		return Rules{}, fmt.Errorf("unknown x-role %q", declared.Role)
+	}
+	switch declared.RateClass {
+	case RateCaller, RateAuth, RateSignIn, RateMail, RateNone:
+		return declared.Rules, nil
+	}
+	return Rules{}, fmt.Errorf("unknown x-rate-limit %q", declared.RateClass)
+}
+
+// flatten resolves "that object, with these fields required", which the
+// specification writes as an allOf of one.
+func flatten(schema *openapi3.Schema) *openapi3.Schema {
+	if len(schema.AllOf) != 1 {
+		return schema
+	}
+	flat := *schema.AllOf[0].Value
+	flat.Required = schema.Required
+	return &flat
+}

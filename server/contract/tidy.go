@@ -1,0 +1,111 @@
+package contract
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/getkin/kin-openapi/openapi3"
+
+	"github.com/taskwell/taskwell/server/format"
+	"github.com/taskwell/taskwell/server/problem"
+)
+
+// formats turn a string into its stored form, or say what is wrong with it.
+var formats = map[string]func(string) (string, error){
+	"email": format.Email,
+	"phone": format.Phone,
+	"uuid":  format.UUID,
+	"date-time": func(text string) (string, error) {
+		at, err := format.ParseInstant(text)
+		return format.Instant(at), err
+	},
+	"due-date": func(text string) (string, error) {
+		at, allDay, err := format.ParseDue(text)
+		return format.Due(at, allDay), err
+	},
+	"time-zone": func(name string) (string, error) {
+		_, err := format.Zone(name)
+		return name, err
+	},
+}
+
+// tidy does what comes before, or lies beyond, validation by JSON Schema. It
+// changes objects and arrays in place, and returns the tidied value.
+func (f *faults) tidy(schema *openapi3.Schema, path string, value any) any {
+	switch v := value.(type) {
+	case string:
+		return f.tidyText(schema, path, v)
+	case []any:
+		if schema.Items != nil {
+			for i, item := range v {
+				v[i] = f.tidy(schema.Items.Value, path+"["+strconv.Itoa(i)+"]", item)
+			}
+		}
+	case map[string]any:
+		if schema.Type.Is(openapi3.TypeObject) {
+			f.tidyObject(schema, path, v)
+		}
+	}
+	return value
+}
+
+func (f *faults) tidyObject(schema *openapi3.Schema, path string, object map[string]any) {
+	for name, value := range object {
+		property := schema.Properties[name]
+		switch {
+		case property == nil:
+			f.add(problem.Validation, below(path, shorten(name)), whyUnknown(schema, name))
+			delete(object, name)
+		case property.Value.ReadOnly:
+			delete(object, name)
+		default:
+			object[name] = f.tidy(property.Value, below(path, name), value)
+		}
+	}
+}
+
+func whyUnknown(schema *openapi3.Schema, name string) string {
+	refused, _ := schema.Extensions["x-refused-fields"].(map[string]any)
+	if reason, ok := refused[name].(string); ok {
+		return reason
+	}
+	for known := range schema.Properties {
+		if strings.EqualFold(known, strings.ReplaceAll(name, "_", "")) {
+			return "is not a known field; did you mean " + known + "?"
+		}
+	}
+	return "is not a known field"
+}
+
+func (f *faults) tidyText(schema *openapi3.Schema, path, text string) string {
+	if !utf8.ValidString(text) || strings.ContainsRune(text, 0) {
+		f.add(codeOf(schema, problem.Validation), path, "must be UTF-8 text without NUL characters")
+		return text
+	}
+	if schema.Extensions["x-trim"] == true {
+		text = strings.TrimSpace(text)
+	}
+	// A set that will grow is open to generated clients, but closed to requests.
+	if known, ok := schema.Extensions["x-extensible-enum"].([]any); ok && !slices.Contains(known, any(text)) {
+		f.add(problem.Validation, path, mustBeOneOf(known))
+	}
+	normalise := formats[schema.Format]
+	if normalise == nil {
+		return text
+	}
+	stored, err := normalise(text)
+	if err != nil {
+		f.add(codeOf(schema, problem.Validation), path, err.Error())
+		return text
+	}
+	return stored
+}
+
+func below(path, name string) string {
+	if path == "" {
+		return name
+	}
+	return path + "." + name
+}
