@@ -1,0 +1,85 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"net/url"
+	"os"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/taskwell/taskwell/server/contract"
+	"github.com/taskwell/taskwell/server/problem"
+	"github.com/taskwell/taskwell/store/cache"
+)
+
+// call is one request, with what the pipeline has learnt about it. It is also
+// the request's context.
+type call struct {
+	context.Context
+	id      string
+	request *http.Request
+	writer  http.ResponseWriter
+	op      *contract.Operation
+
+	// credential is what the request presented, if that is well-formed, even when
+	// it has expired or been revoked.
+	credential *credential
+	caller     caller
+	// usage is set when looking up the caller has counted the request already.
+	usage *cache.Usage
+
+	query    url.Values
+	body     map[string]any
+	bodyErr  error
+	bodyRead bool
+}
+
+// callOf recovers the call in a handler. Pass the call on, never ctx: that is
+// Gin's pooled context, which serves another request once the handler returns.
+func callOf(ctx context.Context) *call {
+	return ctx.(*gin.Context).Request.Context().(*call)
+}
+
+// readBody decodes the JSON body, once. An empty one is nil.
+func (c *call) readBody() (map[string]any, error) {
+	if c.bodyRead || c.request.ContentLength == 0 {
+		return c.body, c.bodyErr
+	}
+	c.bodyRead = true
+	data, err := io.ReadAll(c.request.Body)
+	if err != nil {
+		c.bodyErr = c.readProblem(err)
+		return nil, c.bodyErr
+	}
+	c.body, c.bodyErr = contract.DecodeBody(data, c.request.Header.Get("Content-Type"))
+	return c.body, c.bodyErr
+}
+
+// readProblem explains a failure to read the body.
+func (c *call) readProblem(err error) error {
+	if _, ok := errors.AsType[*http.MaxBytesError](err); ok {
+		return c.tooLarge()
+	}
+	if errors.Is(err, os.ErrDeadlineExceeded) {
+		return problem.New(problem.RequestTimeout, "The request body did not arrive in time. Send it again.")
+	}
+	return problem.Invalid("body", "is cut short or malformed")
+}
+
+func (c *call) tooLarge() error {
+	return problem.New(problem.PayloadTooLarge, fmt.Sprintf("The request body is over %d MiB.", c.op.MaxBodyBytes>>20))
+}
+
+// validatedBody hands the generated code the tidied value, so that a handler
+// gets exactly what was validated.
+type validatedBody struct{ value map[string]any }
+
+func (b validatedBody) ValidatedValue() any { return b.value }
+func (validatedBody) Close() error          { return nil }
+func (validatedBody) Read([]byte) (int, error) {
+	return 0, errors.New("the validated body does not fit its generated type")
+}

@@ -1,0 +1,86 @@
+package server
+
+import (
+	"log/slog"
+	"net/http"
+	"net/netip"
+	"time"
+
+	"github.com/prometheus/client_golang/prometheus"
+
+	"github.com/taskwell/taskwell/server/mail"
+	"github.com/taskwell/taskwell/store"
+	"github.com/taskwell/taskwell/store/cache"
+)
+
+// Config is the server's behaviour. It has no defaults of its own:
+// cmd/taskwell fills and checks every field.
+type Config struct {
+	// PublicURL is where clients reach this server, without a trailing slash.
+	PublicURL string
+	// FrontendURL, when set, takes the place of PublicURL in mailed links.
+	FrontendURL string
+	// CORSOrigins holds origins such as "https://app.example.com", or "*".
+	CORSOrigins    []string
+	CookieSameSite http.SameSite
+	TrustProxy     TrustProxy
+
+	AccessSecret  []byte
+	RefreshSecret []byte
+	// DataSecret keys what is encrypted or hashed in the database, and signs cursors.
+	DataSecret []byte
+
+	AccessTTL          time.Duration
+	RefreshTTL         time.Duration
+	RefreshReuseWindow time.Duration
+	ResetTTL           time.Duration
+	IdempotencyTTL     time.Duration
+
+	BcryptCost           int
+	ComplexPasswords     bool
+	RequireVerifiedEmail bool
+	RegistrationClosed   bool
+	LoginAlerts          LoginAlerts
+	WebhookAllowPrivate  bool
+
+	Limits RateLimits
+}
+
+// TrustProxy says whose X-Forwarded-For is believed. The zero value trusts nobody.
+type TrustProxy struct {
+	// OneHop trusts whoever connects, for the last address in the header only.
+	OneHop bool
+	// Networks trusts every hop inside one of these ranges.
+	Networks []netip.Prefix
+}
+
+// LoginAlerts says which sign-ins are reported to the user by mail.
+type LoginAlerts string
+
+// The values of LoginAlerts.
+const (
+	AlertNewDevice LoginAlerts = "new-device"
+	AlertAlways    LoginAlerts = "always"
+	AlertOff       LoginAlerts = "off"
+)
+
+// RateLimits holds one budget per class of caller or route.
+type RateLimits struct {
+	Anonymous     cache.Limit
+	User          cache.Limit
+	Premium       cache.Limit
+	Admin         cache.Limit
+	Auth          cache.Limit
+	Mail          cache.Limit
+	LoginFailures cache.Limit
+}
+
+// Deps are the parts that the server works with. The caller opens and closes them.
+type Deps struct {
+	Store   *store.Store
+	Cache   cache.Cache
+	Mailer  mail.Sender
+	Log     *slog.Logger
+	Metrics prometheus.Registerer
+	Now     func() time.Time
+}

@@ -1,0 +1,166 @@
+package server
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/http"
+	"sync"
+	"time"
+
+	"github.com/taskwell/taskwell/gen/api"
+	"github.com/taskwell/taskwell/server/problem"
+	"github.com/taskwell/taskwell/store"
+)
+
+const (
+	maxStreamsPerUser = 10
+	streamPageSize    = 100
+	// streamPoll bounds the delay when a wake-up is lost.
+	streamPoll        = 3 * time.Second
+	heartbeatInterval = 15 * time.Second
+	// stalledAfter is how long a reader may take nothing before it is dropped.
+	stalledAfter = 30 * time.Second
+)
+
+// StreamEvents sends the caller's change feed as it grows.
+func (s *Server) StreamEvents(ctx context.Context, req api.StreamEventsRequestObject) (api.StreamEventsResponseObject, error) {
+	c := callOf(ctx)
+	// A reconnecting EventSource repeats its first URL, so the header is the newer.
+	from, err := s.feedPosition(c, cmp.Or(valueOf(req.Params.LastEventID), valueOf(req.Params.Cursor)))
+	if err != nil {
+		return nil, err
+	}
+	return &eventStream{s: s, c: c, position: from}, nil
+}
+
+// EndStreams ends every event stream, now and from now on. Call it when the
+// http.Server shuts down, which would otherwise wait for them.
+func (s *Server) EndStreams() { s.streams.end() }
+
+// streams keeps count of this instance's open event streams.
+type streams struct {
+	closing context.Context
+	end     context.CancelFunc
+
+	mu   sync.Mutex
+	open map[int64]int
+}
+
+func newStreams() *streams {
+	all := &streams{open: map[int64]int{}}
+	all.closing, all.end = context.WithCancel(context.Background())
+	return all
+}
+
+func (all *streams) add(userID int64) bool {
+	all.mu.Lock()
+	defer all.mu.Unlock()
+	if all.open[userID] == maxStreamsPerUser {
+		return false
+	}
+	all.open[userID]++
+	return true
+}
+
+func (all *streams) remove(userID int64) {
+	all.mu.Lock()
+	defer all.mu.Unlock()
+	if all.open[userID]--; all.open[userID] == 0 {
+		delete(all.open, userID)
+	}
+}
+
+// eventStream reads the feed from SQL at its own reader's pace. Nothing is ever
+// queued for it, so a stalled reader holds up nobody.
+type eventStream struct {
+	s        *Server
+	c        *call
+	position store.FeedPosition
+	control  *http.ResponseController
+}
+
+func (e *eventStream) VisitStreamEventsResponse(w http.ResponseWriter) error {
+	s, userID := e.s, e.c.caller.ID
+	if !s.streams.add(userID) {
+		return problem.Wait(problem.TooManyStreams,
+			fmt.Sprintf("You have %d event streams open. Close one first.", maxStreamsPerUser), heartbeatInterval)
+	}
+	defer s.streams.remove(userID)
+	wake, stopListening := s.cache.Listen(userID)
+	defer stopListening()
+
+	w.Header().Set("Content-Type", "text/event-stream")
+	w.Header().Set("X-Accel-Buffering", "no") // or nginx would hold events back
+	e.control = http.NewResponseController(w)
+	// At shutdown, a write that a stalled reader blocks is cut short.
+	defer context.AfterFunc(s.streams.closing, func() { _ = e.control.SetWriteDeadline(time.Now().Add(time.Second)) })()
+
+	poll, heartbeat := time.NewTicker(streamPoll), time.NewTicker(heartbeatInterval)
+	defer poll.Stop()
+	defer heartbeat.Stop()
+	err := e.send([]byte("retry: 2000\n\n"))
+	for err == nil {
+		// While SQL is away the stream waits: an EventSource gives up for good on a 503.
+		if err = e.catchUp(); err != nil && !errors.Is(err, store.ErrUnavailable) {
+			break
+		}
+		err = nil
+		select {
+		case <-e.c.Done():
+			return nil
+		case <-s.streams.closing.Done():
+			return nil
+		case <-wake:
+		case <-poll.C:
+		case <-heartbeat.C:
+			// The id keeps a quiet stream's cursor from expiring.
+			err = e.send(fmt.Appendf(nil, ": heartbeat\nid: %s\n\n", s.feedCursor(e.c, e.position)))
+		}
+	}
+	return err
+}
+
+// catchUp sends what is new, for as long as the caller's credential is live.
+func (e *eventStream) catchUp() error {
+	s, c := e.s, e.c
+	for more := true; more && s.streams.closing.Err() == nil; {
+		page, err := s.store.Feed(c, c.caller.ID, e.position, streamPageSize, s.now())
+		if err != nil {
+			return err
+		}
+		// Checked after the read, so that nothing written after a revocation is sent.
+		if _, _, err := s.callerWith(c, c.credential, 0); err != nil {
+			return err
+		}
+		var events bytes.Buffer
+		for i := range page.Changes {
+			data, err := json.Marshal(c.changeView(&page.Changes[i]))
+			if err != nil {
+				return err
+			}
+			fmt.Fprintf(&events, "id: %s\ndata: %s\n\n", s.feedCursor(c, page.Changes[i].Position), data)
+		}
+		if err := e.send(events.Bytes()); err != nil {
+			return err
+		}
+		e.position, more = page.Next, page.HasMore
+	}
+	return nil
+}
+
+func (e *eventStream) send(text []byte) error {
+	if len(text) == 0 {
+		return nil
+	}
+	if err := e.control.SetWriteDeadline(time.Now().Add(stalledAfter)); err != nil {
+		return err
+	}
+	if _, err := e.c.writer.Write(text); err != nil {
+		return err
+	}
+	return e.control.Flush()
+}

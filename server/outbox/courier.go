@@ -1,0 +1,181 @@
+// Package outbox delivers the mail and the webhook events that writes have
+// left in the store, at least once each.
+package outbox
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"sync"
+	"time"
+
+	"github.com/taskwell/taskwell/server/mail"
+	"github.com/taskwell/taskwell/server/vault"
+	"github.com/taskwell/taskwell/server/webhook"
+	"github.com/taskwell/taskwell/store"
+)
+
+const (
+	pollInterval = time.Second
+	// claimTime is how long a delivery waits for a sender that died. A live one renews its claim.
+	claimTime = 15 * time.Second
+	// shutdownGrace lets a send finish rather than be repeated after the restart.
+	shutdownGrace = 5 * time.Second
+	maxLanes      = 256
+)
+
+// Parts are what a Courier works with.
+type Parts struct {
+	Store    *store.Store
+	Vault    *vault.Vault
+	Mailer   mail.Sender
+	Webhooks *webhook.Sender
+	Log      *slog.Logger
+	Now      func() time.Time
+}
+
+// Courier empties the outbox. Mail has one lane and every webhook its own, each
+// with one delivery under way at a time, so a slow receiver holds up only
+// itself. Any number of instances may run one on the same database.
+type Courier struct {
+	Parts
+	wake chan struct{}
+
+	mu   sync.Mutex
+	busy map[int64]bool
+}
+
+// New makes a Courier, which does nothing until Run.
+func New(parts Parts) *Courier {
+	return &Courier{Parts: parts, wake: make(chan struct{}, 1), busy: map[int64]bool{}}
+}
+
+// Wake makes the courier look now rather than at its next poll.
+func (c *Courier) Wake() {
+	select {
+	case c.wake <- struct{}{}:
+	default:
+	}
+}
+
+// Run delivers until ctx ends, and returns when nothing is under way.
+func (c *Courier) Run(ctx context.Context) {
+	var lanes sync.WaitGroup
+	defer lanes.Wait()
+	poll := time.NewTicker(pollInterval)
+	defer poll.Stop()
+
+	for {
+		due, err := c.Store.DueLanes(ctx, c.now())
+		c.report(err)
+		for _, lane := range due {
+			if c.occupy(lane) {
+				lanes.Go(func() {
+					defer c.vacate(lane)
+					c.report(c.drain(ctx, lane))
+				})
+			}
+		}
+		select {
+		case <-ctx.Done():
+			return
+		case <-c.wake:
+		case <-poll.C:
+		}
+	}
+}
+
+func (c *Courier) occupy(lane int64) bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.busy[lane] || (len(c.busy) >= maxLanes && lane != store.MailLane) {
+		return false
+	}
+	c.busy[lane] = true
+	return true
+}
+
+func (c *Courier) vacate(lane int64) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	delete(c.busy, lane)
+}
+
+func (c *Courier) drain(ctx context.Context, lane int64) error {
+	for ctx.Err() == nil {
+		d, err := c.Store.NextDue(ctx, lane, c.now())
+		if errors.Is(err, store.ErrNotFound) {
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+		// Not found means that another instance was first, or the webhook is gone.
+		if err := c.attempt(ctx, d); err != nil && !errors.Is(err, store.ErrNotFound) {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *Courier) attempt(ctx context.Context, d *store.Delivery) error {
+	err := c.Store.Write(ctx, func(tx *store.Tx) error { return tx.ClaimDelivery(ctx, d, tx.Now.Add(claimTime)) })
+	if err != nil {
+		return err
+	}
+	d.Attempts++
+	if d.WebhookID == nil {
+		return c.deliverMail(ctx, d)
+	}
+	return c.deliverEvent(ctx, d)
+}
+
+// whileClaimed runs send and renews the claim on d until it returns.
+func (c *Courier) whileClaimed(ctx context.Context, d store.Delivery, send func(context.Context) error) error {
+	sending, abort := context.WithCancel(context.WithoutCancel(ctx))
+	defer abort()
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(shutdownGrace, abort) })
+	defer stop()
+
+	result := make(chan error, 1)
+	go func() { result <- send(sending) }()
+	renew := time.NewTicker(claimTime / 3)
+	defer renew.Stop()
+	for {
+		select {
+		case err := <-result:
+			return err
+		case <-renew.C:
+			d.DueAt = new(c.now().Add(claimTime))
+			c.report(c.Store.Write(ctx, func(tx *store.Tx) error { return tx.UpdateDelivery(ctx, &d) }))
+		}
+	}
+}
+
+// backOff schedules retries.
+type backOff struct {
+	first, longest time.Duration
+	factor         time.Duration
+	// patience is how long after its creation a delivery is given up.
+	patience time.Duration
+}
+
+// next returns when to try d again, or nil to give up.
+func (b backOff) next(d *store.Delivery, now store.Time) *store.Time {
+	if now >= d.CreatedAt.Add(b.patience) {
+		return nil
+	}
+	wait := b.first
+	for i := 1; i < d.Attempts && wait < b.longest; i++ {
+		wait *= b.factor
+	}
+	return new(now.Add(min(wait, b.longest)))
+}
+
+func (c *Courier) now() store.Time { return store.TimeOf(c.Now()) }
+
+func (c *Courier) report(err error) {
+	if err != nil && !errors.Is(err, store.ErrNotFound) {
+		c.Log.Warn("the outbox is held up", "error", err)
+	}
+}

@@ -1,0 +1,97 @@
+package server
+
+import (
+	"github.com/taskwell/taskwell/gen/api"
+	"github.com/taskwell/taskwell/server/format"
+	"github.com/taskwell/taskwell/server/problem"
+	"github.com/taskwell/taskwell/server/recurrence"
+	"github.com/taskwell/taskwell/store"
+)
+
+// schedule applies dueDate, timeZone and recurrence.
+func (e *taskEdit) schedule(in *api.TaskPatch) error {
+	t, before := &e.task, e.before
+	if in.DueDate.IsSpecified() {
+		t.DueAt, t.DueAllDay = nil, false
+		if text := pointerTo(in.DueDate); text != nil {
+			due := dueOf(*text)
+			t.DueAt, t.DueAllDay = &due.At, due.AllDay
+		}
+	}
+	if in.TimeZone.IsSpecified() {
+		t.TimeZone = in.TimeZone.GetOrEmpty()
+	}
+	if t.TimeZone == "" {
+		var err error
+		if t.TimeZone, err = e.ownersZone(); err != nil {
+			return err
+		}
+	}
+
+	setNullable(&t.Recurrence, in.Recurrence)
+	if t.Recurrence == nil {
+		t.SeriesStart, t.SeriesNumber = nil, 0
+		return nil
+	}
+	if t.DueAt == nil {
+		return problem.Invalid("dueDate", "is required for as long as the task has a recurrence")
+	}
+	// A task that is sent back unchanged keeps its anchor, so that 28 February
+	// still leads to 31 March. A new date moves the series, and a new rule restarts it.
+	switch {
+	case *t.Recurrence != valueOf(before.Recurrence):
+		t.SeriesNumber = 1
+	case *t.DueAt == *before.DueAt && t.DueAllDay == before.DueAllDay && (t.DueAllDay || t.TimeZone == before.TimeZone):
+		return nil
+	}
+	t.SeriesStart = t.DueAt
+	series, err := seriesOf(t)
+	if err != nil {
+		return err
+	}
+	if err := series.Validate(); err != nil {
+		return problem.Invalid("recurrence", "is not usable: "+err.Error())
+	}
+	return nil
+}
+
+func (e *taskEdit) ownersZone() (string, error) {
+	if e.task.OwnerID == e.c.caller.ID {
+		return e.c.caller.TimeZone, nil
+	}
+	owner, err := e.tx.User(e.c, e.task.OwnerID)
+	if err != nil {
+		return "", err
+	}
+	return owner.TimeZone, nil
+}
+
+func seriesOf(t *store.Task) (recurrence.Series, error) {
+	zone, err := format.Zone(t.TimeZone)
+	return recurrence.Series{Rule: *t.Recurrence, Start: t.SeriesStart.UTC(), AllDay: t.DueAllDay, Zone: zone}, err
+}
+
+// continueSeries creates the successor of a repeating task that is being
+// completed for the first time, and points the task to it.
+func (e *taskEdit) continueSeries() error {
+	t := &e.task
+	if !e.completes() || t.Recurrence == nil || t.NextTaskID != nil {
+		return nil
+	}
+	series, err := seriesOf(t)
+	if err != nil {
+		return err
+	}
+	due, goesOn := series.Next(t.DueAt.UTC(), int(t.SeriesNumber))
+	if !goesOn {
+		return nil
+	}
+	successor := *t
+	successor.Status, successor.CompletedAt = store.StatusPending, nil
+	successor.DueAt, successor.SeriesNumber = new(store.TimeOf(due)), t.SeriesNumber+1
+	if err := e.tx.InsertTask(e.c, &successor); err != nil {
+		return err
+	}
+	t.NextTaskID = &successor.ID
+	return nil
+}
