@@ -1,0 +1,107 @@
+package main
+
+import (
+	"crypto/hmac"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"log/slog"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/prometheus/client_golang/prometheus"
+	"github.com/spf13/cobra"
+
+	"github.com/taskwell/taskwell/cmd/taskwell/settings"
+	"github.com/taskwell/taskwell/server"
+	"github.com/taskwell/taskwell/server/mail"
+	"github.com/taskwell/taskwell/store"
+	"github.com/taskwell/taskwell/store/cache"
+)
+
+// app is a server with the parts that the settings choose for it.
+type app struct {
+	settings *settings.Settings
+	deps     server.Deps
+	server   *server.Server
+	metrics  *prometheus.Registry
+	// cacheKind and mailKind describe those parts, without credentials.
+	cacheKind, mailKind string
+}
+
+func loadSettings() (*settings.Settings, error) { return settings.Load(os.Environ(), ".env") }
+
+func storeOptions(s *settings.Settings) store.Options {
+	return store.Options{DatabaseURL: s.DatabaseURL, DataDir: s.DataDir}
+}
+
+// withApp wires everything up, runs fn, and closes what it opened.
+func withApp(cmd *cobra.Command, fn func(*app) error) (err error) {
+	a := &app{metrics: prometheus.NewRegistry()}
+	if a.settings, err = loadSettings(); err != nil {
+		return err
+	}
+	if err := a.settings.ResolveSecrets(); err != nil {
+		return err
+	}
+	log := slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), &slog.HandlerOptions{Level: a.settings.LogLevel}))
+	slog.SetDefault(log) // libraries log there
+	a.deps = server.Deps{Log: log, Metrics: a.metrics, Now: time.Now}
+
+	if err := a.chooseMailer(); err != nil {
+		return err
+	}
+	if a.deps.Store, err = store.Open(cmd.Context(), storeOptions(a.settings)); err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, a.deps.Store.Close()) }()
+	if err := a.chooseCache(); err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, a.deps.Cache.Close()) }()
+
+	if a.server, err = server.New(a.settings.Server, a.deps); err != nil {
+		return err
+	}
+	return fn(a)
+}
+
+func (a *app) chooseMailer() (err error) {
+	s := a.settings
+	if s.SMTPURL != "" {
+		a.mailKind = "SMTP"
+		if a.deps.Mailer, err = mail.NewSMTP(s.SMTPURL, s.MailFrom); err != nil {
+			return fmt.Errorf("SMTP_URL or MAIL_FROM: %w", err)
+		}
+		return nil
+	}
+	dir, err := filepath.Abs(filepath.Join(s.DataDir, "mail"))
+	if err != nil {
+		return err
+	}
+	a.mailKind = "files in " + dir
+	a.deps.Mailer, err = mail.NewDir(dir, s.MailFrom, a.deps.Log)
+	return err
+}
+
+func (a *app) chooseCache() (err error) {
+	s := a.settings
+	// Instances that accept each other's tokens share their keys in Redis, and no others do.
+	mac := hmac.New(sha256.New, s.Server.AccessSecret)
+	mac.Write([]byte("cache namespace"))
+	options := cache.Options{Namespace: "taskwell:" + hex.EncodeToString(mac.Sum(nil)[:4]), Now: a.deps.Now, Log: a.deps.Log}
+
+	switch {
+	case s.RedisURL != "":
+		a.cacheKind = "Redis"
+		a.deps.Cache, err = cache.NewRedis(s.RedisURL, options)
+	case s.DatabaseURL != "":
+		// Other instances may share the database, and could not reach a cache in here.
+		a.cacheKind, a.deps.Cache = "none; rate limits in process", cache.NewUncached(options)
+	default:
+		a.cacheKind, a.deps.Cache = "in process", cache.NewLocal(options)
+	}
+	return err
+}

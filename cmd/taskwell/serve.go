@@ -1,0 +1,105 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"net/http"
+	"strconv"
+	"sync"
+	"time"
+
+	"github.com/prometheus/client_golang/prometheus/collectors"
+	"github.com/prometheus/client_golang/prometheus/promhttp"
+	"github.com/spf13/cobra"
+	"golang.org/x/sync/errgroup"
+)
+
+const shutdownTimeout = 25 * time.Second
+
+func newServeCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "serve",
+		Short: "Serve the API",
+		Long: `Serve the API and its documentation, after bringing the database schema up to date.
+
+SIGINT or SIGTERM lets requests under way finish, and then stops.`,
+		Example: `  taskwell serve
+  HOST=0.0.0.0 PORT=8080 taskwell serve`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			return withApp(cmd, func(a *app) error { return a.serve(cmd) })
+		},
+	}
+}
+
+func (a *app) serve(cmd *cobra.Command) error {
+	s := a.settings
+	api := a.httpServer(a.server)
+	api.RegisterOnShutdown(a.server.EndStreams)
+	listener, err := net.Listen("tcp", net.JoinHostPort(s.Host, strconv.Itoa(s.Port)))
+	if err != nil {
+		return fmt.Errorf("HOST and PORT: %w", err)
+	}
+	servers := map[*http.Server]net.Listener{api: listener}
+	if s.MetricsAddr != "" {
+		if servers[a.metricsServer()], err = net.Listen("tcp", s.MetricsAddr); err != nil {
+			return errors.Join(fmt.Errorf("METRICS_ADDR: %w", err), listener.Close())
+		}
+	}
+
+	// Background work outlasts the requests, so that their mail still leaves.
+	background, stopBackground := context.WithCancel(context.WithoutCancel(cmd.Context()))
+	var working sync.WaitGroup
+	working.Go(func() { a.server.Run(background) })
+	defer working.Wait()
+	defer stopBackground()
+
+	group, ctx := errgroup.WithContext(cmd.Context())
+	for server, listener := range servers {
+		group.Go(func() error { return serveUntil(ctx, server, listener) })
+	}
+	group.Go(func() error {
+		return say(cmd, "Taskwell %s listens on %s\n  Docs:   %s/docs\n  Data:   %s\n  Cache:  %s\n  Mail:   %s",
+			currentVersion(), listener.Addr(), s.Server.PublicURL, a.deps.Store, a.cacheKind, a.mailKind)
+	})
+	return group.Wait()
+}
+
+func (a *app) httpServer(handler http.Handler) *http.Server {
+	return &http.Server{
+		Handler:           handler,
+		ReadHeaderTimeout: 5 * time.Second,
+		ReadTimeout:       10 * time.Second,
+		WriteTimeout:      time.Minute,
+		IdleTimeout:       2 * time.Minute,
+		MaxHeaderBytes:    64 << 10,
+		ErrorLog:          slog.NewLogLogger(a.deps.Log.Handler(), slog.LevelWarn),
+	}
+}
+
+func (a *app) metricsServer() *http.Server {
+	a.metrics.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
+	mux := http.NewServeMux()
+	mux.Handle("GET /metrics", promhttp.HandlerFor(a.metrics, promhttp.HandlerOpts{}))
+	return a.httpServer(mux)
+}
+
+// serveUntil serves until ctx ends, and then lets the requests under way finish.
+func serveUntil(ctx context.Context, server *http.Server, listener net.Listener) error {
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(listener) }()
+	select {
+	case err := <-failed:
+		return err
+	case <-ctx.Done():
+	}
+	deadline, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownTimeout)
+	defer cancel()
+	if err := server.Shutdown(deadline); err != nil {
+		return errors.Join(fmt.Errorf("requests were still under way after %s: %w", shutdownTimeout, err), server.Close())
+	}
+	return nil
+}
