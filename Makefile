@@ -1,33 +1,82 @@
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
-LDFLAGS := -s -w -X main.version=$(VERSION)
+BUILD := CGO_ENABLED=0 go build -ldflags '-s -w -X main.version=$(VERSION)'
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+
+# Tests and benchmarks make, and afterwards drop, databases of their own on these servers.
 TEST_DATABASE_URL ?= mysql://root@127.0.0.1:3306/
 TEST_REDIS_URL ?= redis://127.0.0.1:6379
-SERVICES := TEST_DATABASE_URL='$(TEST_DATABASE_URL)' TEST_REDIS_URL='$(TEST_REDIS_URL)'
+EMBEDDED := TEST_DATABASE_URL= TEST_REDIS_URL=
+SERVERS := TEST_DATABASE_URL='$(TEST_DATABASE_URL)' TEST_REDIS_URL='$(TEST_REDIS_URL)'
+FUZZ_TIME ?= 3s
 
 # Each tool is pinned in a module of its own, so that `make run` never downloads it.
 tool = go tool -modfile=scripts/tools/$(1)/go.mod
+NPM := npm --prefix gen/typescript
+NODE_MODULES := gen/typescript/node_modules/.package-lock.json
 
-.PHONY: run build test test-all generate generate-go lint
+.PHONY: help run build dist test test-all test-faults test-browser test-sdk fuzz lint generate generate-go compat bench bench-growth
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-14s %s\n", $$1, $$2 }' Makefile
 
 run: build ## Build and serve on http://localhost:3000
 	bin/taskwell serve
 
 build: ## Build bin/taskwell
-	CGO_ENABLED=0 go build -ldflags '$(LDFLAGS)' -o bin/taskwell ./cmd/taskwell
+	$(BUILD) -o bin/taskwell ./cmd/taskwell
+
+dist: ## Build static binaries for PLATFORMS into dist/
+	@set -e; for platform in $(PLATFORMS); do \
+		export GOOS=$${platform%/*} GOARCH=$${platform#*/}; \
+		file=dist/taskwell-$(VERSION)-$$GOOS-$$GOARCH$$(go env GOEXE); \
+		echo $$file; $(BUILD) -trimpath -o $$file ./cmd/taskwell; \
+	done
 
 test: ## Test on the embedded store; needs only Go
-	TEST_DATABASE_URL= TEST_REDIS_URL= go test ./...
+	$(EMBEDDED) go test ./...
 
 test-all: ## Test on MySQL or MariaDB and Redis, with the race detector
-	$(SERVICES) go test -race -count=1 ./...
+	$(SERVERS) go test -race -count=1 ./...
 
-generate: generate-go ## Regenerate gen/ from openapi.yaml
+test-faults: ## Break things under the real binary; also needs redis-server
+	$(SERVERS) go test -tags faults -count=1 -p 1 ./scripts/faults ./store/cache ./cmd/taskwell
 
-generate-go:
+test-browser: ## Test the pages in Chromium
+	$(EMBEDDED) go test -tags browser -count=1 ./server/pages
+
+test-sdk: $(NODE_MODULES) ## Test the packed SDKs and the examples in docs/, on both deployments; needs Node
+	$(EMBEDDED) go test -tags sdk -count=1 ./scripts/sdk
+	$(SERVERS) go test -tags sdk -count=1 ./scripts/sdk
+
+fuzz: ## Run every fuzz test for FUZZ_TIME
+	$(EMBEDDED) scripts/fuzz.sh $(FUZZ_TIME)
+
+lint: $(NODE_MODULES) ## Lint the Go, the TypeScript and the contract, and type-check
+	go vet -tags browser,faults,sdk ./...
+	$(call tool,lint) golangci-lint run
+	$(NPM) run typecheck
+	$(NPM) run lint
+	$(NPM) run lint:spec
+
+generate: generate-go $(NODE_MODULES) ## Regenerate gen/ from openapi.yaml; needs Node
+	$(NPM) run generate
+
+generate-go: ## Regenerate only the Go code
 	cp openapi.yaml gen/api/openapi.gen.yaml
 	$(call tool,codegen) oapi-codegen -config gen/api/codegen.yaml openapi.yaml
 	$(call tool,codegen) oapi-codegen -config gen/client/codegen.yaml openapi.yaml
 
-lint: ## Run go vet and golangci-lint
-	go vet -tags browser,faults,sdk ./...
-	$(call tool,lint) golangci-lint run
+compat: ## Report what openapi.yaml breaks for clients of BASE=<commit>
+	@test -n "$(BASE)" || { echo 'Name a commit, as in: make compat BASE=v1.0.0' >&2; exit 2; }
+	@mkdir -p bin && git show '$(BASE):openapi.yaml' > bin/base-openapi.yaml
+	$(call tool,compat) oasdiff breaking --flatten-allof --fail-on ERR bin/base-openapi.yaml openapi.yaml
+
+bench: build ## Compare with a bare handler, on both deployments; needs wrk
+	go run ./scripts/bench $(BENCH)
+	go run ./scripts/bench $(BENCH) -mysql '$(TEST_DATABASE_URL)' -redis '$(TEST_REDIS_URL)'
+
+bench-growth: ## Compare 100,000 with 1,000,000 tasks
+	$(MAKE) bench BENCH='-growth $(BENCH)'
+
+$(NODE_MODULES): gen/typescript/package-lock.json
+	$(NPM) ci

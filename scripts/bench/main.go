@@ -1,0 +1,65 @@
+// Bench measures Taskwell with wrk, on loopback: against a bare floor, or on a
+// small and a large database. docs/performance.md explains the figures.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"os/signal"
+	"regexp"
+	"time"
+)
+
+type options struct {
+	binary   string
+	mysqlURL string
+	redisURL string
+	rounds   int
+	duration time.Duration
+	only     *regexp.Regexp
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	err := run(ctx)
+	stop()
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(1)
+	}
+}
+
+func run(ctx context.Context) error {
+	var o options
+	flag.StringVar(&o.binary, "binary", "bin/taskwell", "the binary to measure")
+	flag.StringVar(&o.mysqlURL, "mysql", "", "a MySQL server to make databases on; without it the store is embedded")
+	flag.StringVar(&o.redisURL, "redis", "", "the Redis that goes with -mysql")
+	flag.IntVar(&o.rounds, "rounds", 5, "how often to measure each request")
+	flag.DurationVar(&o.duration, "duration", 3*time.Second, "how long each round lasts, in whole seconds")
+	only := flag.String("only", "", "measure only the requests whose name matches this regular expression")
+	growth := flag.Bool("growth", false, "compare 100,000 with 1,000,000 tasks, instead of Taskwell with the floor")
+	floor := flag.Bool("floor", false, "be the floor, on the database and PORT in the environment")
+	flag.Parse()
+
+	if *floor {
+		return serveFloor(ctx)
+	}
+	var err error
+	if o.only, err = regexp.Compile(*only); err != nil {
+		return err
+	}
+	if o.rounds < 1 || o.duration < time.Second {
+		return errors.New("-rounds must be at least 1, and -duration at least 1s")
+	}
+	if _, err := exec.LookPath("wrk"); err != nil {
+		return errors.New("wrk is not installed; try apt-get install wrk")
+	}
+	if *growth {
+		return compareSizes(ctx, o)
+	}
+	return compareWithFloor(ctx, o)
+}
