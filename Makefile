@@ -1,5 +1,6 @@
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
-BUILD := CGO_ENABLED=0 go build -ldflags '-s -w -X main.version=$(VERSION)'
+# nomsgpack leaves out a codec of Gin that is never used.
+BUILD := CGO_ENABLED=0 go build -tags nomsgpack -ldflags '-s -w -X main.version=$(VERSION)'
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 
 # Tests and benchmarks make, and afterwards drop, databases of their own on these servers.

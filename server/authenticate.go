@@ -3,9 +3,10 @@ package server
 import (
 	"context"
 	"encoding/hex"
-	"encoding/json"
 	"strings"
 	"time"
+
+	"github.com/go-json-experiment/json"
 
 	"github.com/taskwell/taskwell/server/contract"
 	"github.com/taskwell/taskwell/server/policy"
@@ -54,12 +55,12 @@ func (cred *credential) deadError() error {
 // standing is the state of a live credential and its account, as it is cached.
 type standing struct {
 	Role               store.Role  `json:"r"`
-	IsPremium          bool        `json:"p,omitempty"`
-	SubscriptionExpiry *store.Time `json:"s,omitempty"`
-	EmailVerified      bool        `json:"v,omitempty"`
+	IsPremium          bool        `json:"p,omitzero"`
+	SubscriptionExpiry *store.Time `json:"s,omitzero"`
+	EmailVerified      bool        `json:"v,omitzero"`
 	TimeZone           string      `json:"z"`
-	Scopes             []string    `json:"o,omitempty"`
-	ExpiresAt          *store.Time `json:"e,omitempty"`
+	Scopes             []string    `json:"o,omitzero"`
+	ExpiresAt          *store.Time `json:"e,omitzero"`
 }
 
 // caller is who makes a request. Its zero value is an anonymous visitor.

@@ -25,12 +25,13 @@ func openSQLite(dataDir string, statements *atomic.Int64) (*engine, error) {
 	if err != nil {
 		return nil, fmt.Errorf("prepare the data directory: %w", err)
 	}
-	readers, err := sqlite.NewConnector(sqliteDSN(path, "query_only(1)"))
+	// A reader drops its page cache after every write, so a large one only costs memory.
+	readers, err := sqlite.NewConnector(sqliteDSN(path, "query_only(1)", "cache_size(-1000)"))
 	if err != nil {
 		return nil, err
 	}
 	writer, err := sqlite.NewConnector(sqliteDSN(path,
-		"journal_mode(WAL)", "synchronous(FULL)", "foreign_keys(1)", "cache_size(-8000)",
+		"journal_mode(WAL)", "synchronous(FULL)", "foreign_keys(1)", "cache_size(-4000)",
 		"wal_autocheckpoint(4000)", "journal_size_limit(33554432)"))
 	if err != nil {
 		return nil, err

@@ -23,10 +23,10 @@ type Tx struct {
 	// Now is the time of everything that this write records.
 	Now Time
 
-	observer    Observer
-	lockedUsers map[int64]bool
+	observer Observer
+	// lockedUsers holds each user's active webhooks as of the lock.
+	lockedUsers map[int64][]subscription
 	teams       map[int64]*Team
-	webhooks    map[int64][]Webhook
 	unflushed   []change
 	effects     Effects
 }
@@ -66,9 +66,10 @@ func (s *Store) Write(ctx context.Context, fn func(tx *Tx) error) error {
 		var tx *Tx
 		err := s.engine.transact(ctx, func(conn connection) error {
 			tx = &Tx{
-				Queries:  Queries{engine: s.engine, gorm: s.gorm, conn: conn},
-				Now:      TimeOf(s.now()),
-				observer: s.observer,
+				Queries:     Queries{engine: s.engine, gorm: s.gorm, conn: conn},
+				Now:         TimeOf(s.now()),
+				observer:    s.observer,
+				lockedUsers: map[int64][]subscription{},
 			}
 			if err := fn(tx); err != nil {
 				return err
@@ -92,24 +93,30 @@ func (s *Store) Write(ctx context.Context, fn func(tx *Tx) error) error {
 // LockUsers waits until no other write holds these users, and holds them until
 // the commit. Users that do not exist are passed over.
 func (tx *Tx) LockUsers(ctx context.Context, ids ...int64) error {
-	if !tx.engine.rowLocks {
-		return nil
+	var wanted []int64
+	for _, id := range ids {
+		if _, held := tx.lockedUsers[id]; !held {
+			tx.lockedUsers[id] = nil
+			wanted = append(wanted, id)
+		}
 	}
-	wanted := slices.DeleteFunc(distinct(slices.Clone(ids)), func(id int64) bool { return tx.lockedUsers[id] })
 	if len(wanted) == 0 {
 		return nil
 	}
-	query := isIn("id", wanted).within("SELECT id FROM users "+tx.engine.byID+" WHERE ", " ORDER BY id FOR UPDATE")
-	if _, err := tx.numbers(ctx, query.sql, query.args...); err != nil {
+	// Most writes need these users' webhooks too, and a round trip costs more than the join.
+	query := isIn("users.id", wanted).within(
+		"SELECT users.id, webhooks.id, COALESCE(events, '[]') FROM users "+tx.engine.byID+
+			" LEFT JOIN webhooks "+tx.useIndex("webhooks_by_user")+" ON user_id = users.id AND active = 1 WHERE ",
+		" ORDER BY users.id"+tx.forUpdate())
+	return tx.each(ctx, query.sql, query.args, func(rows *sql.Rows) error {
+		var userID int64
+		var hook subscription
+		err := rows.Scan(&userID, &hook.webhookID, &hook.events)
+		if hook.webhookID != nil {
+			tx.lockedUsers[userID] = append(tx.lockedUsers[userID], hook)
+		}
 		return err
-	}
-	if tx.lockedUsers == nil {
-		tx.lockedUsers = make(map[int64]bool, len(wanted))
-	}
-	for _, id := range wanted {
-		tx.lockedUsers[id] = true
-	}
-	return nil
+	})
 }
 
 // forUpdate ends a query that locks the rows it finds.

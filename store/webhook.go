@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"slices"
 )
 
@@ -109,16 +108,19 @@ func (tx *Tx) DeleteWebhook(ctx context.Context, w *Webhook) error {
 	return tx.orm(ctx).Delete(w).Error
 }
 
+// subscription is what a write needs to know of an active webhook.
+type subscription struct {
+	webhookID *int64
+	events    Strings
+}
+
 // announce queues an event for the webhooks of these users, who are locked.
 func (tx *Tx) announce(ctx context.Context, userIDs []int64, event Event) error {
-	if err := tx.loadWebhooks(ctx, userIDs); err != nil {
-		return err
-	}
 	event.At = tx.Now
 	var payload []byte
 	for _, userID := range userIDs {
-		for _, hook := range tx.webhooks[userID] {
-			if !slices.Contains(hook.Events, event.Type) {
+		for _, hook := range tx.lockedUsers[userID] {
+			if !slices.Contains(hook.events, event.Type) {
 				continue
 			}
 			if payload == nil {
@@ -127,34 +129,10 @@ func (tx *Tx) announce(ctx context.Context, userIDs []int64, event Event) error 
 					return err
 				}
 			}
-			if err := tx.enqueue(ctx, &Delivery{WebhookID: &hook.ID, Event: event.Type, Sealed: payload}); err != nil {
+			if err := tx.enqueue(ctx, &Delivery{WebhookID: hook.webhookID, Event: event.Type, Sealed: payload}); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
-}
-
-// loadWebhooks reads each user's active webhooks once per write.
-func (tx *Tx) loadWebhooks(ctx context.Context, userIDs []int64) error {
-	if tx.webhooks == nil {
-		tx.webhooks = make(map[int64][]Webhook, len(userIDs))
-	}
-	var unread []int64
-	for _, userID := range userIDs {
-		if _, read := tx.webhooks[userID]; !read {
-			tx.webhooks[userID] = nil
-			unread = append(unread, userID)
-		}
-	}
-	if len(unread) == 0 {
-		return nil
-	}
-	query := isIn("user_id", unread).within("SELECT id, user_id, events FROM webhooks WHERE active = 1 AND ", "")
-	return tx.each(ctx, query.sql, query.args, func(rows *sql.Rows) error {
-		var hook Webhook
-		err := rows.Scan(&hook.ID, &hook.UserID, &hook.Events)
-		tx.webhooks[hook.UserID] = append(tx.webhooks[hook.UserID], hook)
-		return err
-	})
 }
