@@ -25,11 +25,34 @@ func (h Hasher) Hash(password string) (string, error) {
 // Matches compares a password with a hash. An empty hash stands for an account
 // that does not exist, and takes as long to fail as a real one.
 func (h Hasher) Matches(hash, password string) bool {
-	if hash == "" {
-		const saltAndSum = 53
-		hash = fmt.Sprintf("$2a$%02d$%s", h.Cost, strings.Repeat(".", saltAndSum))
+	key := digest(password)
+	for _, candidate := range h.withDecoys(hash) {
+		if bcrypt.CompareHashAndPassword([]byte(candidate), key) == nil {
+			return true
+		}
 	}
-	return bcrypt.CompareHashAndPassword([]byte(hash), digest(password)) == nil
+	return false
+}
+
+// withDecoys returns hashes that together take at least the work of one at
+// h.Cost, so that an account whose hash predates a rise in cost does not stand
+// out either. Each step of cost doubles the work.
+func (h Hasher) withDecoys(hash string) []string {
+	cost, err := bcrypt.Cost([]byte(hash))
+	if err != nil {
+		return []string{decoy(h.Cost)}
+	}
+	hashes := []string{hash}
+	for ; cost < h.Cost; cost++ {
+		hashes = append(hashes, decoy(cost))
+	}
+	return hashes
+}
+
+// decoy is a well-formed hash that no known password matches.
+func decoy(cost int) string {
+	const saltAndSum = 53
+	return fmt.Sprintf("$2a$%02d$%s", cost, strings.Repeat(".", saltAndSum))
 }
 
 // Outdated says whether a hash was made at another cost.
