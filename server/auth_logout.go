@@ -16,9 +16,7 @@ func (s *Server) Logout(ctx context.Context, _ api.LogoutRequestObject) (api.Log
 	userID, sessionID, err := s.namedSignIn(c)
 	if err != nil {
 		// A page cannot remove httpOnly cookies itself, however useless they are.
-		if s.checkOrigin(c) == nil {
-			s.clearCookies(c)
-		}
+		s.clearCookies(c)
 		return nil, err
 	}
 	if _, err := write(s, c, func(tx *store.Tx) (bool, error) { return tx.EndSession(c, userID, sessionID) }); err != nil {

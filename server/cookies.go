@@ -35,7 +35,12 @@ func (s *Server) moveToCookies(c *call, tokens *api.Tokens) {
 	tokens.RefreshToken = nil
 }
 
+// clearCookies does nothing for a foreign page, which could otherwise sign a
+// visitor out by posting a token of its own.
 func (s *Server) clearCookies(c *call) {
+	if s.checkOrigin(c) != nil {
+		return
+	}
 	s.setCookie(c, accessCookie, "", -1)
 	s.setCookie(c, refreshCookie, "", -1)
 }

@@ -78,7 +78,7 @@ func (q *Queries) UserByUsername(ctx context.Context, username string) (*User, e
 // UserAwaitingEmail finds the account that most recently asked to move to an address.
 func (q *Queries) UserAwaitingEmail(ctx context.Context, email string) (*User, error) {
 	var user User
-	err := q.orm(ctx).Where("pending_email = ?", email).Order("updated_at DESC").Take(&user).Error
+	err := q.orm(ctx).Where("pending_email = ?", email).Order("updated_at DESC, id DESC").Take(&user).Error
 	return &user, err
 }
 
