@@ -8,7 +8,7 @@ ARG TARGETOS
 ARG TARGETARCH
 ARG VERSION=dev
 RUN CGO_ENABLED=0 GOOS=$TARGETOS GOARCH=$TARGETARCH \
-    go build -trimpath -ldflags "-s -w -X main.version=$VERSION" -o /out/taskwell ./cmd/taskwell \
+    go build -tags nomsgpack -trimpath -ldflags "-s -w -X main.version=$VERSION" -o /out/taskwell ./cmd/taskwell \
  && mkdir /out/data
 
 # Certificates, time zones and a non-root user; no shell.
