@@ -1,7 +1,6 @@
 package server
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -66,7 +65,6 @@ func runOperation(c *call, tx *store.Tx, o *api.BatchOperation) (api.BatchResult
 	case api.BatchOpCreate:
 		task, err = createTask(c, tx, o.Task)
 	case api.BatchOpUpdate:
-		expected.version = cmp.Or(o.Version, o.Task.Version)
 		task, err = updateTask(c, tx, *o.ID, expected, o.Task)
 	}
 	return api.BatchResult{Op: o.Op, ID: task.ID, Task: &task}, err

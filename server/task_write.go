@@ -16,7 +16,7 @@ func (s *Server) createTaskOnce(c *call, key string, in *api.TaskPatch) (task ap
 
 func (s *Server) patchTask(c *call, id int64, ifMatch *string, in *api.TaskPatch) (api.Task, error) {
 	return write(s, c, func(tx *store.Tx) (api.Task, error) {
-		return updateTask(c, tx, id, precondition{ifMatch: ifMatch, version: in.Version}, in)
+		return updateTask(c, tx, id, precondition{ifMatch: ifMatch}, in)
 	})
 }
 
@@ -49,6 +49,9 @@ func createTask(c *call, tx *store.Tx, in *api.TaskPatch) (api.Task, error) {
 
 func updateTask(c *call, tx *store.Tx, id int64, expected precondition, in *api.TaskPatch) (api.Task, error) {
 	before, team, err := lockToChange(c, tx, id, outsideTrash, expected)
+	if err == nil {
+		err = precondition{version: in.Version}.check(before)
+	}
 	if err != nil {
 		return api.Task{}, err
 	}
