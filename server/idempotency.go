@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"encoding/json"
 	"errors"
+	"regexp"
 
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/store"
@@ -12,6 +13,13 @@ import (
 
 // replayedHeader is the value of Idempotency-Replayed.
 const replayedHeader = "true"
+
+var idPadding = regexp.MustCompile(`/[+0]+`)
+
+// endpoint is what a key is bound to. Without padding, an id has one spelling and a bounded length.
+func (c *call) endpoint() string {
+	return c.request.Method + " " + idPadding.ReplaceAllString(c.request.URL.Path, "/")
+}
 
 // write runs fn as one transaction and returns what it made.
 func write[T any](s *Server, c *call, fn func(*store.Tx) (T, error)) (made T, err error) {
@@ -40,7 +48,7 @@ func writeOnce[T any](s *Server, c *call, key *string, fn func(*store.Tx) (T, er
 	}
 	fingerprint := sha256.Sum256(payload)
 	record := store.IdempotencyRecord{
-		UserID: c.caller.ID, Key: []byte(*key), Endpoint: c.request.Method + " " + c.request.URL.Path, Fingerprint: fingerprint[:],
+		UserID: c.caller.ID, Key: []byte(*key), Endpoint: c.endpoint(), Fingerprint: fingerprint[:],
 	}
 
 	reply, err = write(s, c, func(tx *store.Tx) (T, error) {
