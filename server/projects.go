@@ -2,6 +2,7 @@ package server
 
 import (
 	"context"
+	"reflect"
 
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/problem"
@@ -18,6 +19,11 @@ func (c *call) projectView(p *store.ProjectView) api.Project {
 		view.CreatedAt, view.UpdatedAt = optionalInstant(&p.CreatedAt), optionalInstant(&p.UpdatedAt)
 	}
 	return view
+}
+
+// knowsOf says whether the caller may see at least a project's name.
+func (c *call) knowsOf(p *store.ProjectView) bool {
+	return p.Role != nil || c.caller.CanReadProject(store.NoRole)
 }
 
 // ListProjects lists the projects that the caller may read, or is invited to.
@@ -57,7 +63,7 @@ func (s *Server) GetProject(ctx context.Context, req api.GetProjectRequestObject
 	if err != nil {
 		return nil, ifMissing(err, errNoProject)
 	}
-	if project.Role == nil && !c.caller.CanReadProject(store.NoRole) {
+	if !c.knowsOf(project) {
 		return nil, errNoProject
 	}
 	return api.GetProject200JSONResponse(c.projectView(project)), nil
@@ -73,7 +79,7 @@ func (s *Server) UpdateProject(ctx context.Context, req api.UpdateProjectRequest
 		}
 		before := team.Project
 		applyProject(&team.Project, req.Body)
-		edited := team.Name != before.Name || valueOf(team.Description) != valueOf(before.Description)
+		edited := team.Name != before.Name || !reflect.DeepEqual(team.Description, before.Description)
 		if before.Archived && team.Archived && edited {
 			return api.Project{}, errIsArchived
 		}
@@ -115,10 +121,10 @@ func lockToManage(c *call, tx *store.Tx, id int64) (*store.Team, error) {
 	if err != nil {
 		return nil, ifMissing(err, errNoProject)
 	}
-	switch role := team.RoleOf(c.caller.ID); {
-	case !c.caller.CanReadProject(role):
+	switch project := team.ViewOf(c.caller.ID); {
+	case !c.knowsOf(project):
 		return nil, errNoProject
-	case !c.caller.CanManage(role):
+	case !c.caller.CanManage(project.JoinedRole()):
 		return nil, problem.New(problem.Forbidden, "Only an owner of the project may do this.")
 	}
 	return team, nil
