@@ -1,0 +1,67 @@
+import type { ErrorBody, FieldError } from "./models.gen.js";
+
+/** A call that failed. An aborted one rejects with its signal's reason instead. */
+export class TaskwellError extends Error {
+  override readonly name = "TaskwellError";
+  /** The HTTP status, or 0 without a reply. */
+  readonly status: number;
+  /** One of those in openapi.yaml or a newer one, or `NETWORK_ERROR`, `UNEXPECTED_REPLY` or `NOT_MODIFIED`. */
+  readonly code: string;
+  /** Every faulty field. */
+  readonly details: FieldError[];
+  readonly requestId: string | undefined;
+  /** How many seconds the server asked to be left alone. */
+  readonly retryAfter: number | undefined;
+
+  constructor(
+    message: string,
+    facts: Pick<TaskwellError, "status" | "code"> &
+      Partial<Pick<TaskwellError, "details" | "requestId" | "retryAfter">>,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+    this.status = facts.status;
+    this.code = facts.code;
+    this.details = facts.details ?? [];
+    this.requestId = facts.requestId;
+    this.retryAfter = facts.retryAfter;
+  }
+}
+
+export function networkError(cause: unknown): TaskwellError {
+  return new TaskwellError("No reply came from the server.", { status: 0, code: "NETWORK_ERROR" }, { cause });
+}
+
+export function replyError({ status, headers }: Response, body = ""): TaskwellError {
+  const { code, message, details } = parseErrorBody(body) ?? describeOtherReply(status);
+  return new TaskwellError(message, {
+    status,
+    code,
+    details: details ?? [],
+    requestId: headers.get("X-Request-Id") ?? undefined,
+    retryAfter: parseRetryAfter(headers.get("Retry-After") ?? ""),
+  });
+}
+
+type Description = Pick<ErrorBody, "code" | "message" | "details">;
+
+function parseErrorBody(body: string): Description | undefined {
+  try {
+    const { error } = JSON.parse(body) as { error?: ErrorBody };
+    return typeof error?.code === "string" ? error : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function describeOtherReply(status: number): Description {
+  if (status === 304) return { code: "NOT_MODIFIED", message: "Your copy is up to date.", details: null };
+  const message = "The reply is not from Taskwell. Check the server's address and any proxy.";
+  return { code: "UNEXPECTED_REPLY", message, details: null };
+}
+
+/** Reads seconds, which Taskwell sends, or a date, which a proxy may. */
+function parseRetryAfter(header: string): number | undefined {
+  const seconds = /^\d+$/.test(header) ? Number(header) : Math.ceil((Date.parse(header) - Date.now()) / 1000);
+  return Number.isNaN(seconds) ? undefined : Math.max(0, seconds);
+}

@@ -1,0 +1,4893 @@
+// Generated from openapi.yaml by generate.js. Do not edit.
+
+export interface paths {
+    "/api/v1/auth/register": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Create an account
+         * @description Signs the new user in and mails a verification. With an admin's token it creates the account without a sign-in, and may grant a role or subscription. With `REGISTRATION=closed` only admins may call it.
+         */
+        post: operations["register"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/login": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign in
+         * @description An unknown account and a wrong password get the same answer.
+         */
+        post: operations["login"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/refresh": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Get a new pair of tokens
+         * @description The previous refresh token returns the same successor for as long as that is unspent; for a sign-in with a `device` or cookies only within `REFRESH_REUSE_WINDOW`, after which it ends the sign-in. An older token counts as stolen and ends all of the user's sign-ins.
+         */
+        post: operations["refresh"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/logout": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign out
+         * @description Ends the sign-in of the refresh token or, without one, of the access token, even an expired one. Clears the cookies. Repeating it is harmless.
+         */
+        post: operations["logout"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/logout-all": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign out everywhere
+         * @description Ends all of the caller's sign-ins. API tokens stay.
+         */
+        post: operations["logoutAll"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/verify-email": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Confirm an address
+         * @description Takes the link or the code of the latest verification mail, once, within 24 hours. Confirming a `pendingEmail` makes it the address.
+         */
+        post: operations["verifyEmail"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/resend-verification": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Mail a new verification
+         * @description Answers the same whether or not the account exists. An account gets at most one such mail in five minutes.
+         */
+        post: operations["resendVerification"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/forgot-password": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Mail a password reset
+         * @description Answers the same whether or not the account exists. An account gets at most one such mail a minute.
+         */
+        post: operations["forgotPassword"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/reset-password": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Set a password with a mailed link or code
+         * @description Ends every sign-in, revokes API tokens, switches off webhooks and mails a notice. A refused password does not use up the link.
+         */
+        post: operations["resetPassword"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/change-password": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Change the password
+         * @description Ends every sign-in, revokes API tokens, switches off webhooks and mails a notice. Log in with the new password afterwards.
+         */
+        post: operations["changePassword"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/me": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get your account
+         * @description The signed-in user.
+         */
+        get: operations["getMe"];
+        /**
+         * Change your profile (PUT)
+         * @description The same as PATCH.
+         */
+        put: operations["putMe"];
+        post?: never;
+        /**
+         * Delete your account
+         * @description Removes the caller's personal tasks, unshared projects and sign-ins, and clears their assignments. Their tasks in shared projects pass to an owner. The last admin and the only owner of a shared project are refused.
+         */
+        delete: operations["deleteMe"];
+        options?: never;
+        head?: never;
+        /**
+         * Change your profile
+         * @description Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the password has been given, here or at a login.
+         */
+        patch: operations["updateMe"];
+        trace?: never;
+    };
+    "/api/v1/users/me/deactivate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Deactivate your account
+         * @description Ends every sign-in, revokes API tokens, switches off webhooks and keeps the data. Only an admin can undo it.
+         */
+        post: operations["deactivateMe"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/me/photo": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Upload your photo
+         * @description Takes JPEG, PNG, GIF or WebP of up to 5 MB and 64 megapixels, and keeps it upright, cropped to 500×500 and without metadata.
+         */
+        put: operations["setPhoto"];
+        post?: never;
+        /**
+         * Remove your photo
+         * @description Returns to the default picture.
+         */
+        delete: operations["deletePhoto"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/me/sessions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List your sign-ins
+         * @description Newest first.
+         */
+        get: operations["listSessions"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/me/sessions/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * End a sign-in
+         * @description Its tokens stop at once.
+         */
+        delete: operations["endSession"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/me/tokens": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List your API tokens
+         * @description Newest first, without their secrets.
+         */
+        get: operations["listApiTokens"];
+        put?: never;
+        /**
+         * Create an API token
+         * @description The reply shows `token` once. Use it as a Bearer token. It never manages the account or carries admin rights. A user has at most 100.
+         */
+        post: operations["createApiToken"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/me/tokens/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Revoke an API token
+         * @description It stops at once.
+         */
+        delete: operations["revokeApiToken"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List accounts
+         * @description Admins only. Newest first.
+         */
+        get: operations["listUsers"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get an account
+         * @description Admins only.
+         */
+        get: operations["getUser"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete an account
+         * @description Admins only. As when users delete themselves, except that the longest-standing member takes over a project that would lose its only owner.
+         */
+        delete: operations["deleteUser"];
+        options?: never;
+        head?: never;
+        /**
+         * Change a role, subscription or active state
+         * @description Admins only. In force on that user's next request. One active admin must remain.
+         */
+        patch: operations["updateUser"];
+        trace?: never;
+    };
+    "/api/v2/tasks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List tasks
+         * @description Lists what the caller may read: the public ones, their own, those assigned to them and those in their projects; an admin reads all. Works without a token. All filters combine.
+         */
+        get: operations["listTasks"];
+        put?: never;
+        /**
+         * Create a task
+         * @description A new task is private, `pending` and `medium` unless the body says otherwise. Creating one in a project needs the editor role.
+         */
+        post: operations["createTask"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/tasks/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get a task
+         * @description Public tasks need no token.
+         */
+        get: operations["getTask"];
+        /**
+         * Change a task, title included
+         * @description For the task's owner, or in a project its editors and owners, and admins. Omitted fields are kept.
+         */
+        put: operations["putTask"];
+        post?: never;
+        /**
+         * Delete a task
+         * @description For the task's owner, or in a project its editors and owners, and admins. The task and its subtasks stay in the trash for 30 days.
+         */
+        delete: operations["deleteTask"];
+        options?: never;
+        head?: never;
+        /**
+         * Change some fields of a task
+         * @description For the task's owner, or in a project its editors and owners, and admins. Simultaneous patches of different fields both survive.
+         */
+        patch: operations["updateTask"];
+        trace?: never;
+    };
+    "/api/v2/tasks/{id}/status": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /**
+         * Set a task's status
+         * @description For the task's owner, or in a project its editors and owners, and admins. Completing a repeating task creates its successor, once.
+         */
+        patch: operations["setTaskStatus"];
+        trace?: never;
+    };
+    "/api/v2/tasks/{id}/restore": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Take a task out of the trash
+         * @description Also restores the subtasks that were trashed with it. It becomes top-level when its parent is in the trash or has no room below it. Repeating it is harmless.
+         */
+        post: operations["restoreTask"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/tasks/batch": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Create, change and delete up to 100 tasks
+         * @description All or nothing, in order, under the rules of the single routes. A failure has the failing operation's status, and its `details` name `operations[index]`, counted from 0.
+         */
+        post: operations["batchTasks"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/labels": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List your labels
+         * @description The labels on tasks that the caller owns, is assigned or shares through a project, by name.
+         */
+        get: operations["listLabels"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/tasks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List tasks
+         * @description Lists what the caller may read: the public ones, their own, those assigned to them and those in their projects; an admin reads all.
+         */
+        get: operations["listTasksV1"];
+        put?: never;
+        /**
+         * Create a task
+         * @description A new task is private, `pending` and `medium` unless the body says otherwise. Creating one in a project needs the editor role.
+         */
+        post: operations["createTaskV1"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/tasks/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get a task
+         * @description Any task that the caller may read.
+         */
+        get: operations["getTaskV1"];
+        /**
+         * Change a task, title included
+         * @description For the task's owner, or in a project its editors and owners, and admins. Omitted fields are kept.
+         */
+        put: operations["putTaskV1"];
+        post?: never;
+        /**
+         * Delete a task
+         * @description For the task's owner, or in a project its editors and owners, and admins. The task and its subtasks stay in the trash for 30 days.
+         */
+        delete: operations["deleteTaskV1"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/tasks/{id}/status": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /**
+         * Set a task's status
+         * @description For the task's owner, or in a project its editors and owners, and admins. Completing a repeating task creates its successor, once.
+         */
+        patch: operations["setTaskStatusV1"];
+        trace?: never;
+    };
+    "/api/v2/tasks/{id}/comments": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List a task's comments
+         * @description For the task's owner, assignee and project members, and admins, even when the task is public. Oldest first.
+         */
+        get: operations["listComments"];
+        put?: never;
+        /**
+         * Comment on a task
+         * @description For the task's owner, assignee and project members, and admins, even when the task is public.
+         */
+        post: operations["createComment"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/tasks/{id}/comments/{commentId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Delete a comment
+         * @description For its author, the task's owner (in a project, the project's owners) and admins.
+         */
+        delete: operations["deleteComment"];
+        options?: never;
+        head?: never;
+        /**
+         * Edit a comment
+         * @description For its author and admins.
+         */
+        patch: operations["updateComment"];
+        trace?: never;
+    };
+    "/api/v2/projects": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List projects
+         * @description The projects that the caller has joined; all of them for an admin. Newest first.
+         */
+        get: operations["listProjects"];
+        put?: never;
+        /**
+         * Create a project
+         * @description The caller becomes its owner.
+         */
+        post: operations["createProject"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/projects/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get a project
+         * @description For members and admins. Someone invited sees the name only.
+         */
+        get: operations["getProject"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete a project
+         * @description For owners and admins, once it holds no task outside the trash. Its trash goes with it.
+         */
+        delete: operations["deleteProject"];
+        options?: never;
+        head?: never;
+        /**
+         * Rename, describe or archive a project
+         * @description For owners and admins. An archived project takes no change but `archived: false`.
+         */
+        patch: operations["updateProject"];
+        trace?: never;
+    };
+    "/api/v2/projects/{id}/accept": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Join a project
+         * @description For someone invited. Repeating it is harmless.
+         */
+        post: operations["acceptInvitation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/projects/{id}/members": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List a project's members
+         * @description For members and admins. In the order of invitation.
+         */
+        get: operations["listMembers"];
+        put?: never;
+        /**
+         * Invite someone
+         * @description For owners and admins. The user gets a mail and joins by accepting. A project has at most 500 members, invitations included.
+         */
+        post: operations["inviteMember"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/projects/{id}/members/{userId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Remove a member, leave, or decline
+         * @description Owners and admins remove anyone, and anyone removes themselves. The member's tasks pass to an owner, their assignments are cleared and their comments stay.
+         */
+        delete: operations["removeMember"];
+        options?: never;
+        head?: never;
+        /**
+         * Change a member's role
+         * @description For owners and admins. A project always keeps an owner.
+         */
+        patch: operations["updateMember"];
+        trace?: never;
+    };
+    "/api/v2/sync": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read the change feed
+         * @description Covers what the caller owns, is assigned or shares through a project. A client that applies every change in order ends up with exactly that state. A cursor lasts 30 days.
+         */
+        get: operations["sync"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/events": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Follow the change feed live
+         * @description Server-Sent Events. Each `message` event has a `Change` as its data and a sync cursor as its id; a heartbeat comment comes every 15 seconds. The stream ends when its sign-in or token does. A user has at most 10 on one instance.
+         */
+        get: operations["streamEvents"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/webhooks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List your webhooks
+         * @description Newest first.
+         */
+        get: operations["listWebhooks"];
+        put?: never;
+        /**
+         * Create a webhook
+         * @description The URL gets a POST of `{type, timestamp, data}` for each chosen event in the caller's feed, at least once, signed by the Standard Webhooks scheme. The reply shows `secret` once. A user has at most 20.
+         */
+        post: operations["createWebhook"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/webhooks/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Delete a webhook
+         * @description Its waiting deliveries go with it.
+         */
+        delete: operations["deleteWebhook"];
+        options?: never;
+        head?: never;
+        /**
+         * Change a webhook
+         * @description `active: true` switches it back on.
+         */
+        patch: operations["updateWebhook"];
+        trace?: never;
+    };
+    "/api/v2/webhooks/{id}/deliveries": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List a webhook's deliveries
+         * @description Newest first. Finished ones are kept for 7 days.
+         */
+        get: operations["listDeliveries"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/photos/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get a photo
+         * @description The address comes from a user's `photo` and cannot be guessed, so it needs no token.
+         */
+        get: operations["getPhoto"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/health": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Is the process up?
+         * @description Touches no store.
+         */
+        get: operations["health"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/ready": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Can it serve requests?
+         * @description 503 while the database cannot be reached.
+         */
+        get: operations["ready"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+}
+export type webhooks = Record<string, never>;
+export interface components {
+    schemas: {
+        /** @description The shape of every error. */
+        Error: {
+            error: components["schemas"]["ErrorBody"];
+        };
+        /** @description What went wrong and where. */
+        ErrorBody: {
+            code: components["schemas"]["ErrorCode"];
+            /** @description For people. The wording may change. */
+            message: string;
+            /** @description Every faulty field, or null. */
+            details: components["schemas"]["FieldError"][] | null;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            timestamp: string;
+            /** @example /api/v2/tasks */
+            path: string;
+            /** @description Also in `X-Request-Id` and in the log. */
+            requestId: string;
+            /** @description Seconds to wait, on 429 and 503. */
+            retryAfter?: number;
+        };
+        /**
+         * @description For programs. New codes may appear.
+         *
+         *     | Code | Status | Meaning |
+         *     |---|---|---|
+         *     | `MISSING_FIELD` | 400 | A required field is absent. |
+         *     | `INVALID_STATUS` | 400 | Not a task status. |
+         *     | `INVALID_PRIORITY` | 400 | Not a task priority. |
+         *     | `INVALID_ID` | 400 | An id in the path or query is malformed. |
+         *     | `VALIDATION_ERROR` | 400 | Any other bad input; see `details`. |
+         *     | `MISSING_IDEMPOTENCY_KEY` | 400 | `Idempotency-Key` is absent, empty or too long. |
+         *     | `INVALID_CODE` | 400 | The mailed link or code is wrong, used or expired. |
+         *     | `NO_TOKEN` | 401 | The route needs a token. |
+         *     | `INVALID_TOKEN` | 401 | The token is malformed, forged, of the wrong kind, or a revoked or expired API token. |
+         *     | `ACCESS_TOKEN_EXPIRED` | 401 | Refresh, then retry. |
+         *     | `REFRESH_TOKEN_EXPIRED` | 401 | The sign-in is over. Log in again. |
+         *     | `INVALID_CREDENTIALS` | 401 | Unknown account or wrong password. |
+         *     | `FORBIDDEN` | 403 | The caller may not do this. |
+         *     | `FORBIDDEN_HIGH_PRIORITY` | 403 | Creating a `high` task needs premium or admin. |
+         *     | `FORBIDDEN_HIGH_PRIORITY_UPDATE` | 403 | Raising a task to `high` needs premium or admin. |
+         *     | `EMAIL_NOT_VERIFIED` | 403 | Verify the address first. |
+         *     | `ACCOUNT_DEACTIVATED` | 403 | An admin must reactivate the account. |
+         *     | `INSUFFICIENT_SCOPE` | 403 | The API token lacks the scope that the message names. |
+         *     | `NOT_FOUND` | 404 | It does not exist, or the caller may not read it. |
+         *     | `METHOD_NOT_ALLOWED` | 405 | See the `Allow` header. |
+         *     | `REQUEST_TIMEOUT` | 408 | The body arrived too slowly. |
+         *     | `EMAIL_TAKEN` | 409 | Another account has this address. |
+         *     | `USERNAME_TAKEN` | 409 | Another account has this username. |
+         *     | `IDEMPOTENCY_KEY_REUSED` | 409 | The key was used with another payload. |
+         *     | `IDEMPOTENCY_SCOPE_CONFLICT` | 409 | The key was used on another endpoint. |
+         *     | `LAST_ADMIN` | 409 | One active admin must remain. |
+         *     | `LAST_OWNER` | 409 | A project must keep an owner. |
+         *     | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
+         *     | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
+         *     | `LIMIT_REACHED` | 409 | There are as many members, tokens or webhooks as allowed. |
+         *     | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old. Start without one. |
+         *     | `PRECONDITION_FAILED` | 412 | The task changed since it was read. |
+         *     | `PAYLOAD_TOO_LARGE` | 413 | Too many bytes or pixels. |
+         *     | `UNSUPPORTED_MEDIA_TYPE` | 415 | The encoding or image format is not accepted. |
+         *     | `RATE_LIMIT_EXCEEDED` | 429 | Wait `retryAfter` seconds. |
+         *     | `TOO_MANY_STREAMS` | 429 | Close another event stream first. |
+         *     | `INTERNAL_ERROR` | 500 | A fault in the server. The log has it under `requestId`. |
+         *     | `SERVICE_UNAVAILABLE` | 503 | The database is unreachable or the server is busy. Retry. |
+         *     | `STORAGE_FULL` | 503 | The disk is full. Nothing was written. |
+         * @example NOT_FOUND
+         */
+        ErrorCode: string;
+        /** @description One faulty field. */
+        FieldError: {
+            /**
+             * @description A parameter, or a path into the body such as `operations[2].task.title`.
+             * @example title
+             */
+            field: string;
+            /** @example is required */
+            message: string;
+        };
+        /** @description The reply of an action with nothing to return. */
+        Ok: {
+            /** @example true */
+            ok: boolean;
+        };
+        /** @description The state of the stores. */
+        Readiness: {
+            /** @example true */
+            ok: boolean;
+            /**
+             * @description `up`.
+             * @example up
+             */
+            database: string;
+            /**
+             * @description `up`, or `down` while Redis is away and requests are served from SQL.
+             * @example up
+             */
+            cache: string;
+        };
+        /**
+         * @description What an account may do.
+         * @enum {string}
+         */
+        Role: "user" | "premium" | "admin";
+        /**
+         * Format: email
+         * @description An address. Case and surrounding spaces do not matter.
+         * @example ada@example.com
+         */
+        Email: string;
+        /**
+         * Format: password
+         * @description 8 to 128 characters, all of which count. With `PASSWORD_POLICY=complex` it also needs a lower-case letter, an upper-case letter, a digit and a symbol.
+         * @example correct horse battery
+         */
+        NewPassword: string;
+        /**
+         * Format: password
+         * @description A password to compare.
+         * @example correct horse battery
+         */
+        Password: string;
+        /**
+         * Format: uuid
+         * @description A UUID that the client keeps. A new sign-in from a device replaces the user's earlier one on it.
+         */
+        Device: string;
+        /**
+         * @description With `cookie`, tokens are set as httpOnly cookies and the body has no refresh token.
+         * @default body
+         * @enum {string}
+         */
+        Transport: "body" | "cookie";
+        /** @description The last part of the mailed link. */
+        MailedToken: string;
+        /**
+         * @description The six digits from the mail. Needs `email`.
+         * @example 042517
+         */
+        MailedCode: string;
+        /** @description An account. */
+        User: {
+            /**
+             * Format: int64
+             * @example 1
+             */
+            id: number;
+            /** @example ada@example.com */
+            email: string;
+            /** @example Ada */
+            name: string | null;
+            /** @example ada */
+            username: string | null;
+            firstName: string | null;
+            lastName: string | null;
+            /**
+             * @description In E.164 form.
+             * @example +442079460000
+             */
+            phoneNumber: string | null;
+            /** @example Europe/London */
+            timeZone: string;
+            /**
+             * @description A cacheable URL for an `<img>`. It changes with the picture.
+             * @example http://localhost:3000/photos/default.jpg
+             */
+            photo: string;
+            role: components["schemas"]["Role"];
+            /** @description The stored flag. It counts until `subscriptionExpiry`; role `premium` always counts. */
+            isPremium: boolean;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            subscriptionExpiry: string | null;
+            emailVerified: boolean;
+            /** @description A new address that has not confirmed yet. */
+            pendingEmail: string | null;
+            isActive: boolean;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            createdAt: string;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            updatedAt: string;
+        };
+        /**
+         * @description A new account. `role`, `isPremium` and `subscriptionExpiry` need an admin's token unless they are `user`, false and null.
+         * @example {
+         *       "email": "ada@example.com",
+         *       "password": "correct horse battery",
+         *       "name": "Ada"
+         *     }
+         */
+        Registration: {
+            email: components["schemas"]["Email"];
+            password: components["schemas"]["NewPassword"];
+            passwordConfirm?: components["schemas"]["Password"];
+            /** @description The name that others see. */
+            name?: string | null;
+            /** @description Unique whatever its case. */
+            username?: string | null;
+            firstName?: string | null;
+            lastName?: string | null;
+            /**
+             * Format: phone
+             * @description E.164. Spaces, dashes, dots and brackets are dropped.
+             * @example +44 20 7946 0000
+             */
+            phoneNumber?: string | null;
+            /**
+             * Format: time-zone
+             * @description An IANA zone. Null means `UTC`, the default.
+             * @example Europe/Berlin
+             */
+            timeZone?: string | null;
+            role?: components["schemas"]["Role"];
+            isPremium?: boolean;
+            /**
+             * Format: date-time
+             * @description When `isPremium` stops counting. Null means never.
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            subscriptionExpiry?: string | null;
+            device?: components["schemas"]["Device"];
+            transport?: components["schemas"]["Transport"];
+        };
+        /**
+         * @description Give `email` or `username`.
+         * @example {
+         *       "email": "ada@example.com",
+         *       "password": "correct horse battery"
+         *     }
+         */
+        Login: {
+            email?: components["schemas"]["Email"];
+            username?: string;
+            password: components["schemas"]["Password"];
+            device?: components["schemas"]["Device"];
+            transport?: components["schemas"]["Transport"];
+        };
+        /** @description The tokens of a sign-in. */
+        Tokens: {
+            /** @description A JWT for `Authorization: Bearer`. */
+            accessToken: string;
+            /** @description A JWT for `/auth/refresh`. Absent when cookies carry it. */
+            refreshToken?: string;
+            /**
+             * @description Seconds until the access token expires.
+             * @example 900
+             */
+            expiresIn: number;
+        };
+        /** @description An account and its new sign-in. `tokens` is absent when an admin registered someone. */
+        SignIn: {
+            user: components["schemas"]["User"];
+            tokens?: components["schemas"]["Tokens"];
+        };
+        /** @description Not needed when the `refresh_token` cookie is sent. */
+        RefreshTokenInput: {
+            refreshToken?: string;
+        };
+        /** @description The account to write to. */
+        AddressInput: {
+            email: components["schemas"]["Email"];
+        };
+        /**
+         * @description Give `token`, or `email` and `code`.
+         * @example {
+         *       "email": "ada@example.com",
+         *       "code": "042517"
+         *     }
+         */
+        EmailVerification: {
+            token?: components["schemas"]["MailedToken"];
+            email?: components["schemas"]["Email"];
+            code?: components["schemas"]["MailedCode"];
+        };
+        /**
+         * @description Give `token`, or `email` and `code`.
+         * @example {
+         *       "email": "ada@example.com",
+         *       "code": "042517",
+         *       "newPassword": "staple battery horse"
+         *     }
+         */
+        PasswordReset: {
+            token?: components["schemas"]["MailedToken"];
+            email?: components["schemas"]["Email"];
+            code?: components["schemas"]["MailedCode"];
+            newPassword: components["schemas"]["NewPassword"];
+            passwordConfirm?: components["schemas"]["Password"];
+        };
+        /**
+         * @description The old password and the new.
+         * @example {
+         *       "currentPassword": "correct horse battery",
+         *       "newPassword": "staple battery horse"
+         *     }
+         */
+        PasswordChange: {
+            currentPassword: components["schemas"]["Password"];
+            newPassword: components["schemas"]["NewPassword"];
+            passwordConfirm?: components["schemas"]["Password"];
+        };
+        /**
+         * @description Omitted fields are kept, null clears, and read-only fields are ignored.
+         * @example {
+         *       "name": "Ada",
+         *       "timeZone": "Europe/London"
+         *     }
+         */
+        ProfileUpdate: {
+            email?: components["schemas"]["Email"];
+            currentPassword?: components["schemas"]["Password"];
+            /** @description The name that others see. */
+            name?: string | null;
+            /** @description Unique whatever its case. */
+            username?: string | null;
+            firstName?: string | null;
+            lastName?: string | null;
+            /**
+             * Format: phone
+             * @description E.164. Spaces, dashes, dots and brackets are dropped.
+             * @example +44 20 7946 0000
+             */
+            phoneNumber?: string | null;
+            /**
+             * Format: time-zone
+             * @description An IANA zone. Null means `UTC`, the default.
+             * @example Europe/Berlin
+             */
+            timeZone?: string | null;
+            readonly id?: number;
+            readonly photo?: string;
+            readonly role?: string;
+            readonly isPremium?: boolean;
+            readonly subscriptionExpiry?: string | null;
+            readonly emailVerified?: boolean;
+            readonly pendingEmail?: string | null;
+            readonly isActive?: boolean;
+            readonly createdAt?: string;
+            readonly updatedAt?: string;
+        };
+        /**
+         * @description Omitted fields are kept, and read-only fields are ignored.
+         * @example {
+         *       "role": "premium"
+         *     }
+         */
+        UserUpdate: {
+            role?: components["schemas"]["Role"];
+            isPremium?: boolean;
+            /**
+             * Format: date-time
+             * @description When `isPremium` stops counting. Null means never.
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            subscriptionExpiry?: string | null;
+            isActive?: boolean;
+            readonly id?: number;
+            readonly email?: string;
+            readonly name?: string | null;
+            readonly username?: string | null;
+            readonly firstName?: string | null;
+            readonly lastName?: string | null;
+            readonly phoneNumber?: string | null;
+            readonly timeZone?: string;
+            readonly photo?: string;
+            readonly emailVerified?: boolean;
+            readonly pendingEmail?: string | null;
+            readonly createdAt?: string;
+            readonly updatedAt?: string;
+        };
+        /** @description A sign-in. */
+        Session: {
+            /** Format: uuid */
+            id: string;
+            /**
+             * Format: uuid
+             * @description As given at sign-in.
+             */
+            device: string | null;
+            /** @example Chrome on Windows */
+            deviceName: string;
+            /**
+             * @description The address that signed in.
+             * @example 203.0.113.7
+             */
+            ip: string;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            createdAt: string;
+            /**
+             * Format: date-time
+             * @description Right to a minute.
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            lastActive: string;
+            /** @description Whether this request belongs to it. */
+            current: boolean;
+        };
+        /**
+         * @description What an API token may do. New scopes may appear. `tasks:read` and `tasks:write` cover tasks, projects, labels, comments and the feed; `webhooks` works only beside `tasks:read`.
+         * @example tasks:read
+         */
+        Scope: string;
+        /** @description A credential for scripts. */
+        ApiToken: {
+            /**
+             * Format: int64
+             * @example 1
+             */
+            id: number;
+            /** @example nightly report */
+            name: string;
+            scopes: components["schemas"]["Scope"][];
+            /** @description Starts with `twk_`. Only in the reply that creates it. */
+            token?: string;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            expiresAt: string | null;
+            /**
+             * Format: date-time
+             * @description Right to a minute.
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            lastUsedAt: string | null;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            createdAt: string;
+        };
+        /**
+         * @description A new API token.
+         * @example {
+         *       "name": "nightly report",
+         *       "scopes": [
+         *         "tasks:read"
+         *       ]
+         *     }
+         */
+        ApiTokenInput: {
+            name: string;
+            scopes: components["schemas"]["Scope"][];
+            /**
+             * Format: date-time
+             * @description In the future. Null means never.
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            expiresAt?: string | null;
+        };
+        /**
+         * @description Sorts in this order. A new task is `pending`.
+         * @enum {string}
+         */
+        TaskStatus: "pending" | "in_progress" | "completed" | "on_hold" | "cancelled";
+        /**
+         * @description Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin.
+         * @enum {string}
+         */
+        TaskPriority: "low" | "medium" | "high";
+        /** @description A task as v1 shows it. */
+        TaskSummary: {
+            /**
+             * Format: int64
+             * @example 1
+             */
+            id: number;
+            /** @example Buy milk */
+            title: string;
+            status: components["schemas"]["TaskStatus"];
+        };
+        /** @description A task. */
+        Task: {
+            /**
+             * Format: int64
+             * @example 1
+             */
+            id: number;
+            /** @example Buy milk */
+            title: string;
+            description: string | null;
+            status: components["schemas"]["TaskStatus"];
+            priority: components["schemas"]["TaskPriority"];
+            /** @example false */
+            isPublic: boolean;
+            /**
+             * Format: int64
+             * @example 1
+             */
+            ownerId: number;
+            /** Format: int64 */
+            assignedTo: number | null;
+            /**
+             * @description A day, or an instant in UTC.
+             * @example 2027-03-14
+             */
+            dueDate: string | null;
+            /** Format: int64 */
+            rank: number | null;
+            labels: string[];
+            /** Format: int64 */
+            projectId: number | null;
+            /** Format: int64 */
+            parentId: number | null;
+            /** @example FREQ=WEEKLY;BYDAY=MO,WE */
+            recurrence: string | null;
+            /** @example UTC */
+            timeZone: string;
+            /**
+             * Format: int64
+             * @description The successor that completing this repeating task created.
+             */
+            nextTaskId: number | null;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            completedAt: string | null;
+            /**
+             * Format: date-time
+             * @description When it went to the trash.
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            deletedAt: string | null;
+            /**
+             * Format: int64
+             * @description Grows with every change. The `ETag` is this number in quotes.
+             * @example 1
+             */
+            version: number;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            createdAt: string;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            updatedAt: string;
+        };
+        /**
+         * Format: int64
+         * @description The version last read. The write is refused with 412 when the task has changed since. Ignored on a create.
+         */
+        TaskVersion: number;
+        /**
+         * @description Omitted fields are kept, null clears, and read-only fields are ignored.
+         * @example {
+         *       "status": "in_progress"
+         *     }
+         */
+        TaskPatch: {
+            /** @description Counted after trimming. */
+            title?: string;
+            description?: string | null;
+            status?: components["schemas"]["TaskStatus"];
+            priority?: components["schemas"]["TaskPriority"];
+            /** @description Lets anyone read the task, without its comments. In a project, only an owner may switch it on. */
+            isPublic?: boolean;
+            /**
+             * Format: int64
+             * @description An existing user; in a project, a member.
+             */
+            assignedTo?: number | null;
+            /**
+             * Format: due-date
+             * @description A day (`2027-03-14`) or an RFC 3339 instant with an offset.
+             * @example 2027-03-14
+             */
+            dueDate?: string | null;
+            /**
+             * Format: int64
+             * @description For ordering by hand.
+             */
+            rank?: number | null;
+            /** @description Replaces the labels. Repeats are dropped. */
+            labels?: string[] | null;
+            /**
+             * Format: int64
+             * @description Moving a task in needs the editor role, and moving it out the owner role. Subtasks move with their parent. A task moved out of a project belongs to whoever moved it.
+             */
+            projectId?: number | null;
+            /**
+             * Format: int64
+             * @description A task that the caller may change. A subtask lives in its parent's project, and a tree has at most 5 levels.
+             */
+            parentId?: number | null;
+            /**
+             * @description An RFC 5545 rule, daily or slower. Needs `dueDate`.
+             * @example FREQ=WEEKLY;BYDAY=MO,WE
+             */
+            recurrence?: string | null;
+            /**
+             * Format: time-zone
+             * @description The zone whose local time a recurrence keeps. Null means the owner's, the default.
+             * @example Europe/Berlin
+             */
+            timeZone?: string | null;
+            version?: components["schemas"]["TaskVersion"];
+            readonly id?: number;
+            readonly ownerId?: number;
+            readonly nextTaskId?: number | null;
+            readonly completedAt?: string | null;
+            readonly deletedAt?: string | null;
+            readonly createdAt?: string;
+            readonly updatedAt?: string;
+        };
+        /**
+         * @description The writable fields of a task, with `title` required.
+         * @example {
+         *       "title": "Buy milk",
+         *       "dueDate": "2027-03-14",
+         *       "labels": [
+         *         "home"
+         *       ]
+         *     }
+         */
+        TaskInput: WithRequired<components["schemas"]["TaskPatch"], "title">;
+        /**
+         * @description A new status.
+         * @example {
+         *       "status": "completed"
+         *     }
+         */
+        StatusInput: {
+            status: components["schemas"]["TaskStatus"];
+            version?: components["schemas"]["TaskVersion"];
+        };
+        /** @description One page of tasks. */
+        TaskPage: {
+            /**
+             * @description The page number. Absent on pages reached by `cursor`.
+             * @example 1
+             */
+            page?: number;
+            /**
+             * @description The most items a page holds.
+             * @example 10
+             */
+            limit: number;
+            /**
+             * Format: int64
+             * @description How many match. Absent with `cursor` or `total=false`.
+             * @example 1
+             */
+            total?: number;
+            /**
+             * Format: int64
+             * @description Absent when `total` is.
+             * @example 1
+             */
+            totalPages?: number;
+            /**
+             * @description Send as `cursor` for the next page. Null at the end.
+             * @example null
+             */
+            nextCursor: string | null;
+            items: components["schemas"]["Task"][];
+        };
+        /**
+         * @description The kind of an operation.
+         * @enum {string}
+         */
+        BatchOp: "create" | "update" | "delete";
+        /** @description `create` takes `task` with a title. `update` takes `id` and `task`, as PATCH does. `delete` takes `id` and moves the task to the trash. */
+        BatchOperation: {
+            op: components["schemas"]["BatchOp"];
+            /** Format: int64 */
+            id?: number;
+            task?: components["schemas"]["TaskPatch"];
+            version?: components["schemas"]["TaskVersion"];
+        };
+        /**
+         * @description Writes that succeed or fail together.
+         * @example {
+         *       "operations": [
+         *         {
+         *           "op": "create",
+         *           "task": {
+         *             "title": "Buy milk"
+         *           }
+         *         },
+         *         {
+         *           "op": "create",
+         *           "task": {
+         *             "title": "Buy bread"
+         *           }
+         *         }
+         *       ]
+         *     }
+         */
+        Batch: {
+            operations: components["schemas"]["BatchOperation"][];
+        };
+        /** @description What one operation did. `task` is absent after a delete. */
+        BatchResult: {
+            op: components["schemas"]["BatchOp"];
+            /**
+             * Format: int64
+             * @example 1
+             */
+            id: number;
+            task?: components["schemas"]["Task"];
+        };
+        /** @description One result per operation, in order. */
+        BatchResults: {
+            results: components["schemas"]["BatchResult"][];
+        };
+        /** @description A label in use. */
+        Label: {
+            /** @example home */
+            name: string;
+            /**
+             * Format: int64
+             * @description How many tasks carry it.
+             * @example 3
+             */
+            count: number;
+        };
+        /** @description One page of labels. */
+        LabelPage: {
+            /**
+             * @description The page number. Absent on pages reached by `cursor`.
+             * @example 1
+             */
+            page?: number;
+            /**
+             * @description The most items a page holds.
+             * @example 10
+             */
+            limit: number;
+            /**
+             * Format: int64
+             * @description How many match. Absent with `cursor` or `total=false`.
+             * @example 1
+             */
+            total?: number;
+            /**
+             * Format: int64
+             * @description Absent when `total` is.
+             * @example 1
+             */
+            totalPages?: number;
+            /**
+             * @description Send as `cursor` for the next page. Null at the end.
+             * @example null
+             */
+            nextCursor: string | null;
+            items: components["schemas"]["Label"][];
+        };
+        /**
+         * @description `viewer` reads and comments, `editor` also writes tasks, `owner` also manages the project.
+         * @enum {string}
+         */
+        ProjectRole: "viewer" | "editor" | "owner";
+        /** @description A shared list of tasks. Someone who is only invited sees its id, its name and their own `role`. */
+        Project: {
+            /**
+             * Format: int64
+             * @example 1
+             */
+            id: number;
+            /** @example Launch */
+            name: string;
+            description: string | null;
+            /**
+             * @description An archived project is read-only.
+             * @example false
+             */
+            archived: boolean;
+            /**
+             * @description The caller's role: `viewer`, `editor` or `owner`. Null for an admin who is not a member.
+             * @example owner
+             */
+            role: string | null;
+            /** @description False until the caller has joined. */
+            accepted: boolean;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            createdAt: string | null;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            updatedAt: string | null;
+        };
+        /**
+         * @description Omitted fields are kept, null clears, and read-only fields are ignored.
+         * @example {
+         *       "archived": true
+         *     }
+         */
+        ProjectPatch: {
+            name?: string;
+            description?: string | null;
+            archived?: boolean;
+            readonly id?: number;
+            readonly role?: string | null;
+            readonly accepted?: boolean;
+            readonly createdAt?: string | null;
+            readonly updatedAt?: string | null;
+        };
+        /**
+         * @description The writable fields of a project, with `name` required.
+         * @example {
+         *       "name": "Launch"
+         *     }
+         */
+        ProjectInput: WithRequired<components["schemas"]["ProjectPatch"], "name">;
+        /** @description One page of projects. */
+        ProjectPage: {
+            /**
+             * @description The page number. Absent on pages reached by `cursor`.
+             * @example 1
+             */
+            page?: number;
+            /**
+             * @description The most items a page holds.
+             * @example 10
+             */
+            limit: number;
+            /**
+             * Format: int64
+             * @description How many match. Absent with `cursor` or `total=false`.
+             * @example 1
+             */
+            total?: number;
+            /**
+             * Format: int64
+             * @description Absent when `total` is.
+             * @example 1
+             */
+            totalPages?: number;
+            /**
+             * @description Send as `cursor` for the next page. Null at the end.
+             * @example null
+             */
+            nextCursor: string | null;
+            items: components["schemas"]["Project"][];
+        };
+        /** @description Someone in a project, or invited to it. */
+        Member: {
+            /**
+             * Format: int64
+             * @example 2
+             */
+            userId: number;
+            /** @description Null until they accept. */
+            name: string | null;
+            role: components["schemas"]["ProjectRole"];
+            accepted: boolean;
+        };
+        /**
+         * @description Give `userId` or a verified `email`.
+         * @example {
+         *       "userId": 2,
+         *       "role": "editor"
+         *     }
+         */
+        Invitation: {
+            /** Format: int64 */
+            userId?: number;
+            email?: components["schemas"]["Email"];
+            role: components["schemas"]["ProjectRole"];
+        };
+        /**
+         * @description A new role.
+         * @example {
+         *       "role": "viewer"
+         *     }
+         */
+        MemberUpdate: {
+            role: components["schemas"]["ProjectRole"];
+            readonly userId?: number;
+            readonly name?: string | null;
+            readonly accepted?: boolean;
+        };
+        /** @description One page of members. */
+        MemberPage: {
+            /**
+             * @description The page number. Absent on pages reached by `cursor`.
+             * @example 1
+             */
+            page?: number;
+            /**
+             * @description The most items a page holds.
+             * @example 10
+             */
+            limit: number;
+            /**
+             * Format: int64
+             * @description How many match. Absent with `cursor` or `total=false`.
+             * @example 1
+             */
+            total?: number;
+            /**
+             * Format: int64
+             * @description Absent when `total` is.
+             * @example 1
+             */
+            totalPages?: number;
+            /**
+             * @description Send as `cursor` for the next page. Null at the end.
+             * @example null
+             */
+            nextCursor: string | null;
+            items: components["schemas"]["Member"][];
+        };
+        /** @description A remark on a task. */
+        Comment: {
+            /**
+             * Format: int64
+             * @example 1
+             */
+            id: number;
+            /**
+             * Format: int64
+             * @example 1
+             */
+            taskId: number;
+            /**
+             * Format: int64
+             * @description Null once the author's account is deleted.
+             * @example 1
+             */
+            authorId: number | null;
+            /** @example Oat milk, please. */
+            body: string;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            createdAt: string;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            updatedAt: string;
+        };
+        /**
+         * @description The text of a comment. Read-only fields are ignored.
+         * @example {
+         *       "body": "Oat milk, please."
+         *     }
+         */
+        CommentInput: {
+            /** @description Kept as sent. */
+            body: string;
+            readonly id?: number;
+            readonly taskId?: number;
+            readonly authorId?: number | null;
+            readonly createdAt?: string;
+            readonly updatedAt?: string;
+        };
+        /** @description One page of comments. */
+        CommentPage: {
+            /**
+             * @description The page number. Absent on pages reached by `cursor`.
+             * @example 1
+             */
+            page?: number;
+            /**
+             * @description The most items a page holds.
+             * @example 10
+             */
+            limit: number;
+            /**
+             * Format: int64
+             * @description How many match. Absent with `cursor` or `total=false`.
+             * @example 1
+             */
+            total?: number;
+            /**
+             * Format: int64
+             * @description Absent when `total` is.
+             * @example 1
+             */
+            totalPages?: number;
+            /**
+             * @description Send as `cursor` for the next page. Null at the end.
+             * @example null
+             */
+            nextCursor: string | null;
+            items: components["schemas"]["Comment"][];
+        };
+        /** @description Store `data` under `type` and `id`, or drop that entry when `deleted` is true. */
+        Change: {
+            /**
+             * @description `task`, `project` or `comment`. Skip types that you do not know.
+             * @example task
+             */
+            type: string;
+            /**
+             * Format: int64
+             * @example 1
+             */
+            id: number;
+            /** @description It is gone, trashed, or no longer shared with the caller. */
+            deleted: boolean;
+            /** @description The `Task`, `Project` or `Comment` as it is now. Null when `deleted`. */
+            data: {
+                [key: string]: unknown;
+            } | null;
+        };
+        /** @description A stretch of the change feed. */
+        ChangePage: {
+            changes: components["schemas"]["Change"][];
+            /** @description Keep it, and send it with the next call. */
+            cursor: string;
+            /** @description Call again at once. */
+            hasMore: boolean;
+        };
+        /**
+         * @description What a webhook reports. New types may appear.
+         * @example task.created
+         */
+        EventType: string;
+        /** @description A URL that is told of events in its owner's feed. */
+        Webhook: {
+            /**
+             * Format: int64
+             * @example 1
+             */
+            id: number;
+            /** @example https://hooks.example.com/taskwell */
+            url: string;
+            events: components["schemas"]["EventType"][];
+            active: boolean;
+            /** @description Why the server switched it off. */
+            disabledReason: string | null;
+            /** @description The Standard Webhooks signing secret. Only in the reply that creates it. */
+            secret?: string;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            createdAt: string;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            updatedAt: string;
+        };
+        /**
+         * @description Omitted fields are kept, and read-only fields are ignored.
+         * @example {
+         *       "active": true
+         *     }
+         */
+        WebhookPatch: {
+            /** @description A public http or https URL. */
+            url?: string;
+            events?: components["schemas"]["EventType"][];
+            /** @description Switching it off drops waiting deliveries. */
+            active?: boolean;
+            readonly id?: number;
+            readonly disabledReason?: string | null;
+            readonly secret?: string;
+            readonly createdAt?: string;
+            readonly updatedAt?: string;
+        };
+        /**
+         * @description The writable fields of a webhook, with `url` and `events` required.
+         * @example {
+         *       "url": "https://hooks.example.com/taskwell",
+         *       "events": [
+         *         "task.completed"
+         *       ]
+         *     }
+         */
+        WebhookInput: WithRequired<components["schemas"]["WebhookPatch"], "url" | "events">;
+        /** @description One page of webhooks. */
+        WebhookPage: {
+            /**
+             * @description The page number. Absent on pages reached by `cursor`.
+             * @example 1
+             */
+            page?: number;
+            /**
+             * @description The most items a page holds.
+             * @example 10
+             */
+            limit: number;
+            /**
+             * Format: int64
+             * @description How many match. Absent with `cursor` or `total=false`.
+             * @example 1
+             */
+            total?: number;
+            /**
+             * Format: int64
+             * @description Absent when `total` is.
+             * @example 1
+             */
+            totalPages?: number;
+            /**
+             * @description Send as `cursor` for the next page. Null at the end.
+             * @example null
+             */
+            nextCursor: string | null;
+            items: components["schemas"]["Webhook"][];
+        };
+        /** @description One event on its way to a webhook. */
+        Delivery: {
+            /** @description The `webhook-id` header, the same on every attempt. */
+            id: string;
+            event: components["schemas"]["EventType"];
+            /**
+             * @description `pending`, `delivered` or `failed`.
+             * @example delivered
+             */
+            status: string;
+            /** @example 1 */
+            attempts: number;
+            /**
+             * @description Of the last attempt.
+             * @example 200
+             */
+            responseStatus: number | null;
+            /** @description Why the last attempt failed. */
+            error: string | null;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            nextAttemptAt: string | null;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            createdAt: string;
+        };
+        /** @description One page of deliveries. */
+        DeliveryPage: {
+            /**
+             * @description The page number. Absent on pages reached by `cursor`.
+             * @example 1
+             */
+            page?: number;
+            /**
+             * @description The most items a page holds.
+             * @example 10
+             */
+            limit: number;
+            /**
+             * Format: int64
+             * @description How many match. Absent with `cursor` or `total=false`.
+             * @example 1
+             */
+            total?: number;
+            /**
+             * Format: int64
+             * @description Absent when `total` is.
+             * @example 1
+             */
+            totalPages?: number;
+            /**
+             * @description Send as `cursor` for the next page. Null at the end.
+             * @example null
+             */
+            nextCursor: string | null;
+            items: components["schemas"]["Delivery"][];
+        };
+    };
+    responses: {
+        /** @description The input is faulty. `details` names each field. */
+        BadRequest: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                /**
+                 * @example {
+                 *       "error": {
+                 *         "code": "MISSING_FIELD",
+                 *         "message": "title is required.",
+                 *         "details": [
+                 *           {
+                 *             "field": "title",
+                 *             "message": "is required"
+                 *           }
+                 *         ],
+                 *         "timestamp": "2027-01-15T09:30:00.000Z",
+                 *         "path": "/api/v2/tasks",
+                 *         "requestId": "5f0c7a1e9b3d4c28"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["Error"];
+            };
+        };
+        /** @description The token or password is missing, wrong or expired. */
+        Unauthorized: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                /**
+                 * @example {
+                 *       "error": {
+                 *         "code": "ACCESS_TOKEN_EXPIRED",
+                 *         "message": "The access token has expired. Refresh it and try again.",
+                 *         "details": null,
+                 *         "timestamp": "2027-01-15T09:30:00.000Z",
+                 *         "path": "/api/v2/tasks",
+                 *         "requestId": "5f0c7a1e9b3d4c28"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["Error"];
+            };
+        };
+        /** @description The caller may not do this. */
+        Forbidden: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                /**
+                 * @example {
+                 *       "error": {
+                 *         "code": "FORBIDDEN",
+                 *         "message": "You may read this task but not change it.",
+                 *         "details": null,
+                 *         "timestamp": "2027-01-15T09:30:00.000Z",
+                 *         "path": "/api/v2/tasks/1",
+                 *         "requestId": "5f0c7a1e9b3d4c28"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["Error"];
+            };
+        };
+        /** @description It does not exist, or the caller may not read it. */
+        NotFound: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                /**
+                 * @example {
+                 *       "error": {
+                 *         "code": "NOT_FOUND",
+                 *         "message": "There is no such task.",
+                 *         "details": null,
+                 *         "timestamp": "2027-01-15T09:30:00.000Z",
+                 *         "path": "/api/v2/tasks/1",
+                 *         "requestId": "5f0c7a1e9b3d4c28"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["Error"];
+            };
+        };
+        /** @description The body arrived too slowly. */
+        RequestTimeout: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                /**
+                 * @example {
+                 *       "error": {
+                 *         "code": "REQUEST_TIMEOUT",
+                 *         "message": "The request body did not arrive in time. Send it again.",
+                 *         "details": null,
+                 *         "timestamp": "2027-01-15T09:30:00.000Z",
+                 *         "path": "/api/v2/tasks",
+                 *         "requestId": "5f0c7a1e9b3d4c28"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["Error"];
+            };
+        };
+        /** @description The request clashes with the present state. `code` says how. */
+        Conflict: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                /**
+                 * @example {
+                 *       "error": {
+                 *         "code": "IDEMPOTENCY_KEY_REUSED",
+                 *         "message": "This Idempotency-Key was used with another payload. Use a new key.",
+                 *         "details": null,
+                 *         "timestamp": "2027-01-15T09:30:00.000Z",
+                 *         "path": "/api/v2/tasks",
+                 *         "requestId": "5f0c7a1e9b3d4c28"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["Error"];
+            };
+        };
+        /** @description The cursor is over 30 days old. */
+        Gone: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                /**
+                 * @example {
+                 *       "error": {
+                 *         "code": "CURSOR_EXPIRED",
+                 *         "message": "This cursor is over 30 days old. Drop your copy and sync without a cursor.",
+                 *         "details": null,
+                 *         "timestamp": "2027-01-15T09:30:00.000Z",
+                 *         "path": "/api/v2/sync",
+                 *         "requestId": "5f0c7a1e9b3d4c28"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["Error"];
+            };
+        };
+        /** @description The task changed since it was read. */
+        PreconditionFailed: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                /**
+                 * @example {
+                 *       "error": {
+                 *         "code": "PRECONDITION_FAILED",
+                 *         "message": "The task has changed since you read it. Fetch it again.",
+                 *         "details": null,
+                 *         "timestamp": "2027-01-15T09:30:00.000Z",
+                 *         "path": "/api/v2/tasks/1",
+                 *         "requestId": "5f0c7a1e9b3d4c28"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["Error"];
+            };
+        };
+        /** @description Too many bytes or pixels. */
+        PayloadTooLarge: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                /**
+                 * @example {
+                 *       "error": {
+                 *         "code": "PAYLOAD_TOO_LARGE",
+                 *         "message": "The request body is over 1 MiB.",
+                 *         "details": null,
+                 *         "timestamp": "2027-01-15T09:30:00.000Z",
+                 *         "path": "/api/v2/tasks",
+                 *         "requestId": "5f0c7a1e9b3d4c28"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["Error"];
+            };
+        };
+        /** @description The encoding or image format is not accepted. */
+        UnsupportedMediaType: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                /**
+                 * @example {
+                 *       "error": {
+                 *         "code": "UNSUPPORTED_MEDIA_TYPE",
+                 *         "message": "The body is UTF-16. Send JSON as UTF-8.",
+                 *         "details": null,
+                 *         "timestamp": "2027-01-15T09:30:00.000Z",
+                 *         "path": "/api/v2/tasks",
+                 *         "requestId": "5f0c7a1e9b3d4c28"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["Error"];
+            };
+        };
+        /** @description A budget is spent. */
+        TooManyRequests: {
+            headers: {
+                "Retry-After": components["headers"]["Retry-After"];
+                "X-RateLimit-Limit": components["headers"]["X-RateLimit-Limit"];
+                "X-RateLimit-Remaining": components["headers"]["X-RateLimit-Remaining"];
+                "X-RateLimit-Reset": components["headers"]["X-RateLimit-Reset"];
+                [name: string]: unknown;
+            };
+            content: {
+                /**
+                 * @example {
+                 *       "error": {
+                 *         "code": "RATE_LIMIT_EXCEEDED",
+                 *         "message": "Too many requests. Try again in 42 seconds.",
+                 *         "details": null,
+                 *         "timestamp": "2027-01-15T09:30:00.000Z",
+                 *         "path": "/api/v2/tasks",
+                 *         "requestId": "5f0c7a1e9b3d4c28",
+                 *         "retryAfter": 42
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["Error"];
+            };
+        };
+        /** @description A fault in the server. */
+        InternalError: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                /**
+                 * @example {
+                 *       "error": {
+                 *         "code": "INTERNAL_ERROR",
+                 *         "message": "Something went wrong on the server.",
+                 *         "details": null,
+                 *         "timestamp": "2027-01-15T09:30:00.000Z",
+                 *         "path": "/api/v2/tasks",
+                 *         "requestId": "5f0c7a1e9b3d4c28"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["Error"];
+            };
+        };
+        /** @description The database is unreachable or full, or the server is busy. */
+        Unavailable: {
+            headers: {
+                "Retry-After": components["headers"]["Retry-After"];
+                [name: string]: unknown;
+            };
+            content: {
+                /**
+                 * @example {
+                 *       "error": {
+                 *         "code": "SERVICE_UNAVAILABLE",
+                 *         "message": "The database cannot be reached. Try again shortly.",
+                 *         "details": null,
+                 *         "timestamp": "2027-01-15T09:30:00.000Z",
+                 *         "path": "/api/v2/tasks",
+                 *         "requestId": "5f0c7a1e9b3d4c28",
+                 *         "retryAfter": 2
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["Error"];
+            };
+        };
+    };
+    parameters: {
+        /** @description The object's id. */
+        Id: number;
+        /** @description The member's user id. */
+        UserId: number;
+        /** @description The comment's id. */
+        CommentId: number;
+        /** @description The sign-in's id. */
+        SessionId: string;
+        /** @description From a user's `photo`. */
+        PhotoName: string;
+        /** @description A fresh value, such as a UUID, for each new request. Send the same one on a retry and the work is done once. */
+        IdempotencyKey: string;
+        /** @description Makes a retry safe, as on a task create. */
+        OptionalIdempotencyKey: string;
+        /** @description The task's `ETag` as last read. The write is refused with 412 when it is stale. */
+        IfMatch: string;
+        /** @description The `ETag` already held. The reply is 304 while it is current. */
+        IfNoneMatch: string;
+        /** @description The page number. */
+        Page: number;
+        /** @description The most items on a page. */
+        LimitV1: number;
+        /** @description The most items on a page. */
+        Limit: number;
+        /** @description The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`. */
+        Cursor: string;
+        /** @description `false` leaves out the totals and saves counting. */
+        Total: boolean;
+        /** @description One status, or several with commas. */
+        Status: components["schemas"]["TaskStatus"][];
+        /** @description One priority, or several with commas. */
+        Priority: components["schemas"]["TaskPriority"][];
+        /** @description A user's id, or `me`. */
+        AssignedTo: string;
+        /** @description A user's id, or `me`. */
+        OwnerId: string;
+        /** @description Only public, or only private, tasks. */
+        IsPublic: boolean;
+        /** @description Up to three `field:direction` keys with commas, such as `priority:desc,dueDate:asc`. Fields: `createdAt`, `updatedAt`, `title` (ignoring case and accents), `priority`, `status`, `dueDate`, `rank`. The direction is `asc` when left out. Nulls come last in both directions. */
+        Sort: string;
+        /** @description The exact title, case included. */
+        Title: string;
+        /** @description Words that must all occur in the title or description, ignoring case and accents. */
+        Search: string;
+        /** @description Due on exactly this day, or at exactly this instant. */
+        DueDate: string;
+        /** @description Due before this day or instant. A day counts as its midnight UTC. */
+        DueBefore: string;
+        /** @description Due at or after this day or instant. */
+        DueAfter: string;
+        /** @description Neither completed nor cancelled, and past its instant or, in the caller's time zone, its day. `false` gives the rest. */
+        Overdue: boolean;
+        /** @description The exact rank. */
+        Rank: number;
+        /** @description A label that the task carries. Repeat it to ask for all of several. */
+        LabelFilter: string[];
+        /** @description A project's id, or `none` for tasks outside projects. */
+        ProjectId: string;
+        /** @description A task's id, or `none` for top-level tasks. */
+        ParentId: string;
+        /** @description `true` lists the trashed tasks that the caller may restore. */
+        Trashed: boolean;
+        /** @description `true` deletes for good, from the trash too. */
+        Permanent: boolean;
+        /** @description `true` lists the caller's open invitations instead. */
+        Invited: boolean;
+        /** @description Words that must all occur in the address, username or names, ignoring case and accents. */
+        UserSearch: string;
+        /** @description Only this role. */
+        UserRole: components["schemas"]["Role"];
+        /** @description Only active, or only deactivated, accounts. */
+        UserIsActive: boolean;
+        /** @description Where to continue. Without it the feed starts with the present state. */
+        FeedCursor: string;
+        /** @description The most changes in the reply. */
+        FeedLimit: number;
+        /** @description The id of the last event received. It wins over `cursor`. */
+        LastEventId: string;
+    };
+    requestBodies: never;
+    headers: {
+        /** @description The task's version, for `If-Match` and `If-None-Match`. */
+        ETag: string;
+        /** @description The path of the new object. */
+        Location: string;
+        /** @description `true`: this is the stored reply to an earlier request. */
+        "Idempotency-Replayed": string;
+        /** @description How many match. */
+        "X-Total-Count": number;
+        /** @description The `first`, `prev`, `next` and `last` pages, as in RFC 8288. */
+        Link: string;
+        /** @description Lets anyone keep the picture. */
+        "Cache-Control": string;
+        /** @description Seconds to wait. */
+        "Retry-After": number;
+        /** @description The budget of the window. */
+        "X-RateLimit-Limit": number;
+        /** @description What is left of it. */
+        "X-RateLimit-Remaining": number;
+        /** @description When the window ends, in Unix seconds. */
+        "X-RateLimit-Reset": number;
+    };
+    pathItems: never;
+}
+export type $defs = Record<string, never>;
+export interface operations {
+    register: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Registration"];
+            };
+        };
+        responses: {
+            /** @description The new account. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SignIn"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    login: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Login"];
+            };
+        };
+        responses: {
+            /** @description The account and its tokens. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SignIn"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    refresh: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["RefreshTokenInput"];
+            };
+        };
+        responses: {
+            /** @description The new tokens. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Tokens"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    logout: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: {
+            content: {
+                "application/json": components["schemas"]["RefreshTokenInput"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    logoutAll: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    verifyEmail: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EmailVerification"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    resendVerification: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AddressInput"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    forgotPassword: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AddressInput"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    resetPassword: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PasswordReset"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    changePassword: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PasswordChange"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getMe: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The account. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["User"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    putMe: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ProfileUpdate"];
+            };
+        };
+        responses: {
+            /** @description The account. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["User"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    deleteMe: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            409: components["responses"]["Conflict"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    updateMe: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ProfileUpdate"];
+            };
+        };
+        responses: {
+            /** @description The account. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["User"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    deactivateMe: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            409: components["responses"]["Conflict"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    setPhoto: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /**
+                     * Format: binary
+                     * @description The picture.
+                     */
+                    photo: Blob;
+                };
+            };
+        };
+        responses: {
+            /** @description The account, with a new `photo`. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["User"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    deletePhoto: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The account. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["User"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listSessions: {
+        parameters: {
+            query?: {
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["LimitV1"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The sign-ins. */
+            200: {
+                headers: {
+                    "X-Total-Count": components["headers"]["X-Total-Count"];
+                    Link: components["headers"]["Link"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Session"][];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    endSession: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The sign-in's id. */
+                id: components["parameters"]["SessionId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listApiTokens: {
+        parameters: {
+            query?: {
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["LimitV1"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The tokens. */
+            200: {
+                headers: {
+                    "X-Total-Count": components["headers"]["X-Total-Count"];
+                    Link: components["headers"]["Link"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiToken"][];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createApiToken: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ApiTokenInput"];
+            };
+        };
+        responses: {
+            /** @description The token, with its secret. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ApiToken"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    revokeApiToken: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listUsers: {
+        parameters: {
+            query?: {
+                /** @description Words that must all occur in the address, username or names, ignoring case and accents. */
+                q?: components["parameters"]["UserSearch"];
+                /** @description Only this role. */
+                role?: components["parameters"]["UserRole"];
+                /** @description Only active, or only deactivated, accounts. */
+                isActive?: components["parameters"]["UserIsActive"];
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["LimitV1"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The accounts. */
+            200: {
+                headers: {
+                    "X-Total-Count": components["headers"]["X-Total-Count"];
+                    Link: components["headers"]["Link"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["User"][];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The account. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["User"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    deleteUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            409: components["responses"]["Conflict"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    updateUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UserUpdate"];
+            };
+        };
+        responses: {
+            /** @description The account. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["User"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listTasks: {
+        parameters: {
+            query?: {
+                /** @description One status, or several with commas. */
+                status?: components["parameters"]["Status"];
+                /** @description One priority, or several with commas. */
+                priority?: components["parameters"]["Priority"];
+                /** @description A user's id, or `me`. */
+                assignedTo?: components["parameters"]["AssignedTo"];
+                /** @description A user's id, or `me`. */
+                ownerId?: components["parameters"]["OwnerId"];
+                /** @description Only public, or only private, tasks. */
+                isPublic?: components["parameters"]["IsPublic"];
+                /** @description Words that must all occur in the title or description, ignoring case and accents. */
+                q?: components["parameters"]["Search"];
+                /** @description The exact title, case included. */
+                title?: components["parameters"]["Title"];
+                /** @description Due on exactly this day, or at exactly this instant. */
+                dueDate?: components["parameters"]["DueDate"];
+                /** @description Due before this day or instant. A day counts as its midnight UTC. */
+                dueBefore?: components["parameters"]["DueBefore"];
+                /** @description Due at or after this day or instant. */
+                dueAfter?: components["parameters"]["DueAfter"];
+                /** @description Neither completed nor cancelled, and past its instant or, in the caller's time zone, its day. `false` gives the rest. */
+                overdue?: components["parameters"]["Overdue"];
+                /** @description The exact rank. */
+                rank?: components["parameters"]["Rank"];
+                /** @description A label that the task carries. Repeat it to ask for all of several. */
+                label?: components["parameters"]["LabelFilter"];
+                /** @description A project's id, or `none` for tasks outside projects. */
+                projectId?: components["parameters"]["ProjectId"];
+                /** @description A task's id, or `none` for top-level tasks. */
+                parentId?: components["parameters"]["ParentId"];
+                /** @description `true` lists the trashed tasks that the caller may restore. */
+                trashed?: components["parameters"]["Trashed"];
+                /** @description Up to three `field:direction` keys with commas, such as `priority:desc,dueDate:asc`. Fields: `createdAt`, `updatedAt`, `title` (ignoring case and accents), `priority`, `status`, `dueDate`, `rank`. The direction is `asc` when left out. Nulls come last in both directions. */
+                sort?: components["parameters"]["Sort"];
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description `false` leaves out the totals and saves counting. */
+                total?: components["parameters"]["Total"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of tasks. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TaskPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createTask: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description A fresh value, such as a UUID, for each new request. Send the same one on a retry and the work is done once. */
+                "Idempotency-Key": components["parameters"]["IdempotencyKey"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TaskInput"];
+            };
+        };
+        responses: {
+            /** @description A repeat of an earlier request: its reply. */
+            200: {
+                headers: {
+                    Location: components["headers"]["Location"];
+                    ETag: components["headers"]["ETag"];
+                    "Idempotency-Replayed": components["headers"]["Idempotency-Replayed"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Task"];
+                };
+            };
+            /** @description The new task. */
+            201: {
+                headers: {
+                    Location: components["headers"]["Location"];
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Task"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getTask: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The `ETag` already held. The reply is 304 while it is current. */
+                "If-None-Match"?: components["parameters"]["IfNoneMatch"];
+            };
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The task. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Task"];
+                };
+            };
+            /** @description Unchanged. */
+            304: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    putTask: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The task's `ETag` as last read. The write is refused with 412 when it is stale. */
+                "If-Match"?: components["parameters"]["IfMatch"];
+            };
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TaskInput"];
+            };
+        };
+        responses: {
+            /** @description The task. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Task"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            412: components["responses"]["PreconditionFailed"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    deleteTask: {
+        parameters: {
+            query?: {
+                /** @description `true` deletes for good, from the trash too. */
+                permanent?: components["parameters"]["Permanent"];
+            };
+            header?: {
+                /** @description The task's `ETag` as last read. The write is refused with 412 when it is stale. */
+                "If-Match"?: components["parameters"]["IfMatch"];
+            };
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            412: components["responses"]["PreconditionFailed"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    updateTask: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The task's `ETag` as last read. The write is refused with 412 when it is stale. */
+                "If-Match"?: components["parameters"]["IfMatch"];
+            };
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TaskPatch"];
+            };
+        };
+        responses: {
+            /** @description The task. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Task"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            412: components["responses"]["PreconditionFailed"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    setTaskStatus: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The task's `ETag` as last read. The write is refused with 412 when it is stale. */
+                "If-Match"?: components["parameters"]["IfMatch"];
+            };
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["StatusInput"];
+            };
+        };
+        responses: {
+            /** @description The task. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Task"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            412: components["responses"]["PreconditionFailed"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    restoreTask: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The task's `ETag` as last read. The write is refused with 412 when it is stale. */
+                "If-Match"?: components["parameters"]["IfMatch"];
+            };
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The task. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Task"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            412: components["responses"]["PreconditionFailed"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    batchTasks: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description A fresh value, such as a UUID, for each new request. Send the same one on a retry and the work is done once. */
+                "Idempotency-Key": components["parameters"]["IdempotencyKey"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Batch"];
+            };
+        };
+        responses: {
+            /** @description The results. */
+            200: {
+                headers: {
+                    /** @description `true` when this is the stored reply to an earlier request. */
+                    "Idempotency-Replayed"?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["BatchResults"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            412: components["responses"]["PreconditionFailed"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listLabels: {
+        parameters: {
+            query?: {
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description `false` leaves out the totals and saves counting. */
+                total?: components["parameters"]["Total"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of labels. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LabelPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listTasksV1: {
+        parameters: {
+            query?: {
+                /** @description One status, or several with commas. */
+                status?: components["parameters"]["Status"];
+                /** @description One priority, or several with commas. */
+                priority?: components["parameters"]["Priority"];
+                /** @description A user's id, or `me`. */
+                assignedTo?: components["parameters"]["AssignedTo"];
+                /** @description A user's id, or `me`. */
+                ownerId?: components["parameters"]["OwnerId"];
+                /** @description Only public, or only private, tasks. */
+                isPublic?: components["parameters"]["IsPublic"];
+                /** @description Up to three `field:direction` keys with commas, such as `priority:desc,dueDate:asc`. Fields: `createdAt`, `updatedAt`, `title` (ignoring case and accents), `priority`, `status`, `dueDate`, `rank`. The direction is `asc` when left out. Nulls come last in both directions. */
+                sort?: components["parameters"]["Sort"];
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["LimitV1"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The tasks. */
+            200: {
+                headers: {
+                    "X-Total-Count": components["headers"]["X-Total-Count"];
+                    Link: components["headers"]["Link"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TaskSummary"][];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createTaskV1: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description A fresh value, such as a UUID, for each new request. Send the same one on a retry and the work is done once. */
+                "Idempotency-Key": components["parameters"]["IdempotencyKey"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TaskInput"];
+            };
+        };
+        responses: {
+            /** @description A repeat of an earlier request: its reply. */
+            200: {
+                headers: {
+                    Location: components["headers"]["Location"];
+                    ETag: components["headers"]["ETag"];
+                    "Idempotency-Replayed": components["headers"]["Idempotency-Replayed"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TaskSummary"];
+                };
+            };
+            /** @description The new task. */
+            201: {
+                headers: {
+                    Location: components["headers"]["Location"];
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TaskSummary"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getTaskV1: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The `ETag` already held. The reply is 304 while it is current. */
+                "If-None-Match"?: components["parameters"]["IfNoneMatch"];
+            };
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The task. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TaskSummary"];
+                };
+            };
+            /** @description Unchanged. */
+            304: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    putTaskV1: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The task's `ETag` as last read. The write is refused with 412 when it is stale. */
+                "If-Match"?: components["parameters"]["IfMatch"];
+            };
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TaskInput"];
+            };
+        };
+        responses: {
+            /** @description The task. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TaskSummary"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            412: components["responses"]["PreconditionFailed"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    deleteTaskV1: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The task's `ETag` as last read. The write is refused with 412 when it is stale. */
+                "If-Match"?: components["parameters"]["IfMatch"];
+            };
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            412: components["responses"]["PreconditionFailed"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    setTaskStatusV1: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The task's `ETag` as last read. The write is refused with 412 when it is stale. */
+                "If-Match"?: components["parameters"]["IfMatch"];
+            };
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["StatusInput"];
+            };
+        };
+        responses: {
+            /** @description The task. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TaskSummary"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            412: components["responses"]["PreconditionFailed"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listComments: {
+        parameters: {
+            query?: {
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description `false` leaves out the totals and saves counting. */
+                total?: components["parameters"]["Total"];
+            };
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of comments. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CommentPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createComment: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Makes a retry safe, as on a task create. */
+                "Idempotency-Key"?: components["parameters"]["OptionalIdempotencyKey"];
+            };
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CommentInput"];
+            };
+        };
+        responses: {
+            /** @description A repeat of an earlier request: its reply. */
+            200: {
+                headers: {
+                    "Idempotency-Replayed": components["headers"]["Idempotency-Replayed"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Comment"];
+                };
+            };
+            /** @description The new comment. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Comment"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    deleteComment: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+                /** @description The comment's id. */
+                commentId: components["parameters"]["CommentId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    updateComment: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+                /** @description The comment's id. */
+                commentId: components["parameters"]["CommentId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CommentInput"];
+            };
+        };
+        responses: {
+            /** @description The comment. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Comment"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listProjects: {
+        parameters: {
+            query?: {
+                /** @description `true` lists the caller's open invitations instead. */
+                invited?: components["parameters"]["Invited"];
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description `false` leaves out the totals and saves counting. */
+                total?: components["parameters"]["Total"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of projects. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ProjectPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createProject: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Makes a retry safe, as on a task create. */
+                "Idempotency-Key"?: components["parameters"]["OptionalIdempotencyKey"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ProjectInput"];
+            };
+        };
+        responses: {
+            /** @description A repeat of an earlier request: its reply. */
+            200: {
+                headers: {
+                    Location: components["headers"]["Location"];
+                    "Idempotency-Replayed": components["headers"]["Idempotency-Replayed"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Project"];
+                };
+            };
+            /** @description The new project. */
+            201: {
+                headers: {
+                    Location: components["headers"]["Location"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Project"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getProject: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The project. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Project"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    deleteProject: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            409: components["responses"]["Conflict"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    updateProject: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ProjectPatch"];
+            };
+        };
+        responses: {
+            /** @description The project. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Project"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    acceptInvitation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The project. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Project"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listMembers: {
+        parameters: {
+            query?: {
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description `false` leaves out the totals and saves counting. */
+                total?: components["parameters"]["Total"];
+            };
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of members. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["MemberPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    inviteMember: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Invitation"];
+            };
+        };
+        responses: {
+            /** @description The invited member. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Member"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    removeMember: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+                /** @description The member's user id. */
+                userId: components["parameters"]["UserId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            409: components["responses"]["Conflict"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    updateMember: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+                /** @description The member's user id. */
+                userId: components["parameters"]["UserId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["MemberUpdate"];
+            };
+        };
+        responses: {
+            /** @description The member. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Member"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    sync: {
+        parameters: {
+            query?: {
+                /** @description Where to continue. Without it the feed starts with the present state. */
+                cursor?: components["parameters"]["FeedCursor"];
+                /** @description The most changes in the reply. */
+                limit?: components["parameters"]["FeedLimit"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The next changes. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ChangePage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            410: components["responses"]["Gone"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    streamEvents: {
+        parameters: {
+            query?: {
+                /** @description Where to continue. Without it the feed starts with the present state. */
+                cursor?: components["parameters"]["FeedCursor"];
+            };
+            header?: {
+                /** @description The id of the last event received. It wins over `cursor`. */
+                "Last-Event-ID"?: components["parameters"]["LastEventId"];
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The stream. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/event-stream": string;
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            410: components["responses"]["Gone"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listWebhooks: {
+        parameters: {
+            query?: {
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description `false` leaves out the totals and saves counting. */
+                total?: components["parameters"]["Total"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of webhooks. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["WebhookPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createWebhook: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WebhookInput"];
+            };
+        };
+        responses: {
+            /** @description The webhook, with its secret. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Webhook"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    deleteWebhook: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    updateWebhook: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["WebhookPatch"];
+            };
+        };
+        responses: {
+            /** @description The webhook. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Webhook"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listDeliveries: {
+        parameters: {
+            query?: {
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description `false` leaves out the totals and saves counting. */
+                total?: components["parameters"]["Total"];
+            };
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of deliveries. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["DeliveryPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getPhoto: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description From a user's `photo`. */
+                name: components["parameters"]["PhotoName"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The picture. */
+            200: {
+                headers: {
+                    "Cache-Control": components["headers"]["Cache-Control"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "image/jpeg": Blob;
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            404: components["responses"]["NotFound"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    health: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            500: components["responses"]["InternalError"];
+        };
+    };
+    ready: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description It can. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Readiness"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+}
+type WithRequired<T, K extends keyof T> = T & {
+    [P in K]-?: T[P];
+};

@@ -1,0 +1,139 @@
+import { CredentialKeeper, type CredentialStore } from "./credentials.js";
+import { TaskwellError } from "./errors.js";
+import { events, feed, type FeedOptions, type FeedUpdate } from "./feed.js";
+import type { Login, Registration, SignIn, Tokens, User } from "./models.gen.js";
+import type { AnyInput, Arguments, CallPath, Cancellable, Data, Item, ListPath, Method } from "./operation.js";
+import { items } from "./pages.js";
+import { type Reply, Sender } from "./sender.js";
+
+/** Leaves time to repeat a refresh whose reply was lost, which the server allows for 30 seconds. */
+const refreshTimeoutMs = 8000;
+
+export interface TaskwellOptions {
+  /** Used in place of a sign-in. */
+  apiToken?: string | undefined;
+  /** Keeps the sign-in and the device id from one run to the next. */
+  store?: CredentialStore | undefined;
+  /** With `cookie`, the browser keeps the tokens in httpOnly cookies. The default is `body`. */
+  transport?: "body" | "cookie" | undefined;
+  /** How often a request is tried: 4 by default, and 1 for no retries. */
+  maxAttempts?: number | undefined;
+  /** The longest wait between attempts, a minute by default. A longer `Retry-After` is thrown at once. */
+  maxRetryWaitMs?: number | undefined;
+  /** How long one attempt may take, 30 seconds by default. It does not end an event stream. */
+  timeoutMs?: number | undefined;
+  fetch?: typeof fetch | undefined;
+}
+
+type Verb<M extends Method> = <P extends CallPath<M>>(path: P, ...input: Arguments<M, P>) => Promise<Data<M, P>>;
+
+/** A client that stays signed in and retries what is safe to retry. A failed call throws a `TaskwellError`. */
+export class Taskwell {
+  readonly get: Verb<"get"> = this.#verb("get");
+  readonly post: Verb<"post"> = this.#verb("post");
+  readonly put: Verb<"put"> = this.#verb("put");
+  readonly patch: Verb<"patch"> = this.#verb("patch");
+  readonly delete: Verb<"delete"> = this.#verb("delete");
+
+  readonly #keeper: CredentialKeeper;
+  readonly #sender: Sender;
+  readonly #anonymous: Sender;
+  readonly #cookies: boolean;
+  readonly #maxRetryWaitMs: number;
+
+  /** @param serverUrl An address such as `https://tasks.example.com`. */
+  constructor(serverUrl: string | URL, options: TaskwellOptions = {}) {
+    const { apiToken, store, maxAttempts = 4, maxRetryWaitMs = 60_000, timeoutMs = 30_000 } = options;
+    const cookies = options.transport === "cookie";
+    const baseUrl = String(serverUrl).replace(/\/+$/, "");
+    if (!/^https?:\/\/[^/?#\s]+[^?#\s]*$/i.test(baseUrl)) {
+      throw new TypeError(`The server's address must be like https://tasks.example.com, not "${baseUrl}".`);
+    }
+    if (apiToken && (store || cookies)) throw new TypeError("An apiToken needs neither a store nor cookies.");
+    if (!(maxAttempts >= 1 && maxRetryWaitMs > 0 && timeoutMs > 0)) {
+      throw new RangeError("maxAttempts, maxRetryWaitMs and timeoutMs must be positive.");
+    }
+
+    const shared = { baseUrl, cookies, maxAttempts, maxRetryWaitMs, timeoutMs, fetch: options.fetch ?? globalFetch };
+    const refresher = new Sender({ ...shared, timeoutMs: Math.min(timeoutMs, refreshTimeoutMs) });
+    const refresh = async (refreshToken: string | undefined) =>
+      (await refresher.send("post", "/api/v1/auth/refresh", naming(refreshToken))).data as Tokens;
+    this.#keeper = new CredentialKeeper({ apiToken, store, cookies, refresh });
+    this.#sender = new Sender({ ...shared, keeper: this.#keeper });
+    this.#anonymous = new Sender(shared);
+    this.#cookies = cookies;
+    this.#maxRetryWaitMs = maxRetryWaitMs;
+  }
+
+  /** Creates an account and signs in to it. An admin who creates one for someone else uses `post`. */
+  register(registration: Omit<Registration, "transport">, options: Cancellable = {}): Promise<User> {
+    return this.#signIn("/api/v1/auth/register", registration, options);
+  }
+
+  login(login: Omit<Login, "transport">, options: Cancellable = {}): Promise<User> {
+    return this.#signIn("/api/v1/auth/login", login, options);
+  }
+
+  /** Ends the sign-in. The tokens are forgotten even if the server cannot be told; cookies stay until it is. */
+  async logout({ signal }: Cancellable = {}): Promise<void> {
+    const { device, refreshToken } = await this.#keeper.current();
+    const tell = async () => {
+      if (!refreshToken && !this.#cookies) return;
+      try {
+        await this.#anonymous.send("post", "/api/v1/auth/logout", { ...naming(refreshToken), signal });
+      } catch (error) {
+        const hadNoCookies = error instanceof TaskwellError && error.code === "NO_TOKEN";
+        if (!hadNoCookies) throw error;
+      }
+    };
+    await Promise.all([this.#keeper.replace(device), tell()]);
+  }
+
+  /** Like `get`, `post` and the others, for when the status or headers matter too. */
+  request<M extends Method, P extends CallPath<M>>(
+    method: M,
+    path: P,
+    ...[input]: Arguments<M, P>
+  ): Promise<Reply<Data<M, P>>> {
+    return this.#sender.send(method, path, input as AnyInput | undefined) as Promise<Reply<Data<M, P>>>;
+  }
+
+  /** Iterates over a list, reading its pages as they are needed. */
+  items<P extends ListPath>(path: P, ...[input]: Arguments<"get", P>): AsyncGenerator<Item<P>, void> {
+    return items(this.#sender, path, input as AnyInput | undefined);
+  }
+
+  /** Iterates over the change feed until it has caught up. */
+  feed(options: FeedOptions = {}): AsyncGenerator<FeedUpdate, void> {
+    return feed(this.#sender, options);
+  }
+
+  /**
+   * Like `feed`, but goes on with changes as they happen. A heartbeat is an update without changes. Once connected it
+   * outlasts outages and expiring tokens, and ends only with the loop, the signal, or an error that waiting cannot cure.
+   */
+  events(options: FeedOptions = {}): AsyncGenerator<FeedUpdate, void> {
+    return events(this.#sender, options, this.#maxRetryWaitMs);
+  }
+
+  #verb<M extends Method>(method: M): Verb<M> {
+    return async (path, ...input) => (await this.request(method, path, ...input)).data;
+  }
+
+  async #signIn(path: string, fields: { device?: string }, { signal }: Cancellable): Promise<User> {
+    const held = await this.#keeper.current();
+    const device = fields.device ?? held.device;
+    const body = { ...fields, device, transport: this.#cookies ? "cookie" : "body" };
+    const { user, tokens } = (await this.#anonymous.send("post", path, { body, signal })).data as SignIn;
+    await this.#keeper.replace(device, tokens);
+    return user;
+  }
+}
+
+/** Names a sign-in by its refresh token. Without one the cookie does. */
+function naming(refreshToken: string | undefined): AnyInput {
+  return refreshToken ? { body: { refreshToken } } : {};
+}
+
+/** Looks `fetch` up on each call, as tracing and test tools replace it. */
+const globalFetch: typeof fetch = (input, init) => fetch(input, init);

@@ -1,0 +1,12 @@
+// Generated from openapi.yaml by generate.js. Do not edit.
+
+export const traits: Record<string, { keyed?: true; multipart?: true; commaLists?: string[] }> = {
+  "put /api/v1/users/me/photo": {"multipart":true},
+  "get /api/v2/tasks": {"commaLists":["status","priority"]},
+  "post /api/v2/tasks": {"keyed":true},
+  "post /api/v2/tasks/batch": {"keyed":true},
+  "get /api/v1/tasks": {"commaLists":["status","priority"]},
+  "post /api/v1/tasks": {"keyed":true},
+  "post /api/v2/tasks/{id}/comments": {"keyed":true},
+  "post /api/v2/projects": {"keyed":true},
+};
