@@ -77,9 +77,13 @@ func (s *shared) credentialsKey(userKey string) string {
 }
 
 func (s *shared) Lookup(ctx context.Context, userID int64, credential string, window time.Duration) Lookup {
+	l := s.readyLink()
+	if l == nil {
+		return Lookup{}
+	}
 	user := UserKey(userID)
-	reply, _ := s.run(ctx, lookupScript, []string{s.credentialsKey(user), s.counterKey(user)},
-		s.now().UnixMilli(), window.Milliseconds(), credential, mathrand.Uint64(), MaxAge.Milliseconds())
+	reply, _ := s.runOn(ctx, l, lookupScript, []string{s.credentialsKey(user), s.counterKey(user)},
+		s.now().UnixMilli(), window.Milliseconds(), credential, mathrand.Uint64(), MaxAge.Milliseconds(), l.since.UnixMilli())
 	switch reply := reply.(type) {
 	case string:
 		return Lookup{Lease: reply}
@@ -162,6 +166,10 @@ func (s *shared) run(ctx context.Context, script *redis.Script, keys []string, a
 	if l == nil {
 		return nil, false
 	}
+	return s.runOn(ctx, l, script, keys, args...)
+}
+
+func (s *shared) runOn(ctx context.Context, l *link, script *redis.Script, keys []string, args ...any) (reply any, ok bool) {
 	ctx, cancel := commandContext(ctx)
 	defer cancel()
 	reply, err := script.Run(ctx, l.client, keys, args...).Result()

@@ -31,6 +31,9 @@ type link struct {
 	// ready is set once missed invalidations are replayed. Until then the link
 	// carries only new invalidations, so that the backlog cannot grow.
 	ready atomic.Bool
+	// since is when it became ready. What was cached earlier is not trusted: Redis may
+	// be back from an old snapshot, or another instance may have yet to replay its backlog.
+	since time.Time
 
 	ctx context.Context
 	end context.CancelCauseFunc
@@ -104,6 +107,7 @@ func (s *shared) connect(ctx context.Context) (*link, error) {
 		l.close()
 		return nil, err
 	}
+	l.since = s.now()
 	l.ready.Store(true)
 	return l, nil
 }

@@ -12,7 +12,14 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/taskwell/taskwell/store/cache/redistest"
 )
+
+func eventually(t *testing.T, what string, condition func() bool) {
+	t.Helper()
+	require.Eventually(t, condition, patience, 10*time.Millisecond, what)
+}
 
 func awaitRecovery(t *testing.T, c Cache) {
 	t.Helper()
@@ -42,14 +49,14 @@ func manyUsers(n int) []int64 {
 
 func TestFlushRefusesAFillUnderWay(t *testing.T) {
 	t.Parallel()
-	server := startRedis(t)
+	server := redistest.Start(t)
 	o, _ := testOptions(t)
-	c := openLiveRedis(t, server.url(), o)
+	c := openLiveRedis(t, server.URL, o)
 	remember(t, c, ada, "phone", "x")
 	lease := c.Lookup(t.Context(), ada, "laptop", 0).Lease
 
-	server.do("flushall")
-	server.do("script", "flush")
+	server.Do("flushall")
+	server.Do("script", "flush")
 
 	assert.Nil(t, cached(t, c, ada, "phone"))
 	c.Fill(t.Context(), ada, "laptop", lease, []byte("x"))
@@ -58,29 +65,29 @@ func TestFlushRefusesAFillUnderWay(t *testing.T) {
 
 func TestKeysAreNamespacedAndCleanedUp(t *testing.T) {
 	t.Parallel()
-	server := startRedis(t)
+	server := redistest.Start(t)
 	o, _ := testOptions(t)
-	c := openLiveRedis(t, server.url(), o)
+	c := openLiveRedis(t, server.URL, o)
 	remember(t, c, ada, "phone", "x")
 	c.Lookup(t.Context(), ada, "phone", time.Hour)
 
-	keys := server.admin.Keys(t.Context(), "*").Val()
+	keys := server.Admin.Keys(t.Context(), "*").Val()
 	require.Len(t, keys, 3, "the probe, the credentials and the counter")
 	for _, key := range keys {
 		assert.True(t, strings.HasPrefix(key, o.Namespace+":"), key)
-		assert.Positive(t, server.admin.TTL(t.Context(), key).Val(), key)
+		assert.Positive(t, server.Admin.TTL(t.Context(), key).Val(), key)
 	}
 }
 
 func TestStartingBeforeRedis(t *testing.T) {
 	t.Parallel()
-	server := newRedisServer(t)
+	server := redistest.New(t)
 	o, _ := testOptions(t)
-	c := openRedis(t, server.url(), o)
+	c := openRedis(t, server.URL, o)
 	require.Error(t, c.Ping(t.Context()))
 	assert.Equal(t, 1, c.Hit(t.Context(), "key", time.Minute).Count)
 
-	server.start()
+	server.Start()
 	awaitRecovery(t, c)
 	remember(t, c, ada, "phone", "x")
 }
@@ -89,7 +96,7 @@ func TestWrongPasswordIsLoggedButNotEchoed(t *testing.T) {
 	t.Parallel()
 	o, _ := testOptions(t)
 	log := captureLog(t, &o)
-	c := openRedis(t, "redis://:hunter2@"+startRedis(t).addr(), o)
+	c := openRedis(t, "redis://:hunter2@"+redistest.Start(t).Addr, o)
 
 	require.Error(t, c.Ping(t.Context()))
 	eventually(t, "the cause is logged", func() bool { return strings.Contains(log(), "WRONGPASS") })
@@ -100,20 +107,20 @@ func TestWrongPasswordIsLoggedButNotEchoed(t *testing.T) {
 // clock stands still, so only a replayed Invalidate can have removed it.
 func TestOutageAndRecovery(t *testing.T) {
 	t.Parallel()
-	for name, outage := range map[string]struct{ begin, end func(*redisServer) }{
-		"stopped": {func(s *redisServer) { s.do("save"); s.kill() }, (*redisServer).start},
-		"hanging": {(*redisServer).freeze, (*redisServer).thaw},
+	for name, outage := range map[string]struct{ begin, end func(*redistest.Server) }{
+		"stopped": {func(s *redistest.Server) { s.Do("save"); s.Kill() }, (*redistest.Server).Start},
+		"hanging": {(*redistest.Server).Freeze, (*redistest.Server).Thaw},
 		"refusing writes": {
-			func(s *redisServer) { s.do("config", "set", "min-replicas-to-write", 1) },
-			func(s *redisServer) { s.do("config", "set", "min-replicas-to-write", 0) },
+			func(s *redistest.Server) { s.Do("config", "set", "min-replicas-to-write", 1) },
+			func(s *redistest.Server) { s.Do("config", "set", "min-replicas-to-write", 0) },
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			ctx, server := t.Context(), startRedis(t)
+			ctx, server := t.Context(), redistest.Start(t)
 			o, _ := testOptions(t)
 			log := captureLog(t, &o)
-			c := openLiveRedis(t, server.url(), o)
+			c := openLiveRedis(t, server.URL, o)
 			remember(t, c, ada, "phone", "revoked by a call that fails")
 			remember(t, c, grace, "phone", "revoked by a call that is skipped")
 			remember(t, c, 3, "phone", "kept")
@@ -146,15 +153,15 @@ func TestOutageAndRecovery(t *testing.T) {
 
 func TestBacklogTooLongToReplayIsWaitedOut(t *testing.T) {
 	t.Parallel()
-	server := startRedis(t)
+	server := redistest.Start(t)
 	o, clock := testOptions(t)
-	c := openLiveRedis(t, server.url(), o)
+	c := openLiveRedis(t, server.URL, o)
 	remember(t, c, ada, "phone", "x")
 
-	server.do("save")
-	server.kill()
+	server.Do("save")
+	server.Kill()
 	c.Invalidate(t.Context(), append(manyUsers(maxMissed), ada)...)
-	server.start()
+	server.Start()
 
 	eventually(t, "Redis is reached", func() bool { return c.(*shared).link.Load() != nil })
 	require.Never(t, func() bool { return cached(t, c, ada, "phone") != nil }, 2*probeInterval, 10*time.Millisecond)
@@ -165,26 +172,26 @@ func TestBacklogTooLongToReplayIsWaitedOut(t *testing.T) {
 
 func TestSilentSubscriptionIsNoticedWithoutTraffic(t *testing.T) {
 	t.Parallel()
-	server := startRedis(t)
+	server := redistest.Start(t)
 	o, _ := testOptions(t)
-	c := openRedis(t, server.url(), o).(*shared)
+	c := openRedis(t, server.URL, o).(*shared)
 	first := c.readyLink()
 	require.NotNil(t, first)
 	require.Never(t, func() bool { return c.readyLink() != first }, 2*heartbeatInterval+time.Second, 10*time.Millisecond,
 		"a quiet but healthy link is kept")
 
-	server.freeze()
+	server.Freeze()
 	eventually(t, "the breaker opens", func() bool { return c.readyLink() == nil })
 }
 
 func TestWakesSurviveALostSubscription(t *testing.T) {
 	t.Parallel()
-	server := startRedis(t)
+	server := redistest.Start(t)
 	o, _ := testOptions(t)
-	a, b := openLiveRedis(t, server.url(), o), openLiveRedis(t, server.url(), o)
+	a, b := openLiveRedis(t, server.URL, o), openLiveRedis(t, server.URL, o)
 	near, far := listen(t, a, ada), listen(t, b, ada)
 
-	server.do("client", "kill", "type", "pubsub")
+	server.Do("client", "kill", "type", "pubsub")
 	awaitWake(t, near)
 	awaitWake(t, far)
 
@@ -196,22 +203,22 @@ func TestWakesSurviveALostSubscription(t *testing.T) {
 
 func TestCluster(t *testing.T) {
 	t.Parallel()
-	nodes := startCluster(t)
-	conformOnRedis(t, nodes[0].url())
+	nodes := redistest.StartCluster(t)
+	conformOnRedis(t, nodes[0].URL)
 
 	t.Run("a dead seed, then a hanging node", func(t *testing.T) {
 		o, _ := testOptions(t)
-		c := openLiveRedis(t, newRedisServer(t).url()+"?addr="+nodes[1].addr(), o)
+		c := openLiveRedis(t, redistest.New(t).URL+"?addr="+nodes[1].Addr, o)
 		users := manyUsers(60)
 		for _, id := range users {
 			remember(t, c, id, "phone", "x")
 		}
 
-		nodes[2].freeze()
+		nodes[2].Freeze()
 		c.Invalidate(t.Context(), users...)
 		require.ErrorIs(t, c.Ping(t.Context()), errUnavailable)
 
-		nodes[2].thaw()
+		nodes[2].Thaw()
 		awaitRecovery(t, c)
 		for _, id := range users {
 			assert.Nil(t, cached(t, c, id, "phone"))

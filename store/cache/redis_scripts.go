@@ -30,13 +30,13 @@ return {hit(KEYS[1], tonumber(ARGV[1]), tonumber(ARGV[2]))}
 `)
 
 // lookupScript takes (credentials, counter; now, window, credential, a spare
-// lease, MaxAge). It returns the lease on a miss, and {value} or {value, count,
-// reset} on a hit. The hash holds "lease", "end" and a ":"-prefixed field for
-// each credential.
+// lease, MaxAge, the earliest start of a lease to trust). It returns the lease on
+// a miss, and {value} or {value, count, reset} on a hit. The hash holds "lease",
+// "end" and a ":"-prefixed field for each credential.
 var lookupScript = redis.NewScript(hitLua + `
 local now = tonumber(ARGV[1])
 local lease, ends, value = unpack(redis.call('HMGET', KEYS[1], 'lease', 'end', ':' .. ARGV[3]))
-if not lease or now >= tonumber(ends) then
+if not lease or now >= tonumber(ends) or ends - ARGV[5] < tonumber(ARGV[6]) then
   redis.call('DEL', KEYS[1])
   redis.call('HSET', KEYS[1], 'lease', ARGV[4], 'end', now + ARGV[5])
   cleanUp(KEYS[1], ARGV[5])
