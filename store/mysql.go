@@ -30,6 +30,8 @@ var mysqlSession = []string{
 	// The server gives up just before the client does, so that nothing abandoned runs on.
 	// MariaDB reads the first comment and MySQL the second.
 	"SET SESSION innodb_lock_wait_timeout = 3 /*M! , max_statement_time = 3.8 */ /*!80000 , max_execution_time = 3800 */",
+	// An instance that vanishes in mid-transaction would otherwise keep its locks for hours.
+	"SET SESSION wait_timeout = 15",
 }
 
 // MySQLConfig reads a URL of the form mysql://user:password@host:3306/database.
@@ -72,6 +74,7 @@ func openMySQL(databaseURL string, statements *atomic.Int64) (*engine, error) {
 		return nil, err
 	}
 	cfg.ReadTimeout, cfg.WriteTimeout = mysqlTimeout, mysqlTimeout
+	cfg.RejectReadOnly = true // after a failover, a new connection finds the new primary
 	hurried, err := mysql.NewConnector(cfg)
 	if err != nil {
 		return nil, err
@@ -81,7 +84,15 @@ func openMySQL(databaseURL string, statements *atomic.Int64) (*engine, error) {
 	pool.SetMaxOpenConns(mysqlPoolSize)
 	pool.SetMaxIdleConns(mysqlPoolSize)
 	pool.SetConnMaxLifetime(10 * time.Minute)
-	pool.SetConnMaxIdleTime(time.Minute)
+	pool.SetConnMaxIdleTime(10 * time.Second) // before wait_timeout
+	classify := func(err error) error {
+		if connectionLost(err) {
+			// The idle ones have probably gone the same way, and each would fail a request.
+			pool.SetMaxIdleConns(0)
+			pool.SetMaxIdleConns(mysqlPoolSize)
+		}
+		return classifyMySQL(err)
+	}
 
 	return &engine{
 		description: "MySQL (" + cfg.Addr + "/" + cfg.DBName + ")",
@@ -90,13 +101,13 @@ func openMySQL(databaseURL string, statements *atomic.Int64) (*engine, error) {
 		pool:        pool,
 		readTimeout: mysqlTimeout,
 		transact: func(ctx context.Context, fn func(connection) error) error {
-			return transactMySQL(ctx, pool, fn)
+			return transactMySQL(ctx, pool, classify, fn)
 		},
 		migrate: func(ctx context.Context, fn func(*sql.DB) error) error {
 			return withMigrationLock(ctx, patient, fn)
 		},
 		close:     pool.Close,
-		classify:  classifyMySQL,
+		classify:  classify,
 		rowLocks:  true,
 		indexHint: "FORCE INDEX (%s)",
 		byID:      "FORCE INDEX (PRIMARY)",
@@ -104,7 +115,7 @@ func openMySQL(databaseURL string, statements *atomic.Int64) (*engine, error) {
 	}, nil
 }
 
-func transactMySQL(ctx context.Context, pool *sql.DB, fn func(connection) error) error {
+func transactMySQL(ctx context.Context, pool *sql.DB, classify func(error) error, fn func(connection) error) error {
 	// The deadline covers only getting started. After that the driver bounds each
 	// statement, so that a long transaction that makes progress may finish.
 	ctx, cancel := context.WithCancel(context.WithoutCancel(ctx))
@@ -113,14 +124,15 @@ func transactMySQL(ctx context.Context, pool *sql.DB, fn func(connection) error)
 	tx, err := pool.BeginTx(ctx, nil)
 	deadline.Stop()
 	if err != nil {
-		return because(ErrUnavailable, err)
+		// A connection that fails to start one, for whatever reason, is no use.
+		return classify(because(driver.ErrBadConn, err))
 	}
 	defer func() { _ = tx.Rollback() }() // does nothing after a commit
 
 	if err := fn(tx); err != nil {
 		return err
 	}
-	return classifyMySQL(tx.Commit())
+	return classify(tx.Commit())
 }
 
 // withMigrationLock holds a server-side lock, which ends with its connection,
@@ -133,7 +145,7 @@ func withMigrationLock(ctx context.Context, connector driver.Connector, fn func(
 	defer cancel()
 	holder, err := pool.Conn(connecting)
 	if err != nil {
-		return err
+		return classifyMySQL(err)
 	}
 	defer func() { _ = holder.Close() }()
 
@@ -169,22 +181,27 @@ var mysqlErrors = map[uint16]error{
 }
 
 func classifyMySQL(err error) error {
-	if err == nil {
-		return nil
+	if connectionLost(err) {
+		return because(ErrUnavailable, err)
 	}
-	if failure, ok := errors.AsType[*mysql.MySQLError](err); ok {
-		if kind := mysqlErrors[failure.Number]; kind != nil {
-			return because(kind, err)
-		}
-		return err
+	if failure, ok := errors.AsType[*mysql.MySQLError](err); ok && mysqlErrors[failure.Number] != nil {
+		return because(mysqlErrors[failure.Number], err)
+	}
+	return err
+}
+
+// connectionLost counts a deadline that has passed too: that is a net.Error.
+func connectionLost(err error) bool {
+	if err == nil {
+		return false
 	}
 	if _, ok := errors.AsType[net.Error](err); ok {
-		return because(ErrUnavailable, err)
+		return true
 	}
 	for _, lost := range []error{driver.ErrBadConn, mysql.ErrInvalidConn, sql.ErrTxDone, io.EOF, io.ErrUnexpectedEOF} {
 		if errors.Is(err, lost) {
-			return because(ErrUnavailable, err)
+			return true
 		}
 	}
-	return err
+	return false
 }
