@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"crypto/hmac"
 	"crypto/sha256"
 	"encoding/hex"
@@ -38,7 +39,12 @@ func storeOptions(s *settings.Settings) store.Options {
 }
 
 // withApp wires everything up, runs fn, and closes what it opened.
-func withApp(cmd *cobra.Command, fn func(*app) error) (err error) {
+func withApp(cmd *cobra.Command, fn func(*app) error) error {
+	return withStoreFrom(cmd, store.Open, fn)
+}
+
+// withStoreFrom is withApp with a choice of how the store is opened.
+func withStoreFrom(cmd *cobra.Command, open func(context.Context, store.Options) (*store.Store, error), fn func(*app) error) (err error) {
 	a := &app{metrics: prometheus.NewRegistry()}
 	if a.settings, err = loadSettings(); err != nil {
 		return err
@@ -53,7 +59,7 @@ func withApp(cmd *cobra.Command, fn func(*app) error) (err error) {
 	if err := a.chooseMailer(); err != nil {
 		return err
 	}
-	if a.deps.Store, err = store.Open(cmd.Context(), storeOptions(a.settings)); err != nil {
+	if a.deps.Store, err = open(cmd.Context(), storeOptions(a.settings)); err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, a.deps.Store.Close()) }()

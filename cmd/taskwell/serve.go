@@ -15,30 +15,50 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
+
+	"github.com/taskwell/taskwell/store"
 )
 
-const shutdownTimeout = 25 * time.Second
+// databasePatience covers a database that starts along with Taskwell.
+const databasePatience = 30 * time.Second
 
 func newServeCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "serve",
 		Short: "Serve the API",
 		Long: `Serve the API and its documentation, after bringing the database schema up to date.
+It waits up to 30 seconds for a database that cannot be reached yet.
 
 SIGINT or SIGTERM lets requests under way finish, and then stops.`,
 		Example: `  taskwell serve
   HOST=0.0.0.0 PORT=8080 taskwell serve`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			return withApp(cmd, func(a *app) error { return a.serve(cmd) })
+			return withStoreFrom(cmd, awaitStore, func(a *app) error { return a.serve(cmd) })
 		},
+	}
+}
+
+// awaitStore is store.Open, repeated for a while if the database cannot be reached.
+func awaitStore(ctx context.Context, options store.Options) (*store.Store, error) {
+	deadline := time.Now().Add(databasePatience)
+	for {
+		opened, err := store.Open(ctx, options)
+		if !errors.Is(err, store.ErrUnavailable) || time.Now().After(deadline) {
+			return opened, err
+		}
+		slog.Warn("waiting for the database", "error", err)
+		select {
+		case <-ctx.Done():
+			return nil, err
+		case <-time.After(time.Second):
+		}
 	}
 }
 
 func (a *app) serve(cmd *cobra.Command) error {
 	s := a.settings
 	api := a.httpServer(a.server)
-	api.RegisterOnShutdown(a.server.EndStreams)
 	listener, err := net.Listen("tcp", net.JoinHostPort(s.Host, strconv.Itoa(s.Port)))
 	if err != nil {
 		return fmt.Errorf("HOST and PORT: %w", err)
@@ -58,6 +78,7 @@ func (a *app) serve(cmd *cobra.Command) error {
 	defer stopBackground()
 
 	group, ctx := errgroup.WithContext(cmd.Context())
+	context.AfterFunc(ctx, a.server.EndStreams)
 	for server, listener := range servers {
 		group.Go(func() error { return serveUntil(ctx, server, listener) })
 	}
@@ -85,21 +106,4 @@ func (a *app) metricsServer() *http.Server {
 	mux := http.NewServeMux()
 	mux.Handle("GET /metrics", promhttp.HandlerFor(a.metrics, promhttp.HandlerOpts{}))
 	return a.httpServer(mux)
-}
-
-// serveUntil serves until ctx ends, and then lets the requests under way finish.
-func serveUntil(ctx context.Context, server *http.Server, listener net.Listener) error {
-	failed := make(chan error, 1)
-	go func() { failed <- server.Serve(listener) }()
-	select {
-	case err := <-failed:
-		return err
-	case <-ctx.Done():
-	}
-	deadline, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownTimeout)
-	defer cancel()
-	if err := server.Shutdown(deadline); err != nil {
-		return errors.Join(fmt.Errorf("requests were still under way after %s: %w", shutdownTimeout, err), server.Close())
-	}
-	return nil
 }
