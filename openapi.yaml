@@ -374,6 +374,7 @@ paths:
         Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits
         as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the
         password has been given, here or at a login.
+        Sending the present address with `currentPassword` cancels a pending change.
       x-allow-unverified: true
       requestBody:
         required: true
@@ -838,6 +839,7 @@ paths:
         '400': {$ref: '#/components/responses/BadRequest'}
         '401': {$ref: '#/components/responses/Unauthorized'}
         '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
         '408': {$ref: '#/components/responses/RequestTimeout'}
         '409': {$ref: '#/components/responses/Conflict'}
         '413': {$ref: '#/components/responses/PayloadTooLarge'}
@@ -1172,6 +1174,7 @@ paths:
         '400': {$ref: '#/components/responses/BadRequest'}
         '401': {$ref: '#/components/responses/Unauthorized'}
         '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
         '408': {$ref: '#/components/responses/RequestTimeout'}
         '409': {$ref: '#/components/responses/Conflict'}
         '413': {$ref: '#/components/responses/PayloadTooLarge'}

@@ -63,10 +63,16 @@ func (s *Server) updateProfile(c *call, in *api.ProfileUpdate) (reply api.User, 
 			return err
 		}
 		applyProfile(user, in)
-		if in.Email != nil && *in.Email != user.Email {
-			if err := s.changeAddress(c, tx, user, *in.Email, in.CurrentPassword != nil); err != nil {
-				return err
-			}
+		switch passwordProved := in.CurrentPassword != nil; {
+		case in.Email == nil:
+		case *in.Email != user.Email:
+			err = s.changeAddress(c, tx, user, *in.Email, passwordProved)
+		case passwordProved && user.PendingEmail != nil:
+			// Choosing the present address again takes back a mistyped one.
+			err = voidMailedLinks(c, tx, user)
+		}
+		if err != nil {
+			return err
 		}
 		user.UpdatedAt = tx.Now
 		reply = s.userView(user)

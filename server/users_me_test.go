@@ -191,3 +191,19 @@ func TestDeletingAnAccountRemovesItsTasksAndClearsItsAssignments(t *testing.T) {
 	requireSignInsOver(t, ada, elsewhere)
 	attemptTaskList(t, script).Fails(t, 401, "INVALID_TOKEN")
 }
+
+func TestAMistypedPendingAddressCanBeTakenBack(t *testing.T) {
+	t.Parallel()
+	e := st.New(t)
+	ada := e.UserWithRole("ada", "user")
+	askToMoveAddress(t, ada)
+
+	sentBack := attemptProfileUpdate(t, ada, client.ProfileUpdate{Email: &ada.Email}).Is(t, 200).JSON200
+	assert.Equal(t, new(movedAddress), sentBack.PendingEmail, "a fetched account that is sent back changes nothing")
+
+	cancelled := attemptProfileUpdate(t, ada, client.ProfileUpdate{Email: &ada.Email, CurrentPassword: new(st.Password)}).Is(t, 200).JSON200
+	assert.Nil(t, cancelled.PendingEmail)
+	askForResend(t, e, movedAddress)
+	assert.Len(t, e.Mails(movedAddress), 1)
+	attemptVerify(t, e, client.EmailVerification{Token: new(e.LastMail(movedAddress).Token())}).Fails(t, 400, "INVALID_CODE")
+}

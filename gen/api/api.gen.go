@@ -6623,6 +6623,20 @@ func (response CreateTaskV1403JSONResponse) VisitCreateTaskV1Response(w http.Res
 	return err
 }
 
+type CreateTaskV1404JSONResponse struct{ NotFoundJSONResponse }
+
+func (response CreateTaskV1404JSONResponse) VisitCreateTaskV1Response(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type CreateTaskV1408JSONResponse struct{ RequestTimeoutJSONResponse }
 
 func (response CreateTaskV1408JSONResponse) VisitCreateTaskV1Response(w http.ResponseWriter) error {
@@ -13066,6 +13080,20 @@ func (response CreateTask403JSONResponse) VisitCreateTaskResponse(w http.Respons
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateTask404JSONResponse struct{ NotFoundJSONResponse }
+
+func (response CreateTask404JSONResponse) VisitCreateTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
 	_, err := buf.WriteTo(w)
 	return err
 }

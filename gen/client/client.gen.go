@@ -2273,7 +2273,7 @@ type ClientInterface interface {
 
 	// UpdateMeWithBody Change your profile
 	//
-	// Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the password has been given, here or at a login.
+	// Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the password has been given, here or at a login. Sending the present address with `currentPassword` cancels a pending change.
 	//
 	// Takes any type of body and a specified content type.
 	//
@@ -2282,7 +2282,7 @@ type ClientInterface interface {
 
 	// UpdateMe Change your profile
 	//
-	// Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the password has been given, here or at a login.
+	// Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the password has been given, here or at a login. Sending the present address with `currentPassword` cancels a pending change.
 	//
 	// Takes a body of the `application/json` content type.
 	//
@@ -3367,7 +3367,7 @@ func (c *Client) GetMe(ctx context.Context, reqEditors ...RequestEditorFn) (*htt
 
 // UpdateMeWithBody Change your profile
 //
-// Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the password has been given, here or at a login.
+// Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the password has been given, here or at a login. Sending the present address with `currentPassword` cancels a pending change.
 //
 // Takes any type of body and a specified content type.
 //
@@ -3386,7 +3386,7 @@ func (c *Client) UpdateMeWithBody(ctx context.Context, contentType string, body 
 
 // UpdateMe Change your profile
 //
-// Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the password has been given, here or at a login.
+// Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the password has been given, here or at a login. Sending the present address with `currentPassword` cancels a pending change.
 //
 // Takes a body of the `application/json` content type.
 //
@@ -8502,7 +8502,7 @@ type ClientWithResponsesInterface interface {
 
 	// UpdateMeWithBodyWithResponse Change your profile
 	//
-	// Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the password has been given, here or at a login.
+	// Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the password has been given, here or at a login. Sending the present address with `currentPassword` cancels a pending change.
 	//
 	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -8511,7 +8511,7 @@ type ClientWithResponsesInterface interface {
 
 	// UpdateMeWithResponse Change your profile
 	//
-	// Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the password has been given, here or at a login.
+	// Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the password has been given, here or at a login. Sending the present address with `currentPassword` cancels a pending change.
 	//
 	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -10364,6 +10364,8 @@ type CreateTaskV1Reply struct {
 	JSON401 *Unauthorized
 	// JSON403 the response for an HTTP 403 `application/json` response
 	JSON403 *Forbidden
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
 	// JSON408 the response for an HTTP 408 `application/json` response
 	JSON408 *RequestTimeout
 	// JSON409 the response for an HTTP 409 `application/json` response
@@ -10411,6 +10413,11 @@ func (r CreateTaskV1Reply) GetJSON401() *Unauthorized {
 // GetJSON403 returns the response for an HTTP 403 `application/json` response
 func (r CreateTaskV1Reply) GetJSON403() *Forbidden {
 	return r.JSON403
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r CreateTaskV1Reply) GetJSON404() *NotFound {
+	return r.JSON404
 }
 
 // GetJSON408 returns the response for an HTTP 408 `application/json` response
@@ -14452,6 +14459,8 @@ type CreateTaskReply struct {
 	JSON401 *Unauthorized
 	// JSON403 the response for an HTTP 403 `application/json` response
 	JSON403 *Forbidden
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
 	// JSON408 the response for an HTTP 408 `application/json` response
 	JSON408 *RequestTimeout
 	// JSON409 the response for an HTTP 409 `application/json` response
@@ -14499,6 +14508,11 @@ func (r CreateTaskReply) GetJSON401() *Unauthorized {
 // GetJSON403 returns the response for an HTTP 403 `application/json` response
 func (r CreateTaskReply) GetJSON403() *Forbidden {
 	return r.JSON403
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r CreateTaskReply) GetJSON404() *NotFound {
+	return r.JSON404
 }
 
 // GetJSON408 returns the response for an HTTP 408 `application/json` response
@@ -17224,7 +17238,7 @@ func (c *ClientWithResponses) GetMeWithResponse(ctx context.Context, reqEditors 
 
 // UpdateMeWithBodyWithResponse Change your profile
 //
-// Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the password has been given, here or at a login.
+// Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the password has been given, here or at a login. Sending the present address with `currentPassword` cancels a pending change.
 //
 // Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 //
@@ -17239,7 +17253,7 @@ func (c *ClientWithResponses) UpdateMeWithBodyWithResponse(ctx context.Context, 
 
 // UpdateMeWithResponse Change your profile
 //
-// Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the password has been given, here or at a login.
+// Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the password has been given, here or at a login. Sending the present address with `currentPassword` cancels a pending change.
 //
 // Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
 //
@@ -19619,6 +19633,13 @@ func ParseCreateTaskV1Reply(rsp *http.Response) (*CreateTaskV1Reply, error) {
 			return nil, err
 		}
 		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
 
 	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 408:
 		var dest RequestTimeout
@@ -24205,6 +24226,13 @@ func ParseCreateTaskReply(rsp *http.Response) (*CreateTaskReply, error) {
 			return nil, err
 		}
 		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
 
 	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 408:
 		var dest RequestTimeout
