@@ -16,6 +16,13 @@ import (
 	"github.com/taskwell/taskwell/store/cache"
 )
 
+// A body that is over smallBody, or of unknown length, waits for one of
+// concurrentLargeBodies. That bounds the memory which slow senders can hold.
+const (
+	smallBody             = 32 << 10
+	concurrentLargeBodies = 32
+)
+
 // call is one request, with what the pipeline has learnt about it. It is also
 // the request's context.
 type call struct {
@@ -31,6 +38,8 @@ type call struct {
 	caller     caller
 	// usage is set when looking up the caller has counted the request already.
 	usage *cache.Usage
+
+	largeBodies *gate
 
 	query    url.Values
 	body     map[string]any
@@ -50,12 +59,19 @@ func (c *call) readBody() (map[string]any, error) {
 		return c.body, c.bodyErr
 	}
 	c.bodyRead = true
-	data, err := io.ReadAll(c.request.Body)
-	if err != nil {
-		c.bodyErr = c.readProblem(err)
-		return nil, c.bodyErr
+	read := func() error {
+		data, err := io.ReadAll(c.request.Body)
+		if err != nil {
+			return c.readProblem(err)
+		}
+		c.body, err = contract.DecodeBody(data, c.request.Header.Get("Content-Type"))
+		return err
 	}
-	c.body, c.bodyErr = contract.DecodeBody(data, c.request.Header.Get("Content-Type"))
+	if length := c.request.ContentLength; length > 0 && length <= smallBody {
+		c.bodyErr = read()
+	} else {
+		c.bodyErr = c.largeBodies.run(c, read)
+	}
 	return c.body, c.bodyErr
 }
 

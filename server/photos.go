@@ -10,6 +10,7 @@ import (
 	"mime"
 	"mime/multipart"
 	"net/http"
+	"runtime/debug"
 	"time"
 
 	"github.com/taskwell/taskwell/gen/api"
@@ -23,6 +24,8 @@ const (
 	// concurrentUploads bounds the memory that received, undecoded pictures take.
 	concurrentUploads = 4
 	uploadTimeout     = 30 * time.Second
+	// uploadSilence is how long an upload that sends nothing keeps its slot.
+	uploadSilence = 8 * time.Second
 )
 
 func (s *Server) photoURL(u *store.User) string {
@@ -45,15 +48,17 @@ func (s *Server) GetPhoto(ctx context.Context, req api.GetPhotoRequestObject) (a
 }
 
 // SetPhoto replaces the caller's picture.
-func (s *Server) SetPhoto(ctx context.Context, req api.SetPhotoRequestObject) (api.SetPhotoResponseObject, error) {
+func (s *Server) SetPhoto(ctx context.Context, _ api.SetPhotoRequestObject) (api.SetPhotoResponseObject, error) {
 	c := callOf(ctx)
 	var jpeg []byte
 	err := s.uploading.run(c, func() error {
-		upload, err := readPhoto(c, req.Body)
+		upload, err := readPhoto(c)
 		if err != nil {
 			return err
 		}
 		return s.decoding.run(c, func() error {
+			// Or the next picture would be decoded on top of this one's garbage.
+			defer debug.FreeOSMemory()
 			jpeg, err = photo.Process(upload)
 			return photoProblem(err)
 		})
@@ -82,21 +87,44 @@ func (s *Server) replacePhoto(c *call, picture *store.Photo) (api.User, error) {
 	})
 }
 
-func expectMultipart(r *http.Request) error {
+// formBoundary is empty unless the body is multipart/form-data.
+func formBoundary(r *http.Request) string {
 	kind, parameters, _ := mime.ParseMediaType(r.Header.Get("Content-Type")) // a malformed one has no boundary
-	if kind != "multipart/form-data" || parameters["boundary"] == "" {
+	if kind != "multipart/form-data" {
+		return ""
+	}
+	return parameters["boundary"]
+}
+
+func expectMultipart(r *http.Request) error {
+	if formBoundary(r) == "" {
 		return problem.New(problem.UnsupportedMediaType, "Send the file as multipart/form-data, as curl -F does.")
 	}
 	return nil
 }
 
-func readPhoto(c *call, form *multipart.Reader) ([]byte, error) {
+// pacedBody must keep arriving, and be complete by a deadline.
+type pacedBody struct {
+	io.Reader
+	control  *http.ResponseController
+	deadline time.Time
+}
+
+func (b pacedBody) Read(p []byte) (int, error) {
+	if err := b.control.SetReadDeadline(time.Now().Add(min(uploadSilence, time.Until(b.deadline)))); err != nil {
+		return 0, err
+	}
+	return b.Reader.Read(p)
+}
+
+func readPhoto(c *call) ([]byte, error) {
 	// The server's usual deadlines are too short for a photo from a phone, and may
 	// have run out while this request waited for its turn.
 	deadline, control := time.Now().Add(uploadTimeout), http.NewResponseController(c.writer)
-	if err := errors.Join(control.SetReadDeadline(deadline), control.SetWriteDeadline(deadline.Add(2*gatePatience))); err != nil {
+	if err := control.SetWriteDeadline(deadline.Add(2 * gatePatience)); err != nil {
 		return nil, err
 	}
+	form := multipart.NewReader(pacedBody{c.request.Body, control, deadline}, formBoundary(c.request))
 
 	var upload []byte
 	for {
@@ -105,7 +133,8 @@ func readPhoto(c *call, form *multipart.Reader) ([]byte, error) {
 		case errors.Is(err, io.EOF) && upload == nil:
 			return nil, problem.Field(problem.MissingField, "photo", "is required")
 		case errors.Is(err, io.EOF):
-			return upload, nil
+			// A deadline that passed later would cancel the request while it waits to be decoded.
+			return upload, control.SetReadDeadline(time.Time{})
 		case err != nil:
 			return nil, c.readProblem(err)
 		case part.FormName() != "photo" || upload != nil:

@@ -52,23 +52,24 @@ type Server struct {
 	streams   *streams
 
 	// Gates keep floods of costly requests from starving the others.
-	hashing, uploading, decoding *gate
+	hashing, uploading, decoding, largeBodies *gate
 }
 
 // New makes a Server and registers it as the store's observer.
 func New(cfg Config, deps Deps) (*Server, error) {
 	s := &Server{
-		cfg:       cfg,
-		store:     deps.Store,
-		cache:     deps.Cache,
-		log:       deps.Log,
-		clock:     deps.Now,
-		passwords: password.Hasher{Cost: cfg.BcryptCost},
-		webhooks:  webhook.NewSender(webhook.Options{AllowPrivate: cfg.WebhookAllowPrivate}),
-		streams:   newStreams(),
-		hashing:   newGate(max(1, runtime.GOMAXPROCS(0)-1)),
-		uploading: newGate(concurrentUploads),
-		decoding:  newGate(1),
+		cfg:         cfg,
+		store:       deps.Store,
+		cache:       deps.Cache,
+		log:         deps.Log,
+		clock:       deps.Now,
+		passwords:   password.Hasher{Cost: cfg.BcryptCost},
+		webhooks:    webhook.NewSender(webhook.Options{AllowPrivate: cfg.WebhookAllowPrivate}),
+		streams:     newStreams(),
+		hashing:     newGate(max(1, runtime.GOMAXPROCS(0)-1)),
+		uploading:   newGate(concurrentUploads),
+		decoding:    newGate(1),
+		largeBodies: newGate(concurrentLargeBodies),
 	}
 
 	var err error
