@@ -48,13 +48,18 @@ func (s *Server) feedCursor(c *call, position store.FeedPosition) string {
 
 // feedPosition reads a cursor. Without one, the feed starts from the present state.
 func (s *Server) feedPosition(c *call, cursor string) (position store.FeedPosition, err error) {
+	const startOver = " Drop your copy and sync without a cursor."
 	switch {
 	case cursor == "":
 		return s.store.FeedStart(c, c.caller.ID, s.now())
 	case !s.readCursor(c.feedIdentity(), cursor, &position):
-		err = problem.Invalid("cursor", "does not belong to your feed; drop your copy and sync without a cursor")
+		return position, problem.Invalid("cursor", "does not belong to your feed; drop your copy and sync without a cursor")
 	case s.now() > position.Since.Add(store.FeedRetention):
-		err = problem.New(problem.CursorExpired, "This cursor is over 30 days old. Drop your copy and sync without a cursor.")
+		return position, problem.New(problem.CursorExpired, "This cursor is over 30 days old."+startOver)
+	}
+	rewound, err := s.store.FeedRewound(c, c.caller.ID, position, s.now())
+	if err == nil && rewound {
+		err = problem.New(problem.CursorExpired, "The server's data was restored to a state from before this cursor."+startOver)
 	}
 	return position, err
 }

@@ -23,6 +23,16 @@ type FeedPosition struct {
 	Entry int64 `json:"e"`
 	// Since is about the time of the oldest entry that it may still need.
 	Since Time `json:"t"`
+	// Seen is the newest entry whose outcome the client may hold. That can lie
+	// beyond Entry, because objects are read as they are now.
+	Seen EntryMark `json:"m,omitzero"`
+}
+
+// EntryMark names an entry for good. Its id alone would not: a database that is
+// restored from a backup gives the later ids out again.
+type EntryMark struct {
+	ID int64 `json:"i"`
+	At Time  `json:"t"`
 }
 
 // Change is an object as it is now. When the user no longer has it, Project,
@@ -46,19 +56,47 @@ type FeedPage struct {
 
 // FeedStart is the position of a client that has nothing yet.
 func (q *Queries) FeedStart(ctx context.Context, userID int64, now Time) (FeedPosition, error) {
-	last, err := q.number(ctx, "SELECT COALESCE(MAX(id), 0) FROM changes WHERE user_id = ?", userID)
-	return FeedPosition{Snapshot: KindProject, Entry: last, Since: now}, err
+	newest, err := q.newestEntry(ctx, userID)
+	return FeedPosition{Snapshot: KindProject, Entry: newest.ID, Since: now, Seen: newest}, err
+}
+
+// FeedRewound says whether a client has seen changes that this database lacks,
+// as it may have after a restore. It cannot tell once their entries are old
+// enough to have been swept.
+func (q *Queries) FeedRewound(ctx context.Context, userID int64, p FeedPosition, now Time) (bool, error) {
+	if p.Seen.ID == 0 || now > p.Seen.At.Add(FeedRetention) {
+		return false, nil
+	}
+	found, err := q.numbers(ctx, "SELECT id FROM changes WHERE id = ? AND user_id = ? AND created_at = ?", p.Seen.ID, userID, p.Seen.At)
+	return len(found) == 0, err
+}
+
+// newestEntry is zero for a user who has no entries.
+func (q *Queries) newestEntry(ctx context.Context, userID int64) (newest EntryMark, err error) {
+	query := "SELECT id, created_at FROM changes " + q.useIndex("changes_by_user") + " WHERE user_id = ? ORDER BY id DESC LIMIT 1"
+	err = q.each(ctx, query, []any{userID}, func(rows *sql.Rows) error { return rows.Scan(&newest.ID, &newest.At) })
+	return newest, err
 }
 
 // Feed returns up to limit changes that follow a position.
 func (q *Queries) Feed(ctx context.Context, userID int64, from FeedPosition, limit int, now Time) (FeedPage, error) {
 	page := FeedPage{Next: from}
-	for page.Next.Snapshot != "" {
-		if err := q.readSnapshot(ctx, userID, &page, limit); err != nil || page.HasMore {
-			return page, err
-		}
+	var err error
+	for err == nil && page.Next.Snapshot != "" && !page.HasMore {
+		err = q.readSnapshot(ctx, userID, &page, limit)
 	}
-	err := q.readEntries(ctx, userID, &page, limit, now)
+	if err == nil && !page.HasMore {
+		err = q.readEntries(ctx, userID, &page, limit, now)
+	}
+	if err != nil || (len(page.Changes) == 0 && from.Snapshot == "") {
+		return page, err
+	}
+
+	// Read after the objects, so that it covers all that they show.
+	page.Next.Seen, err = q.newestEntry(ctx, userID)
+	for i := range page.Changes {
+		page.Changes[i].Position.Seen = page.Next.Seen
+	}
 	return page, err
 }
 
