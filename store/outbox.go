@@ -58,7 +58,7 @@ func (q *Queries) Backlog(ctx context.Context) (mails, webhooks int64, err error
 // DueLanes returns the lanes that have something due, the longest-waiting first.
 func (q *Queries) DueLanes(ctx context.Context, now Time) ([]int64, error) {
 	return q.numbers(ctx, "SELECT COALESCE(webhook_id, 0) FROM deliveries "+q.useIndex("deliveries_by_due")+
-		" WHERE due_at <= ? GROUP BY webhook_id ORDER BY MIN(due_at) LIMIT 1000", now)
+		" WHERE due_at <= ? GROUP BY webhook_id ORDER BY MIN(due_at)", now)
 }
 
 // NextDue returns the delivery that has been due for longest in a lane, or ErrNotFound.

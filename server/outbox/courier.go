@@ -21,7 +21,8 @@ const (
 	claimTime = 15 * time.Second
 	// shutdownGrace lets a send finish rather than be repeated after the restart.
 	shutdownGrace = 5 * time.Second
-	maxLanes      = 256
+	// maxSending bounds the webhook deliveries under way, and so the open connections.
+	maxSending = 256
 )
 
 // Parts are what a Courier works with.
@@ -40,6 +41,9 @@ type Parts struct {
 type Courier struct {
 	Parts
 	wake chan struct{}
+	// sending is taken for one attempt at a time, first come, first served, so
+	// that not even a crowd of slow receivers with long queues shuts others out.
+	sending chan struct{}
 
 	mu   sync.Mutex
 	busy map[int64]bool
@@ -47,7 +51,7 @@ type Courier struct {
 
 // New makes a Courier, which does nothing until Run.
 func New(parts Parts) *Courier {
-	return &Courier{Parts: parts, wake: make(chan struct{}, 1), busy: map[int64]bool{}}
+	return &Courier{Parts: parts, wake: make(chan struct{}, 1), sending: make(chan struct{}, maxSending), busy: map[int64]bool{}}
 }
 
 // Wake makes the courier look now rather than at its next poll.
@@ -88,7 +92,7 @@ func (c *Courier) Run(ctx context.Context) {
 func (c *Courier) occupy(lane int64) bool {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.busy[lane] || (len(c.busy) >= maxLanes && lane != store.MailLane) {
+	if c.busy[lane] {
 		return false
 	}
 	c.busy[lane] = true
@@ -101,19 +105,30 @@ func (c *Courier) vacate(lane int64) {
 	delete(c.busy, lane)
 }
 
-func (c *Courier) drain(ctx context.Context, lane int64) error {
-	for ctx.Err() == nil {
-		d, err := c.Store.NextDue(ctx, lane, c.now())
-		if errors.Is(err, store.ErrNotFound) {
+// drain works on a lane until nothing in it is due, which it reports as store.ErrNotFound.
+func (c *Courier) drain(ctx context.Context, lane int64) (err error) {
+	for err == nil && ctx.Err() == nil {
+		err = c.takeTurn(ctx, lane)
+	}
+	return err
+}
+
+func (c *Courier) takeTurn(ctx context.Context, lane int64) error {
+	if lane != store.MailLane {
+		select {
+		case c.sending <- struct{}{}:
+			defer func() { <-c.sending }()
+		case <-ctx.Done():
 			return nil
 		}
-		if err != nil {
-			return err
-		}
-		// Not found means that another instance was first, or the webhook is gone.
-		if err := c.attempt(ctx, d); err != nil && !errors.Is(err, store.ErrNotFound) {
-			return err
-		}
+	}
+	d, err := c.Store.NextDue(ctx, lane, c.now())
+	if err != nil {
+		return err
+	}
+	// Not found means that another instance was first, or the webhook is gone.
+	if err := c.attempt(ctx, d); !errors.Is(err, store.ErrNotFound) {
+		return err
 	}
 	return nil
 }
