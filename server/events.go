@@ -23,7 +23,8 @@ const (
 	streamPoll        = 3 * time.Second
 	heartbeatInterval = 15 * time.Second
 	// stalledAfter is how long a reader may take nothing before it is dropped.
-	stalledAfter = 30 * time.Second
+	stalledAfter     = 30 * time.Second
+	shutdownPatience = time.Second
 )
 
 // StreamEvents sends the caller's change feed as it grows.
@@ -81,6 +82,8 @@ type eventStream struct {
 	c        *call
 	position store.FeedPosition
 	control  *http.ResponseController
+	// deadline keeps a send from undoing the shorter deadline of a shutdown.
+	deadline sync.Mutex
 }
 
 func (e *eventStream) VisitStreamEventsResponse(w http.ResponseWriter) error {
@@ -96,19 +99,31 @@ func (e *eventStream) VisitStreamEventsResponse(w http.ResponseWriter) error {
 	w.Header().Set("Content-Type", "text/event-stream")
 	w.Header().Set("X-Accel-Buffering", "no") // or nginx would hold events back
 	e.control = http.NewResponseController(w)
-	// At shutdown, a write that a stalled reader blocks is cut short.
-	defer context.AfterFunc(s.streams.closing, func() { _ = e.control.SetWriteDeadline(time.Now().Add(time.Second)) })()
+	defer e.hurryAtShutdown()()
+	return e.follow(wake)
+}
 
-	poll, heartbeat := time.NewTicker(streamPoll), time.NewTicker(heartbeatInterval)
+// follow sends changes and heartbeats until the reader, its credential or the server goes.
+func (e *eventStream) follow(wake <-chan struct{}) error {
+	s := e.s
+	poll, lastBeat := time.NewTicker(streamPoll), s.clock()
 	defer poll.Stop()
-	defer heartbeat.Stop()
-	err := e.send([]byte("retry: 2000\n\n"))
-	for err == nil {
+	if err := e.send([]byte("retry: 2000\n\n")); err != nil {
+		return err
+	}
+	for {
+		now := s.clock()
 		// While SQL is away the stream waits: an EventSource gives up for good on a 503.
-		if err = e.catchUp(); err != nil && !errors.Is(err, store.ErrUnavailable) {
-			break
+		if err := e.catchUp(); err != nil && !errors.Is(err, store.ErrUnavailable) {
+			return err
 		}
-		err = nil
+		if now.Sub(lastBeat).Round(streamPoll) >= heartbeatInterval {
+			lastBeat = now
+			// The id keeps a quiet stream's cursor from expiring.
+			if err := e.send(fmt.Appendf(nil, ": heartbeat\nid: %s\n\n", s.feedCursor(e.c, e.position))); err != nil {
+				return err
+			}
+		}
 		select {
 		case <-e.c.Done():
 			return nil
@@ -116,12 +131,33 @@ func (e *eventStream) VisitStreamEventsResponse(w http.ResponseWriter) error {
 			return nil
 		case <-wake:
 		case <-poll.C:
-		case <-heartbeat.C:
-			// The id keeps a quiet stream's cursor from expiring.
-			err = e.send(fmt.Appendf(nil, ": heartbeat\nid: %s\n\n", s.feedCursor(e.c, e.position)))
 		}
 	}
-	return err
+}
+
+// hurryAtShutdown cuts short a write that a stalled reader blocks. Once stop has
+// returned it leaves the writer alone, which Gin then reuses for another request.
+func (e *eventStream) hurryAtShutdown() (stop func()) {
+	hurried := make(chan struct{})
+	cancel := context.AfterFunc(e.s.streams.closing, func() {
+		defer close(hurried)
+		_ = e.allow(shutdownPatience) // fails only if the connection is gone
+	})
+	return func() {
+		if !cancel() {
+			<-hurried
+		}
+	}
+}
+
+// allow sets how long writing may take from now on.
+func (e *eventStream) allow(patience time.Duration) error {
+	e.deadline.Lock()
+	defer e.deadline.Unlock()
+	if e.s.streams.closing.Err() != nil {
+		patience = shutdownPatience
+	}
+	return e.control.SetWriteDeadline(time.Now().Add(patience))
 }
 
 // catchUp sends what is new, for as long as the caller's credential is live.
@@ -156,7 +192,7 @@ func (e *eventStream) send(text []byte) error {
 	if len(text) == 0 {
 		return nil
 	}
-	if err := e.control.SetWriteDeadline(time.Now().Add(stalledAfter)); err != nil {
+	if err := e.allow(stalledAfter); err != nil {
 		return err
 	}
 	if _, err := e.c.writer.Write(text); err != nil {
