@@ -6,6 +6,7 @@ import (
 	"embed"
 	"fmt"
 	"io/fs"
+	"slices"
 
 	"github.com/pressly/goose/v3"
 )
@@ -14,23 +15,84 @@ import (
 var migrations embed.FS
 
 func (s *Store) migrate(ctx context.Context) error {
-	files, err := fs.Sub(migrations, s.engine.migrations)
+	return s.engine.migrate(ctx, func(db *sql.DB) error {
+		tables, err := tablesOf(ctx, db, s.engine.dialect)
+		if err != nil {
+			return err
+		}
+		if slices.Contains(tables, unfinishedCopy) {
+			return errUnfinishedCopy
+		}
+		return upgrade(ctx, db, s.engine.dialect, s.engine.migrations)
+	})
+}
+
+// upgrade applies those of the migrations in folder that db lacks.
+func upgrade(ctx context.Context, db *sql.DB, dialect goose.Dialect, folder string) error {
+	if dialect == goose.DialectMySQL {
+		if err := dropEmptyVersionTable(ctx, db); err != nil {
+			return err
+		}
+	}
+	files, err := fs.Sub(migrations, folder)
 	if err != nil {
 		return err
 	}
-	return s.engine.migrate(ctx, func(db *sql.DB) error {
-		provider, err := goose.NewProvider(s.engine.dialect, db, files, goose.WithDisableGlobalRegistry(true))
-		if err != nil {
-			return err
-		}
-		current, known, err := provider.GetVersions(ctx)
-		if err != nil {
-			return err
-		}
-		if current > known {
-			return fmt.Errorf("its schema has version %d and this Taskwell knows only %d; run a newer release", current, known)
-		}
-		_, err = provider.Up(ctx)
+	provider, err := goose.NewProvider(dialect, db, files, goose.WithDisableGlobalRegistry(true))
+	if err != nil {
 		return err
-	})
+	}
+	current, known, err := provider.GetVersions(ctx)
+	if err != nil {
+		return err
+	}
+	if current > known {
+		return fmt.Errorf("its schema has version %d and this Taskwell knows only %d; run a newer release", current, known)
+	}
+	_, err = provider.Up(ctx)
+	return err
 }
+
+// dropEmptyVersionTable undoes a first start that was cut off after MySQL had
+// committed goose's table and before its first row. Goose cannot go on from there.
+func dropEmptyVersionTable(ctx context.Context, db *sql.DB) error {
+	tables, err := tablesOf(ctx, db, goose.DialectMySQL)
+	if err != nil || !slices.Contains(tables, goose.DefaultTablename) {
+		return err
+	}
+	versions, err := countRows(ctx, db, goose.DefaultTablename)
+	if err == nil && versions == 0 {
+		_, err = db.ExecContext(ctx, "DROP TABLE "+goose.DefaultTablename)
+	}
+	return err
+}
+
+// tablesOf lists a database's tables by name, without the engine's own.
+func tablesOf(ctx context.Context, db *sql.DB, dialect goose.Dialect) ([]string, error) {
+	query := "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT GLOB 'sqlite_*' ORDER BY 1"
+	if dialect == goose.DialectMySQL {
+		query = "SELECT table_name FROM information_schema.tables WHERE table_schema = DATABASE() ORDER BY 1"
+	}
+	rows, err := db.QueryContext(ctx, query)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = rows.Close() }()
+	var tables []string
+	for rows.Next() {
+		var name string
+		if err := rows.Scan(&name); err != nil {
+			return nil, err
+		}
+		tables = append(tables, name)
+	}
+	return tables, rows.Err()
+}
+
+func countRows(ctx context.Context, db *sql.DB, table string) (count int64, err error) {
+	err = db.QueryRowContext(ctx, "SELECT COUNT(*) FROM "+quoted(table)).Scan(&count)
+	return count, err
+}
+
+// quoted is a table's or column's name as both engines read it.
+func quoted(name string) string { return "`" + name + "`" }

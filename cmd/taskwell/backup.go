@@ -1,0 +1,49 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/taskwell/taskwell/store"
+)
+
+func newBackupCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "backup FILE",
+		Short: "Write the embedded database to a new file",
+		Long: `Write the embedded database, as it is at one instant, to a new file.
+The server may be running. Keep DATA_DIR/secrets.env with the backup.
+
+To restore, stop the server and put the file, named ` + store.SQLiteFile + `, and
+secrets.env into an empty folder. Then start with that folder as DATA_DIR.`,
+		Example: `  taskwell backup "taskwell-$(date +%F).db"`,
+		Args:    cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			s, err := loadSettings()
+			if err != nil {
+				return err
+			}
+			if s.DatabaseURL != "" {
+				return errors.New("DATABASE_URL is set, so the data is in MySQL; back that up with its own tools, such as mysqldump --single-transaction")
+			}
+			if err := store.Backup(cmd.Context(), s.DataDir, args[0]); err != nil {
+				return err
+			}
+			return say(cmd, "Wrote %s. Keep the secrets with it.\n%s", args[0], whereSecretsAre(s.DataDir))
+		},
+	}
+}
+
+// whereSecretsAre tells an operator what must go wherever the data goes.
+func whereSecretsAre(dataDir string) string {
+	const why = "Sign-ins, cursors, webhooks and queued mail depend on JWT_ACCESS_SECRET,\n" +
+		"JWT_REFRESH_SECRET and, if you set it, DATA_SECRET.\n"
+	path := filepath.Join(dataDir, "secrets.env")
+	if _, err := os.Stat(path); err != nil {
+		return why + "They are in the server's settings."
+	}
+	return why + "Those that are not in the server's settings are in " + path + "."
+}
