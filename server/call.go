@@ -1,6 +1,7 @@
 package server
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -16,8 +17,8 @@ import (
 	"github.com/taskwell/taskwell/store/cache"
 )
 
-// A body that is over smallBody, or of unknown length, waits for one of
-// concurrentLargeBodies. That bounds the memory which slow senders can hold.
+// A body that goes on beyond smallBody waits for one of concurrentLargeBodies.
+// That bounds the memory which slow senders can hold.
 const (
 	smallBody             = 32 << 10
 	concurrentLargeBodies = 32
@@ -59,18 +60,21 @@ func (c *call) readBody() (map[string]any, error) {
 		return c.body, c.bodyErr
 	}
 	c.bodyRead = true
-	read := func() error {
-		data, err := io.ReadAll(c.request.Body)
-		if err != nil {
-			return c.readProblem(err)
+	var data bytes.Buffer
+	decode := func(readErr error) (err error) {
+		if readErr != nil {
+			return c.readProblem(readErr)
 		}
-		c.body, err = contract.DecodeBody(data, c.request.Header.Get("Content-Type"))
+		c.body, err = contract.DecodeBody(data.Bytes(), c.request.Header.Get("Content-Type"))
 		return err
 	}
-	if length := c.request.ContentLength; length > 0 && length <= smallBody {
-		c.bodyErr = read()
+	if size, err := data.ReadFrom(io.LimitReader(c.request.Body, smallBody)); size < smallBody {
+		c.bodyErr = decode(err)
 	} else {
-		c.bodyErr = c.largeBodies.run(c, read)
+		c.bodyErr = c.largeBodies.run(c, func() error {
+			_, err := data.ReadFrom(c.request.Body)
+			return decode(err)
+		})
 	}
 	return c.body, c.bodyErr
 }
