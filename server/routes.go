@@ -45,10 +45,10 @@ func (s *Server) routes() http.Handler {
 		ErrorHandler: func(g *gin.Context, err error, _ int) { unreadable(g, err) },
 	})
 
-	docs := gin.WrapH(pages.Docs())
+	for path, handler := range pages.Docs() {
+		router.GET(path, gin.WrapH(handler))
+	}
 	router.GET("/", func(g *gin.Context) { g.Redirect(http.StatusFound, "/docs") })
-	router.GET("/docs", docs)
-	router.GET("/docs/*asset", docs)
 	router.GET("/openapi.yaml", func(g *gin.Context) { g.Data(http.StatusOK, "application/yaml; charset=utf-8", api.Spec) })
 	router.GET("/openapi.json", func(g *gin.Context) { g.Data(http.StatusOK, "application/json", s.contract.JSON) })
 	router.GET(verifyEmailPath+":token", gin.WrapH(pages.VerifyEmail()))

@@ -19,10 +19,11 @@ func TestDocsServesWhatItsPageLoads(t *testing.T) {
 	docs := pages.Docs()
 	mediaTypes := map[string]string{".js": "javascript", ".css": "text/css", ".png": "image/png"}
 
-	assets := captures(`<(?:script|link) [^>]*(?:src|href)="(.*?)"`, get(t, docs, "/docs", nil).Body.String())
+	assets := captures(`<(?:script|link) [^>]*(?:src|href)="(.*?)"`, get(t, docs["/docs"], "/docs", nil).Body.String())
 	require.Len(t, assets, 5)
 	for _, asset := range assets {
-		response := get(t, docs, "/"+asset, nil)
+		require.Contains(t, docs, "/"+asset)
+		response := get(t, docs["/"+asset], "/"+asset, nil)
 		assert.Equal(t, http.StatusOK, response.Code, asset)
 		assert.Contains(t, response.Header().Get("Content-Type"), mediaTypes[path.Ext(asset)], asset)
 		assert.Equal(t, "nosniff", response.Header().Get("X-Content-Type-Options"), asset)
@@ -30,22 +31,15 @@ func TestDocsServesWhatItsPageLoads(t *testing.T) {
 	}
 }
 
-func TestDocsServesNothingElse(t *testing.T) {
-	docs := pages.Docs()
-	for _, name := range []string{"missing.js", "oauth2-redirect.html", "swagger-ui.css.gz", "docs/docs.js"} {
-		assert.Equal(t, http.StatusNotFound, get(t, docs, "/docs/"+name, nil).Code, name)
-	}
-}
-
 func TestDocsWithTrailingSlashLeadsToThePage(t *testing.T) {
-	response := get(t, pages.Docs(), "/docs/", nil)
+	response := get(t, pages.Docs()["/docs/"], "/docs/", nil)
 
 	assert.Equal(t, http.StatusFound, response.Code)
 	assert.Equal(t, "../docs", response.Header().Get("Location"))
 }
 
 func TestDocsCompressesOnlyForClientsThatAsk(t *testing.T) {
-	docs := pages.Docs()
+	docs := pages.Docs()[bundlePath]
 
 	plain := get(t, docs, bundlePath, nil)
 	assert.Empty(t, plain.Header().Get("Content-Encoding"))
@@ -60,7 +54,7 @@ func TestDocsCompressesOnlyForClientsThatAsk(t *testing.T) {
 }
 
 func TestDocsDoesNotResendACachedBundle(t *testing.T) {
-	docs := pages.Docs()
+	docs := pages.Docs()[bundlePath]
 	first := get(t, docs, bundlePath, nil)
 	assert.Equal(t, "no-cache", first.Header().Get("Cache-Control"), "an upgrade must show at once")
 

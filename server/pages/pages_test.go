@@ -42,7 +42,7 @@ func captures(pattern, text string) []string {
 
 func TestEveryPageIsLockedDown(t *testing.T) {
 	for path, handler := range map[string]http.Handler{
-		"/docs":               pages.Docs(),
+		"/docs":               pages.Docs()["/docs"],
 		"/verify-email/abc":   pages.VerifyEmail(),
 		"/reset-password/abc": pages.ResetPassword(),
 	} {

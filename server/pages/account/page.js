@@ -9,11 +9,12 @@ function finish(id) {
 }
 
 function refuse({ message, details }) {
-  const lines = [message];
+  // The message only sums up the details, under their names in the API.
+  const lines = details?.length ? [] : [message];
   for (const detail of details ?? []) {
     const input = inputs.find(({ name }) => name === detail.field);
     input?.setAttribute("aria-invalid", "true");
-    lines.push(input ? `${input.labels[0].textContent}: ${detail.message}` : detail.message);
+    lines.push(input ? `${input.labels[0].textContent}: ${detail.message}` : `${detail.field} ${detail.message}`);
   }
   error.append(...lines.map((textContent) => Object.assign(document.createElement("p"), { textContent })));
   (form.querySelector("[aria-invalid]") ?? submit).focus();
