@@ -26,14 +26,15 @@ const (
 // body gives nil. Unlike encoding/json it refuses what it would have to guess
 // at: invalid UTF-8, half a surrogate pair, a repeated name.
 func DecodeBody(data []byte, contentType string) (map[string]any, error) {
-	data = bytes.TrimSpace(bytes.TrimPrefix(data, []byte("\ufeff")))
-	if len(data) == 0 {
+	data = bytes.TrimPrefix(data, []byte("\ufeff"))
+	content := bytes.TrimSpace(data) // data stays whole, so that errors give the right place
+	if len(content) == 0 {
 		return nil, nil
 	}
 	if err := checkEncoding(data, contentType); err != nil {
 		return nil, err
 	}
-	if data[0] != '{' {
+	if content[0] != '{' {
 		return nil, problem.Invalid("body", `must be a JSON object such as {"name": "value"}`)
 	}
 	if err := checkSyntax(data); err != nil {

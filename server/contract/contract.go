@@ -5,6 +5,7 @@ package contract
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"regexp"
 
@@ -89,7 +90,7 @@ func Load(spec []byte) (*Contract, error) {
 	}
 	for path, item := range doc.Paths.Map() {
 		for method, declared := range item.Operations() {
-			op, err := newOperation(declared)
+			op, err := newOperation(declared, item.Parameters)
 			if err != nil {
 				return nil, fmt.Errorf("%s %s: %w", method, path, err)
 			}
@@ -104,14 +105,25 @@ func (c *Contract) Operation(method, pattern string) *Operation {
 	return c.operations[route{method, pattern}]
 }
 
-func newOperation(declared *openapi3.Operation) (*Operation, error) {
+func newOperation(declared *openapi3.Operation, ofPath openapi3.Parameters) (*Operation, error) {
 	op := &Operation{ID: declared.OperationID, Auth: authOf(declared.Security), MaxBodyBytes: maxJSONBytes}
 	var err error
 	if op.Rules, err = rulesOf(declared.Extensions); err != nil {
 		return nil, err
 	}
+	if op.AdminOnly && op.Auth != AuthRequired {
+		return nil, errors.New("x-role needs a security that requires a token")
+	}
+	if op.IgnoreBadToken && op.Auth != AuthOptional {
+		return nil, errors.New("x-ignore-bad-token needs a security that makes the token optional")
+	}
 	for _, parameter := range declared.Parameters {
 		op.parameters = append(op.parameters, parameter.Value)
+	}
+	for _, parameter := range ofPath {
+		if p := parameter.Value; declared.Parameters.GetByInAndName(p.In, p.Name) == nil {
+			op.parameters = append(op.parameters, p)
+		}
 	}
 	if declared.RequestBody == nil {
 		return op, nil

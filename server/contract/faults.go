@@ -128,6 +128,9 @@ func explain(failure *openapi3.SchemaError) string {
 	case "maximum":
 		return fmt.Sprintf("must be at most %.0f", *s.Max)
 	}
+	if s.Min != nil && s.Max != nil { // a number beyond its format, such as int64
+		return fmt.Sprintf("must be between %.0f and %.0f", *s.Min, *s.Max)
+	}
 	if hint, ok := s.Extensions["x-hint"].(string); ok {
 		return hint
 	}

@@ -27,8 +27,8 @@ var (
 func Email(text string) (string, error) {
 	address := norm.NFC.String(strings.ToLower(text))
 	parsed, err := mail.ParseAddress(address)
-	invisible := func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsGraphic(r) }
-	if err != nil || parsed.Address != address || strings.ContainsFunc(address, invisible) {
+	illegible := func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsGraphic(r) || r == unicode.ReplacementChar }
+	if err != nil || parsed.Address != address || strings.ContainsFunc(address, illegible) {
 		return "", errEmail
 	}
 	if _, domain, _ := strings.Cut(address, "@"); !domainName.MatchString(domain) {

@@ -128,7 +128,11 @@ func Fields(code Code, details ...Detail) *Error {
 	if len(details) > inMessage {
 		sentences = append(sentences, "see details for more")
 	}
-	return &Error{Code: code, Message: strings.Join(sentences, "; ") + ".", Details: details}
+	message := strings.Join(sentences, "; ")
+	if !strings.HasSuffix(message, "?") {
+		message += "."
+	}
+	return &Error{Code: code, Message: message, Details: details}
 }
 
 // Field makes an error about one field.
