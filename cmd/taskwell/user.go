@@ -119,6 +119,10 @@ func passwordFlag(cmd *cobra.Command) func() (string, error) {
 		}
 		piped, err := io.ReadAll(io.LimitReader(cmd.InOrStdin(), 4096))
 		// Editors and shells add a byte-order mark and a line ending.
-		return strings.TrimRight(strings.TrimPrefix(string(piped), "\ufeff"), "\r\n"), err
+		password := strings.TrimRight(strings.TrimPrefix(string(piped), "\ufeff"), "\r\n")
+		if strings.ContainsAny(password, "\r\n") {
+			return "", errors.New("standard input must hold the password alone, as one line of UTF-8")
+		}
+		return password, err
 	}
 }
