@@ -1,0 +1,182 @@
+package server_test
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"net/http"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/taskwell/taskwell/gen/client"
+	st "github.com/taskwell/taskwell/server/servertest"
+)
+
+// feedMoves are the writes that users pick from. A name in capitals is filled in
+// from the user's own replica, so that most of them are allowed.
+var feedMoves = []struct{ method, path, body string }{
+	{"POST", "/tasks", `{"title":"RANDOM","assignedTo":USER}`},
+	{"POST", "/tasks", `{"title":"RANDOM","projectId":PROJECT}`},
+	{"POST", "/tasks", `{"title":"RANDOM","isPublic":true,"dueDate":"2027-02-01","recurrence":"FREQ=DAILY"}`},
+	{"POST", "/tasks", `{"title":"RANDOM","parentId":TASK}`},
+	{"POST", "/tasks/batch", `{"operations":[{"op":"create","task":{"title":"RANDOM"}},{"op":"update","id":TASK,"task":{"title":"RANDOM"}}]}`},
+	{"PATCH", "/tasks/TASK", `{"status":"completed","labels":["RANDOM"]}`},
+	{"PATCH", "/tasks/TASK", `{"assignedTo":USER}`},
+	{"PATCH", "/tasks/TASK", `{"assignedTo":null}`},
+	{"PATCH", "/tasks/TASK", `{"projectId":PROJECT,"parentId":null,"assignedTo":null}`},
+	{"PATCH", "/tasks/TASK", `{"projectId":null,"parentId":null}`},
+	{"DELETE", "/tasks/TASK", ""},
+	{"DELETE", "/tasks/TASK?permanent=true", ""},
+	{"POST", "/tasks/TRASHED/restore", ""},
+	{"POST", "/tasks/TASK/comments", `{"body":"RANDOM"}`},
+	{"POST", "/tasks/TASK/comments", `{"body":"RANDOM RANDOM"}`},
+	{"PATCH", "/tasks/COMMENT", `{"body":"RANDOM"}`},
+	{"DELETE", "/tasks/COMMENT", ""},
+	{"PATCH", "/projects/PROJECT", `{"name":"RANDOM"}`},
+	{"POST", "/projects/OWN/members", `{"userId":USER,"role":"editor"}`},
+	{"POST", "/projects/OTHER/accept", ""},
+	{"PATCH", "/projects/OWN/members/USER", `{"role":"viewer"}`},
+	{"DELETE", "/projects/OWN/members/USER", ""},
+}
+
+// feedWriter is a user who makes seeded moves.
+type feedWriter struct {
+	*replica
+	random    *rand.Rand
+	project   int64
+	trashed   []string
+	succeeded map[int]bool
+}
+
+func (w *feedWriter) move(ctx context.Context, everyone []*feedWriter) error {
+	if _, err := w.pull(ctx, 1+w.random.IntN(20)); err != nil {
+		return err
+	}
+	known := map[string][]string{"trashed": w.trashed}
+	for key, data := range w.state() {
+		name := strconv.FormatInt(key.ID, 10)
+		if key.Type == "comment" {
+			var comment client.Comment
+			if err := json.Unmarshal([]byte(data), &comment); err != nil {
+				return err
+			}
+			name = fmt.Sprintf("%d/comments/%d", comment.TaskID, key.ID)
+		}
+		known[key.Type] = append(known[key.Type], name)
+	}
+	pick := func(kind string) string {
+		if len(known[kind]) == 0 {
+			return "999999"
+		}
+		return slices.Sorted(slices.Values(known[kind]))[w.random.IntN(len(known[kind]))]
+	}
+	other, task, key := everyone[w.random.IntN(len(everyone))], pick("task"), fmt.Sprint(w.random.Uint64())
+	fill := strings.NewReplacer("RANDOM", key, "TASK", task, "TRASHED", pick("trashed"), "COMMENT", pick("comment"),
+		"PROJECT", pick("project"), "OWN", fmt.Sprint(w.project), "OTHER", fmt.Sprint(other.project), "USER", fmt.Sprint(other.user.ID))
+
+	number := w.random.IntN(len(feedMoves))
+	move := feedMoves[number]
+	reply, err := w.user.WithHeader("Idempotency-Key", key).Send(move.method, "/api/v2"+fill.Replace(move.path), fill.Replace(move.body))
+	switch {
+	case err != nil:
+		return err
+	case reply.StatusCode() >= http.StatusInternalServerError:
+		return fmt.Errorf("%v answered %s", move, reply.Body)
+	case reply.StatusCode() < http.StatusMultipleChoices:
+		w.succeeded[number] = true
+		if move.method == http.MethodDelete && move.path == "/tasks/TASK" {
+			w.trashed = append(w.trashed, task)
+		}
+	}
+	return nil
+}
+
+func TestReplicasEndEqualToTheServerWhateverTheConcurrency(t *testing.T) {
+	t.Parallel()
+	const seed, users, rounds, movesPerRound = 1, 5, 5, 25
+	first := st.New(t)
+	instances := []*st.Env{first, first.Another()}
+	admin := first.UserWithRole("root", "admin")
+
+	var writers []*feedWriter
+	for i := range users {
+		user := instances[i%2].User(fmt.Sprint("user", i))
+		w := &feedWriter{replica: newReplica(user), random: rand.New(rand.NewPCG(seed, uint64(i))), succeeded: map[int]bool{}}
+		w.project = user.NewProject("Shared")
+		for _, earlier := range writers {
+			user.Share(w.project, earlier.user, client.ProjectRoleEditor)
+		}
+		writers = append(writers, w)
+	}
+	everyone := slices.Clone(writers)
+	live := newReplica(writers[0].user)
+	stream := openEvents(t, writers[0].user.At(instances[1].URL), nil)
+	go func() {
+		for event := range stream.events {
+			if event.change != nil {
+				live.apply(*event.change)
+			}
+		}
+	}()
+
+	// Later writes can heal a lost change, so the replicas are compared after every round.
+	for round := range rounds {
+		var group errgroup.Group
+		if round == rounds-2 {
+			leaver := writers[len(writers)-1]
+			writers = writers[:len(writers)-1]
+			group.Go(func() error {
+				reply, err := admin.DeleteUserWithResponse(t.Context(), leaver.user.ID)
+				if err == nil && reply.JSON200 == nil {
+					err = fmt.Errorf("the account was not deleted: %s", reply.Body)
+				}
+				return err
+			})
+		}
+		newcomers := make([]*replica, len(writers))
+		for i, w := range writers {
+			group.Go(func() (err error) {
+				for n := 0; n < movesPerRound && err == nil; n++ {
+					err = w.move(t.Context(), everyone)
+				}
+				return err
+			})
+			// A newcomer takes its snapshot in small pages while all that goes on.
+			newcomers[i] = newReplica(w.user)
+			group.Go(func() (err error) {
+				for n := 0; n < movesPerRound && err == nil; n++ {
+					_, err = newcomers[i].pull(t.Context(), 1+i)
+				}
+				return err
+			})
+		}
+		require.NoError(t, group.Wait())
+
+		for i, w := range writers {
+			want := stateByRoutes(t, w.user)
+			for _, r := range []*replica{w.replica, newcomers[i]} {
+				r.catchUp(t, 100)
+				require.Equal(t, want, r.state(), "round %d, user %d", round, i)
+			}
+		}
+		require.EventuallyWithT(t, func(t *assert.CollectT) { assert.Equal(t, writers[0].state(), live.state()) },
+			eventPatience, 10*time.Millisecond, "round %d, the event stream", round)
+	}
+
+	succeeded := map[int]bool{}
+	for _, w := range everyone {
+		maps.Copy(succeeded, w.succeeded)
+	}
+	for number, move := range feedMoves {
+		assert.True(t, succeeded[number], "%v was never allowed", move)
+	}
+}

@@ -1,0 +1,134 @@
+package server_test
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"net/http"
+	"net/url"
+	"slices"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/taskwell/taskwell/gen/client"
+	st "github.com/taskwell/taskwell/server/servertest"
+)
+
+// feedKey names an object in the feed.
+type feedKey struct {
+	Type string
+	ID   int64
+}
+
+func feedTask(id int64) feedKey    { return feedKey{"task", id} }
+func feedProject(id int64) feedKey { return feedKey{"project", id} }
+func feedComment(id int64) feedKey { return feedKey{"comment", id} }
+
+// replica is a client that knows nothing but what the feed has told it.
+type replica struct {
+	user   *st.User
+	cursor *string
+
+	mu      sync.Mutex
+	objects map[feedKey]string
+}
+
+func newReplica(user *st.User) *replica { return &replica{user: user, objects: map[feedKey]string{}} }
+
+func (r *replica) apply(changes ...client.Change) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	for _, change := range changes {
+		if key := (feedKey{change.Type, change.ID}); change.Deleted {
+			delete(r.objects, key)
+		} else {
+			r.objects[key] = string(change.Data)
+		}
+	}
+}
+
+func (r *replica) state() map[feedKey]string {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return maps.Clone(r.objects)
+}
+
+func (r *replica) keys() []feedKey { return slices.Collect(maps.Keys(r.state())) }
+
+// pull applies one page. It returns an error, so that any goroutine may call it.
+func (r *replica) pull(ctx context.Context, limit int) (*client.ChangePage, error) {
+	reply, err := r.user.SyncWithResponse(ctx, &client.SyncParams{Cursor: r.cursor, Limit: &limit})
+	if err != nil {
+		return nil, err
+	}
+	page := reply.JSON200
+	if page == nil || len(page.Changes) > limit {
+		return nil, fmt.Errorf("a sync with limit %d answered %d: %s", limit, reply.StatusCode(), reply.Body)
+	}
+	r.apply(page.Changes...)
+	r.cursor = &page.Cursor
+	return page, nil
+}
+
+// catchUp applies every page there is, and returns their changes.
+func (r *replica) catchUp(t *testing.T, limit int) (changes []client.Change) {
+	t.Helper()
+	for more := true; more; {
+		page, err := r.pull(t.Context(), limit)
+		require.NoError(t, err)
+		changes, more = append(changes, page.Changes...), page.HasMore
+	}
+	return changes
+}
+
+// requireHolds catches up, and requires just these objects, each as the other routes show it.
+func (r *replica) requireHolds(t *testing.T, keys ...feedKey) {
+	t.Helper()
+	r.catchUp(t, 100)
+	require.ElementsMatch(t, keys, r.keys())
+	require.Equal(t, stateByRoutes(t, r.user), r.state())
+}
+
+// stateByRoutes reads, without the feed, what a user owns, is assigned or shares through a project.
+func stateByRoutes(t *testing.T, user *st.User) map[feedKey]string {
+	t.Helper()
+	state := map[feedKey]string{}
+	add := func(kind, path string) (ids []int64) {
+		for cursor := new(""); cursor != nil; {
+			next := path + "limit=100"
+			if *cursor != "" {
+				next += "&cursor=" + url.QueryEscape(*cursor)
+			}
+			page := st.Decode[struct {
+				Items      []json.RawMessage
+				NextCursor *string
+			}](t, st.Call(user.Send(http.MethodGet, next, "")).Is(t, http.StatusOK))
+			for _, item := range page.Items {
+				var object struct{ ID int64 }
+				require.NoError(t, json.Unmarshal(item, &object))
+				state[feedKey{kind, object.ID}], ids = string(item), append(ids, object.ID)
+			}
+			cursor = page.NextCursor
+		}
+		return ids
+	}
+
+	tasks := append(add("task", "/api/v2/tasks?ownerId=me&"), add("task", "/api/v2/tasks?assignedTo=me&")...)
+	for _, id := range add("project", "/api/v2/projects?") {
+		tasks = append(tasks, add("task", fmt.Sprintf("/api/v2/tasks?projectId=%d&", id))...)
+	}
+	slices.Sort(tasks)
+	for _, id := range slices.Compact(tasks) {
+		add("comment", fmt.Sprintf("/api/v2/tasks/%d/comments?", id))
+	}
+	return state
+}
+
+func feedRemark(t *testing.T, author *st.User, taskID int64) int64 {
+	t.Helper()
+	return st.Call(author.CreateCommentWithResponse(t.Context(), taskID, nil, client.CommentInput{Body: "A remark"})).
+		Is(t, http.StatusCreated).JSON201.ID
+}
