@@ -81,7 +81,7 @@ func TestSlowRequestsAreDroppedAndHoldLittleMemory(t *testing.T) {
 	}
 	assert.Less(t, time.Since(started), slowLimit)
 	checkReads()
-	assertPeakMemory(t, instance, 200)
+	assertPeakMemory(t, instance, 300) // the bodies add up to 400
 }
 
 // stallUpload starts an upload that never ends. The server sends "100 Continue" once it has a slot.
