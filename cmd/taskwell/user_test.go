@@ -30,7 +30,8 @@ func TestUserCommandsWorkBesideARunningServer(t *testing.T) {
 	st.Call(bob.ListUsersWithResponse(t.Context(), nil)).Is(t, http.StatusForbidden)
 	st.Call(eve.ListUsersWithResponse(t.Context(), nil)).Is(t, http.StatusForbidden)
 	user("", "set-role --email bob@example.com --role admin")
-	user(" spaces count \n", "set-password --email eve@example.com --password-stdin")
+	const padded = " spaces count "
+	user(padded+"\n", "set-password --email eve@example.com --password-stdin")
 
 	// The server may answer from its cache for five seconds.
 	for who, status := range map[*st.User]int{bob: http.StatusOK, eve: http.StatusUnauthorized} {
@@ -39,7 +40,7 @@ func TestUserCommandsWorkBesideARunningServer(t *testing.T) {
 			return err == nil && reply.StatusCode() == status
 		}, 30*time.Second, 100*time.Millisecond, who.Email)
 	}
-	for password, status := range map[string]int{st.Password: http.StatusUnauthorized, " spaces count ": http.StatusOK} {
+	for password, status := range map[string]int{st.Password: http.StatusUnauthorized, padded: http.StatusOK} {
 		st.Call(anonymous.LoginWithResponse(t.Context(), client.Login{Email: &eve.Email, Password: password})).Is(t, status)
 	}
 }
