@@ -112,6 +112,9 @@ func (l *listener) listen(ctx context.Context) error {
 	l.connected = true
 
 	for event := range serverEvents(&watchedReader{response.Body, watchdog, silence}) {
+		if ctx.Err() != nil {
+			break
+		}
 		if event.id == "" {
 			continue
 		}

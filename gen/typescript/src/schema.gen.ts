@@ -228,7 +228,7 @@ export interface paths {
         head?: never;
         /**
          * Change your profile
-         * @description Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the password has been given, here or at a login.
+         * @description Changing `email` tells the old address. A verified address needs `currentPassword`, and the new one waits as `pendingEmail` until it confirms. An unverified one changes at once, but gets no reset mail until the password has been given, here or at a login. Sending the present address with `currentPassword` cancels a pending change.
          */
         patch: operations["updateMe"];
         trace?: never;
@@ -3468,6 +3468,7 @@ export interface operations {
             400: components["responses"]["BadRequest"];
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
             408: components["responses"]["RequestTimeout"];
             409: components["responses"]["Conflict"];
             413: components["responses"]["PayloadTooLarge"];
@@ -3880,6 +3881,7 @@ export interface operations {
             400: components["responses"]["BadRequest"];
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
             408: components["responses"]["RequestTimeout"];
             409: components["responses"]["Conflict"];
             413: components["responses"]["PayloadTooLarge"];

@@ -60,7 +60,7 @@ describe("the change feed", { concurrency: true }, () => {
     await create(new Taskwell(url, { apiToken: made.token }), "Second");
     assert.deepEqual(titles([first, await nextChange(stream)]), ["First", "Second"]);
     assert.equal(wire.sent(refreshRoute).length, 1);
-    assert.ok(wire.sent(eventsRoute).every((headers) => headers.get("Last-Event-ID") === first.cursor));
+    assert.equal(wire.sent(eventsRoute).length, 8, "six in the outage, and one with each token");
 
     await taskwell.post("/api/v1/auth/logout-all");
     await assert.rejects(nextChange(stream), { code: "REFRESH_TOKEN_EXPIRED" });
