@@ -36,7 +36,7 @@ type eventReader struct {
 
 func openEvents(t *testing.T, c *st.Client, params *client.StreamEventsParams) *eventReader {
 	t.Helper()
-	reply, err := c.StreamEvents(t.Context(), params) //nolint:bodyclose // the cleanup closes it
+	reply, err := c.StreamEvents(t.Context(), params)
 	require.NoError(t, err)
 	t.Cleanup(func() { _ = reply.Body.Close() })
 	require.Equal(t, http.StatusOK, reply.StatusCode)

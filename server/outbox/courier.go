@@ -170,7 +170,7 @@ func (c *Courier) whileClaimed(ctx context.Context, d store.Delivery, send func(
 // backOff schedules retries.
 type backOff struct {
 	first, longest time.Duration
-	factor         time.Duration
+	factor         int
 	// patience is how long after its creation a delivery is given up.
 	patience time.Duration
 }
@@ -182,7 +182,7 @@ func (b backOff) next(d *store.Delivery, now store.Time) *store.Time {
 	}
 	wait := b.first
 	for i := 1; i < d.Attempts && wait < b.longest; i++ {
-		wait *= b.factor
+		wait *= time.Duration(b.factor)
 	}
 	return new(now.Add(min(wait, b.longest)))
 }
