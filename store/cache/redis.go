@@ -76,13 +76,13 @@ func (s *shared) credentialsKey(userKey string) string {
 	return s.options.Namespace + ":{" + userKey + "}:credentials"
 }
 
-func (s *shared) Lookup(ctx context.Context, userID int64, credential string, window time.Duration) Lookup {
+func (s *shared) Lookup(_ context.Context, userID int64, credential string, window time.Duration) Lookup {
 	l := s.readyLink()
 	if l == nil {
 		return Lookup{}
 	}
 	user := UserKey(userID)
-	reply, _ := s.runOn(ctx, l, lookupScript, []string{s.credentialsKey(user), s.counterKey(user)},
+	reply, _ := l.call(lookupScript, []string{s.credentialsKey(user), s.counterKey(user)},
 		s.now().UnixMilli(), window.Milliseconds(), credential, mathrand.Uint64(), MaxAge.Milliseconds(), l.since.UnixMilli())
 	switch reply := reply.(type) {
 	case string:
@@ -95,9 +95,9 @@ func (s *shared) Lookup(ctx context.Context, userID int64, credential string, wi
 	}
 }
 
-func (s *shared) Fill(ctx context.Context, userID int64, credential, lease string, value []byte) {
+func (s *shared) Fill(_ context.Context, userID int64, credential, lease string, value []byte) {
 	if lease != "" {
-		s.run(ctx, fillScript, []string{s.credentialsKey(UserKey(userID))}, lease, credential, value)
+		s.run(fillScript, []string{s.credentialsKey(UserKey(userID))}, lease, credential, value)
 	}
 }
 
@@ -129,7 +129,7 @@ func (s *shared) deleteCredentials(ctx context.Context, l *link, userIDs []int64
 }
 
 func (s *shared) Hit(ctx context.Context, key string, window time.Duration) Usage {
-	reply, ok := s.run(ctx, hitScript, []string{s.counterKey(key)}, s.now().UnixMilli(), window.Milliseconds())
+	reply, ok := s.run(hitScript, []string{s.counterKey(key)}, s.now().UnixMilli(), window.Milliseconds())
 	if !ok {
 		return s.uncached.Hit(ctx, key, window)
 	}
@@ -138,7 +138,7 @@ func (s *shared) Hit(ctx context.Context, key string, window time.Duration) Usag
 }
 
 func (s *shared) Peek(ctx context.Context, key string) Usage {
-	reply, ok := s.run(ctx, peekScript, []string{s.counterKey(key)}, s.now().UnixMilli())
+	reply, ok := s.run(peekScript, []string{s.counterKey(key)}, s.now().UnixMilli())
 	if !ok {
 		return s.uncached.Peek(ctx, key)
 	}
@@ -160,28 +160,17 @@ func (s *shared) Ping(ctx context.Context) error {
 	return err
 }
 
-// run runs a script unless the breaker is open, and opens it on any failure.
-func (s *shared) run(ctx context.Context, script *redis.Script, keys []string, args ...any) (reply any, ok bool) {
+// run runs a script unless the breaker is open. Any failure opens it.
+func (s *shared) run(script *redis.Script, keys []string, args ...any) (reply any, ok bool) {
 	l := s.readyLink()
 	if l == nil {
 		return nil, false
 	}
-	return s.runOn(ctx, l, script, keys, args...)
-}
-
-func (s *shared) runOn(ctx context.Context, l *link, script *redis.Script, keys []string, args ...any) (reply any, ok bool) {
-	ctx, cancel := commandContext(ctx)
-	defer cancel()
-	reply, err := script.Run(ctx, l.client, keys, args...).Result()
-	if err != nil {
-		s.trip(l, err)
-		return nil, false
-	}
-	return reply, true
+	return l.call(script, keys, args...)
 }
 
 // commandContext ignores the caller's cancellation: a client that hangs up must
-// neither escape its limit nor look like a failure of Redis.
+// neither keep a revoked token alive nor look like a failure of Redis.
 func commandContext(ctx context.Context) (context.Context, context.CancelFunc) {
 	return context.WithTimeout(context.WithoutCancel(ctx), commandTimeout)
 }

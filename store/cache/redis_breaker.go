@@ -28,6 +28,7 @@ var (
 type link struct {
 	client redis.UniversalClient
 	wakes  *redis.PubSub
+	calls  chan *scriptCall
 	// ready is set once missed invalidations are replayed. Until then the link
 	// carries only new invalidations, so that the backlog cannot grow.
 	ready atomic.Bool
@@ -81,11 +82,12 @@ func (s *shared) supervise(ctx context.Context, l *link, err error) {
 	}
 }
 
-// serve carries wake-ups over l until it breaks, and returns the cause.
+// serve carries scripts and wake-ups over l until it breaks, and returns the cause.
 func (s *shared) serve(l *link) error {
 	var wg sync.WaitGroup
 	wg.Go(func() { s.trip(l, s.receiveWakes(l)) })
 	wg.Go(func() { s.trip(l, s.publishWakes(l)) })
+	wg.Go(func() { s.trip(l, l.pipeCalls()) })
 	<-l.ctx.Done()
 	l.close()
 	wg.Wait()
@@ -100,7 +102,7 @@ func (s *shared) connect(ctx context.Context) (*link, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &link{client: client, wakes: client.Subscribe(attempt, s.wakeChannel())}
+	l := &link{client: client, wakes: client.Subscribe(attempt, s.wakeChannel()), calls: make(chan *scriptCall, maxPipeline)}
 	l.ctx, l.end = context.WithCancelCause(ctx)
 	if err := s.prepare(attempt, l); err != nil {
 		s.trip(l, err)
