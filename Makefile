@@ -40,7 +40,7 @@ test-all: ## Test on MySQL or MariaDB and Redis, with the race detector
 	$(SERVERS) go test -race -count=1 ./...
 
 test-faults: ## Break things under the real binary; also needs redis-server
-	$(SERVERS) go test -tags faults -count=1 -p 1 ./scripts/faults ./store/cache ./cmd/taskwell
+	$(SERVERS) go test -tags faults -count=1 -p 1 ./scripts/faults ./store ./store/cache ./cmd/taskwell
 
 test-browser: ## Test the pages in Chromium
 	$(EMBEDDED) go test -tags browser -count=1 ./server/pages

@@ -2437,7 +2437,7 @@ components:
               path: /api/v2/tasks
               requestId: 5f0c7a1e9b3d4c28
     Gone:
-      description: The cursor is over 30 days old.
+      description: The cursor is over 30 days old, or ahead of a database that was restored from a backup.
       content:
         application/json:
           schema: {$ref: '#/components/schemas/Error'}
@@ -2608,7 +2608,7 @@ components:
         | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
         | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
         | `LIMIT_REACHED` | 409 | There are as many members, tokens or webhooks as allowed. |
-        | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old. Start without one. |
+        | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
         | `PRECONDITION_FAILED` | 412 | The task changed since it was read. |
         | `PAYLOAD_TOO_LARGE` | 413 | Too many bytes or pixels. |
         | `UNSUPPORTED_MEDIA_TYPE` | 415 | The encoding or image format is not accepted. |

@@ -43,7 +43,9 @@ func (s *Server) pipeline(g *gin.Context) {
 
 	defer func() {
 		if cause := recover(); cause != nil {
-			s.fail(g, fmt.Errorf("panic: %v\n%s", cause, debug.Stack()))
+			// Logged here, because a reply that has begun can no longer fail.
+			s.log.Error("a handler panicked", "requestId", c.id, "cause", cause, "stack", string(debug.Stack()))
+			s.fail(g, fmt.Errorf("panic: %v", cause))
 		}
 		s.observe(g, c, time.Since(started))
 	}()

@@ -50,7 +50,7 @@ func Copy(ctx context.Context, dataDir, databaseURL string, report func(CopyProg
 		return err
 	}
 	defer func() { _ = source.Close() }()
-	if err := upgrade(ctx, source, goose.DialectSQLite3, "migrations/sqlite"); err != nil {
+	if err := upgrade(ctx, source, goose.DialectSQLite3, sqliteMigrations); err != nil {
 		return fmt.Errorf("open the embedded database: %w", err)
 	}
 

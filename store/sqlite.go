@@ -20,6 +20,8 @@ import (
 // SQLiteFile is the name of the embedded database in the data directory.
 const SQLiteFile = "taskwell.db"
 
+const sqliteMigrations = "migrations/sqlite"
+
 func openSQLite(dataDir string, statements *atomic.Int64) (*engine, error) {
 	path, err := createPrivately(dataDir, SQLiteFile)
 	if err != nil {
@@ -47,7 +49,7 @@ func openSQLite(dataDir string, statements *atomic.Int64) (*engine, error) {
 	return &engine{
 		description: "SQLite (" + path + ")",
 		dialect:     goose.DialectSQLite3,
-		migrations:  "migrations/sqlite",
+		migrations:  sqliteMigrations,
 		pool:        readPool,
 		transact:    newGroupCommitter(writePool).transact,
 		migrate:     func(_ context.Context, fn func(*sql.DB) error) error { return fn(writePool) },

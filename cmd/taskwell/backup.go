@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/taskwell/taskwell/cmd/taskwell/settings"
 	"github.com/taskwell/taskwell/store"
 )
 
@@ -41,7 +42,7 @@ secrets.env into an empty folder. Then start with that folder as DATA_DIR.`,
 func whereSecretsAre(dataDir string) string {
 	const why = "Sign-ins, cursors, webhooks and queued mail depend on JWT_ACCESS_SECRET,\n" +
 		"JWT_REFRESH_SECRET and, if you set it, DATA_SECRET.\n"
-	path := filepath.Join(dataDir, "secrets.env")
+	path := filepath.Join(dataDir, settings.SecretsFile)
 	if _, err := os.Stat(path); err != nil {
 		return why + "They are in the server's settings."
 	}

@@ -458,7 +458,7 @@ type ErrorBody struct {
 	// | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
 	// | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
 	// | `LIMIT_REACHED` | 409 | There are as many members, tokens or webhooks as allowed. |
-	// | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old. Start without one. |
+	// | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
 	// | `PRECONDITION_FAILED` | 412 | The task changed since it was read. |
 	// | `PAYLOAD_TOO_LARGE` | 413 | Too many bytes or pixels. |
 	// | `UNSUPPORTED_MEDIA_TYPE` | 415 | The encoding or image format is not accepted. |
@@ -525,7 +525,7 @@ type ErrorBody struct {
 // | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
 // | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
 // | `LIMIT_REACHED` | 409 | There are as many members, tokens or webhooks as allowed. |
-// | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old. Start without one. |
+// | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
 // | `PRECONDITION_FAILED` | 412 | The task changed since it was read. |
 // | `PAYLOAD_TOO_LARGE` | 413 | Too many bytes or pixels. |
 // | `UNSUPPORTED_MEDIA_TYPE` | 415 | The encoding or image format is not accepted. |

@@ -16,7 +16,8 @@ const (
 	dataSecretName    = "DATA_SECRET"
 
 	minSecretBytes = 32
-	secretsFile    = "secrets.env"
+	// SecretsFile, in the data directory, holds the generated secrets.
+	SecretsFile = "secrets.env"
 )
 
 // ResolveSecrets completes and checks the secrets in s.Server. With the embedded
@@ -29,7 +30,7 @@ func (s *Settings) ResolveSecrets() error {
 		refreshSecretName: &c.RefreshSecret,
 		dataSecretName:    &c.DataSecret,
 	}
-	path := filepath.Join(s.DataDir, secretsFile)
+	path := filepath.Join(s.DataDir, SecretsFile)
 	whenMissing := "is required with DATABASE_URL; an installation that was embedded has it in " + path
 
 	if s.DatabaseURL == "" {
@@ -83,7 +84,7 @@ func createSecretsFile(path string) error {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return err
 	}
-	draft, err := os.CreateTemp(dir, secretsFile+".*.tmp") // mode 0600
+	draft, err := os.CreateTemp(dir, SecretsFile+".*.tmp") // mode 0600
 	if err != nil {
 		return err
 	}

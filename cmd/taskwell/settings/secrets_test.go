@@ -49,7 +49,7 @@ func TestSecretsAreGeneratedOnceAndKeptPrivate(t *testing.T) {
 	require.NoError(t, err)
 	assert.Len(t, entries, 1, "no draft is left")
 	if runtime.GOOS != "windows" {
-		for path, mode := range map[string]os.FileMode{dir: 0o700, filepath.Join(dir, secretsFile): 0o600} {
+		for path, mode := range map[string]os.FileMode{dir: 0o700, filepath.Join(dir, SecretsFile): 0o600} {
 			info, err := os.Stat(path)
 			require.NoError(t, err)
 			assert.Equal(t, mode, info.Mode().Perm(), path)
@@ -59,7 +59,7 @@ func TestSecretsAreGeneratedOnceAndKeptPrivate(t *testing.T) {
 
 func TestDraftLeftByACrashIsIgnored(t *testing.T) {
 	dir := t.TempDir()
-	draft := filepath.Join(dir, secretsFile+".1.tmp")
+	draft := filepath.Join(dir, SecretsFile+".1.tmp")
 	require.NoError(t, os.WriteFile(draft, []byte("JWT_ACCESS_SECRET="+secretA), 0o600))
 	assert.NotEqual(t, secretA, string(resolve(t, dir).Server.AccessSecret))
 }
@@ -68,7 +68,7 @@ func TestSecretsFileServesAsDotenvOnMySQL(t *testing.T) {
 	dir := newDataDir(t)
 	embedded := resolve(t, dir)
 
-	moved, err := Load([]string{onMySQL}, filepath.Join(dir, secretsFile))
+	moved, err := Load([]string{onMySQL}, filepath.Join(dir, SecretsFile))
 	require.NoError(t, err)
 	require.NoError(t, moved.ResolveSecrets())
 	assert.Equal(t, embedded.Server, moved.Server)
@@ -115,7 +115,7 @@ func TestBadSecretsAreNamedButNotEchoed(t *testing.T) {
 
 func TestDamagedSecretsFileIsNotReplaced(t *testing.T) {
 	dir := t.TempDir()
-	path := filepath.Join(dir, secretsFile)
+	path := filepath.Join(dir, SecretsFile)
 	require.NoError(t, os.WriteFile(path, []byte("JWT_ACCESS_SECRET="+secretA), 0o600))
 
 	err := load(t, "DATA_DIR="+dir).ResolveSecrets()

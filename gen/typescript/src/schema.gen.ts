@@ -1015,7 +1015,7 @@ export interface components {
          *     | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
          *     | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
          *     | `LIMIT_REACHED` | 409 | There are as many members, tokens or webhooks as allowed. |
-         *     | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old. Start without one. |
+         *     | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
          *     | `PRECONDITION_FAILED` | 412 | The task changed since it was read. |
          *     | `PAYLOAD_TOO_LARGE` | 413 | Too many bytes or pixels. |
          *     | `UNSUPPORTED_MEDIA_TYPE` | 415 | The encoding or image format is not accepted. |
@@ -2268,7 +2268,7 @@ export interface components {
                 "application/json": components["schemas"]["Error"];
             };
         };
-        /** @description The cursor is over 30 days old. */
+        /** @description The cursor is over 30 days old, or ahead of a database that was restored from a backup. */
         Gone: {
             headers: {
                 [name: string]: unknown;
