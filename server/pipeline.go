@@ -32,6 +32,7 @@ var (
 // pipeline is what every request passes through.
 func (s *Server) pipeline(g *gin.Context) {
 	started := time.Now()
+	g.Writer = sizingWriter{g.Writer}
 	c := &call{Context: g.Request.Context(), id: requestID(g.Request), writer: g.Writer, largeBodies: s.largeBodies}
 	c.request = g.Request.WithContext(c)
 	g.Request = c.request

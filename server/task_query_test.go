@@ -156,13 +156,16 @@ func TestAListsStatementsDoNotGrowWithItsPage(t *testing.T) {
 		return least
 	}
 
-	for list, want := range map[string]int64{
-		"/api/v1/tasks?": 2,
-		"/api/v2/tasks?label=a&q=x&sort=priority,dueDate":                          2,
-		"/api/v2/tasks?total=false":                                                1,
-		"/api/v2/tasks?cursor=" + *queryTasks(t, bob.Client, "limit=1").NextCursor: 1,
+	for _, list := range []string{
+		"/api/v1/tasks?",
+		"/api/v2/tasks?label=a&q=x&sort=priority,dueDate",
+		"/api/v2/tasks?total=false",
+		"/api/v2/tasks?cursor=" + *queryTasks(t, bob.Client, "limit=1").NextCursor,
 	} {
-		assert.Equal(t, want, statements(list+"&limit=1"), list)
-		assert.Equal(t, want, statements(list+"&limit=100"), list)
+		assert.EqualValues(t, 1, statements(list+"&limit=1"), list)
+		assert.EqualValues(t, 1, statements(list+"&limit=100"), list)
+	}
+	for _, list := range []string{"/api/v2/sync?", "/api/v2/labels?total=false", "/api/v2/projects/1/members?total=false"} {
+		assert.LessOrEqual(t, statements(list+"&limit=100"), statements(list+"&limit=1"), list)
 	}
 }

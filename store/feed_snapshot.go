@@ -59,7 +59,8 @@ func (q *Queries) snapshotProjects(ctx context.Context, userID int64, p Paging) 
 func (q *Queries) snapshotTasks(ctx context.Context, userID int64, p Paging) ([]Change, error) {
 	var everything TaskFilter
 	sort := Sort{{Field: SortCreatedAt}}
-	tasks, err := q.tasks(ctx, q.selectPage(sharedSources(userID, &everything), everything.conditions(), sort, true, p), p.Limit+1)
+	rows := q.pageRows(sharedSources(userID, &everything), everything.conditions(), sort, true, p)
+	tasks, err := q.tasks(ctx, rows.within(selectTasks, ""), p.Limit+1)
 	changes := make([]Change, len(tasks))
 	for i := range tasks {
 		task := &tasks[i]

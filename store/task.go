@@ -104,14 +104,16 @@ func taskFields(t *Task) []any {
 }
 
 var (
-	selectTasks = "SELECT " + strings.Join(taskColumns, ", ") + " FROM "
-	selectTask  = selectTasks + "tasks WHERE id = ?"
+	taskColumnList = strings.Join(taskColumns, ", ")
+	selectTasks    = "SELECT " + taskColumnList + " FROM "
+	selectTask     = selectTasks + "tasks WHERE id = ?"
 )
 
-func (q *Queries) tasks(ctx context.Context, query fragment, expected int) ([]Task, error) {
+// tasks runs a query for taskColumns, and reads any further columns into extra.
+func (q *Queries) tasks(ctx context.Context, query fragment, expected int, extra ...any) ([]Task, error) {
 	found := make([]Task, 0, expected)
 	var task Task
-	fields := taskFields(&task)
+	fields := append(taskFields(&task), extra...)
 	err := q.each(ctx, query.sql, query.args, func(rows *sql.Rows) error {
 		if err := rows.Scan(fields...); err != nil {
 			return err

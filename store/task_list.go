@@ -13,28 +13,43 @@ func (q *Queries) Tasks(ctx context.Context, viewer Viewer, filter *TaskFilter, 
 	}
 	conditions := filter.conditions()
 	// In the trash an index has deleted_at, which varies there, before the sort column.
-	tasks, err := q.tasks(ctx, q.selectPage(sources, conditions, sort, !filter.Trashed, p), p.Limit+1)
+	rows := q.pageRows(sources, conditions, sort, !filter.Trashed, p)
+
+	// The total rides along as one more column, which saves a round trip.
+	count := sqlf("0")
+	if p.Count {
+		count = q.countOf(viewer, filter, conditions)
+	}
+	var total int64
+	tasks, err := q.tasks(ctx, join(" FROM ", count.within("SELECT "+taskColumnList+", ", ""), rows), p.Limit+1, &total)
 	if err != nil {
 		return Page[Task]{}, err
 	}
 	return pageOf(tasks, p, sort.position, func() (int64, error) {
-		narrowest := SortCreatedAt
-		if filter.boundsDueDate() {
-			narrowest = SortDueDate
+		if len(tasks) > 0 {
+			return total, nil
 		}
-		var counts []fragment
-		for _, s := range viewer.sources(filter, narrowest) {
-			counts = append(counts, q.from(s, conditions).within("(SELECT COUNT(*) FROM ", ")"))
-		}
-		sum := join(" + ", counts...)
-		return q.number(ctx, "SELECT "+sum.sql, sum.args...)
+		return q.number(ctx, "SELECT "+count.sql, count.args...)
 	})
 }
 
-// selectPage takes the first rows of every stretch of index that can contribute
-// to the page, merges their keys, and only then reads the page's rows whole. It
-// selects one row more than the limit.
-func (q *Queries) selectPage(sources []source, conditions fragment, sort Sort, indexOrder bool, p Paging) fragment {
+// countOf is an expression for the number of tasks in a list.
+func (q *Queries) countOf(viewer Viewer, filter *TaskFilter, conditions fragment) fragment {
+	narrowest := SortCreatedAt
+	if filter.boundsDueDate() {
+		narrowest = SortDueDate
+	}
+	var counts []fragment
+	for _, s := range viewer.sources(filter, narrowest) {
+		counts = append(counts, q.from(s, conditions).within("(SELECT COUNT(*) FROM ", ")"))
+	}
+	return join(" + ", counts...)
+}
+
+// pageRows completes a SELECT with a page of tasks and one row more. It takes the
+// first rows of every stretch of index that can contribute, merges their keys,
+// and only then reads the page's rows whole.
+func (q *Queries) pageRows(sources []source, conditions fragment, sort Sort, indexOrder bool, p Paging) fragment {
 	ranges := sort.ranges(p.After)
 	var anyRange fragment
 	if p.After != nil {
@@ -55,7 +70,7 @@ func (q *Queries) selectPage(sources []source, conditions fragment, sort Sort, i
 	}
 	window := q.limit(p.Limit+1, p.Offset)
 	if len(stretches) == 1 && allInOrder {
-		return join(" ", stretches[0].within(selectTasks, ""), window)
+		return join(" ", stretches[0], window)
 	}
 
 	for i, stretch := range stretches {
@@ -65,7 +80,7 @@ func (q *Queries) selectPage(sources []source, conditions fragment, sort Sort, i
 	byKeys := sort.orderBy("key_", true)
 	merged := join(" UNION ALL ", stretches...).within("SELECT * FROM (", ") merged"+byKeys)
 	// LEFT JOIN keeps both planners from starting at the large table.
-	return join(" ", merged, window).within(selectTasks+"(", ") page LEFT JOIN tasks ON tasks.id = key_id"+byKeys)
+	return join(" ", merged, window).within("(", ") page LEFT JOIN tasks ON tasks.id = key_id"+byKeys)
 }
 
 func (q *Queries) limit(rows, offset int) fragment {
