@@ -15,8 +15,6 @@ import (
 
 const (
 	eventStreamType = "text/event-stream"
-	// streamSilence is three missed heartbeats, after which a connection counts as dead.
-	streamSilence = 45 * time.Second
 )
 
 // FeedUpdate is a stretch of the change feed. Apply the changes in order,

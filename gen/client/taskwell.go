@@ -13,9 +13,10 @@ import (
 )
 
 const (
-	defaultTimeout      = 30 * time.Second
-	defaultMaxAttempts  = 4
-	defaultMaxRetryWait = time.Minute
+	defaultTimeout       = 30 * time.Second
+	defaultMaxAttempts   = 4
+	defaultMaxRetryWait  = time.Minute
+	defaultStreamSilence = 45 * time.Second
 )
 
 // Options configure New. The zero value suits a client that logs in on each run.
@@ -32,6 +33,9 @@ type Options struct {
 	// MaxRetryWait is the longest wait between attempts, a minute if zero. A reply
 	// whose Retry-After asks for more is returned as an error at once.
 	MaxRetryWait time.Duration
+	// StreamSilence is how long an event stream may send nothing before it is
+	// replaced: 45 seconds, or three heartbeats, if zero.
+	StreamSilence time.Duration
 }
 
 // Taskwell is a client that stays signed in and retries what is safe to retry.
@@ -57,8 +61,8 @@ func New(serverURL string, options Options) (*Taskwell, error) {
 		return nil, fmt.Errorf("taskwell: the server's address must be like https://tasks.example.com, not %q", serverURL)
 	case options.APIToken != "" && options.Store != nil:
 		return nil, errors.New("taskwell: give APIToken or Store, not both")
-	case options.MaxAttempts < 0, options.MaxRetryWait < 0:
-		return nil, errors.New("taskwell: MaxAttempts and MaxRetryWait cannot be negative")
+	case options.MaxAttempts < 0, options.MaxRetryWait < 0, options.StreamSilence < 0:
+		return nil, errors.New("taskwell: MaxAttempts, MaxRetryWait and StreamSilence cannot be negative")
 	}
 	base.Path = strings.TrimRight(base.Path, "/")
 
@@ -67,7 +71,7 @@ func New(serverURL string, options Options) (*Taskwell, error) {
 			maxAttempts: cmp.Or(options.MaxAttempts, defaultMaxAttempts),
 			maxWait:     cmp.Or(options.MaxRetryWait, defaultMaxRetryWait),
 		},
-		streamSilence: streamSilence,
+		streamSilence: cmp.Or(options.StreamSilence, defaultStreamSilence),
 	}
 	if t.keeper, err = newCredentialKeeper(options); err != nil {
 		return nil, err

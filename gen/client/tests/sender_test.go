@@ -1,4 +1,4 @@
-package client_test
+package tests_test
 
 import (
 	"context"
@@ -52,7 +52,7 @@ func TestACreateHappensOnceHoweverItsReplyIsLost(t *testing.T) {
 
 func TestOnlyWhatIsSafeIsRepeatedAfterAnOutage(t *testing.T) {
 	t.Parallel()
-	spec, err := openapi3.NewLoader().LoadFromFile("../../openapi.yaml")
+	spec, err := openapi3.NewLoader().LoadFromFile("../../../openapi.yaml")
 	require.NoError(t, err)
 	const base = "http://localhost/behind/a/proxy"
 	taskwell, network := connect(t, base+"/", impatient)

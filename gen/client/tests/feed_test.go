@@ -1,4 +1,4 @@
-package client_test
+package tests_test
 
 import (
 	"context"
@@ -105,8 +105,9 @@ func TestEventsResumeAfterTheirTokenExpiresAndAnOutage(t *testing.T) {
 
 func TestEventsReplaceASilentConnection(t *testing.T) {
 	t.Parallel()
-	taskwell, network := signUp(t, newEnv(t), impatient)
-	taskwell.SetStreamSilence(500 * time.Millisecond)
+	options := impatient
+	options.StreamSilence = 500 * time.Millisecond
+	taskwell, network := signUp(t, newEnv(t), options)
 	network.spoil(eventsRoute, rewriteBody(func(body io.Reader) io.Reader {
 		silent, end := io.Pipe()
 		go func() {
