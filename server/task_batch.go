@@ -11,6 +11,12 @@ import (
 	"github.com/taskwell/taskwell/store"
 )
 
+// maxBatchChanges bounds how long a batch that moves whole trees can hold up other writes.
+const maxBatchChanges = 2 * maxTreeSize
+
+var errBatchTooLarge = problem.New(problem.LimitReached,
+	fmt.Sprintf("With their subtasks, the operations before it changed over %d tasks. Split the batch.", maxBatchChanges))
+
 // BatchTasks runs creates, updates and deletes in order, as one transaction.
 func (s *Server) BatchTasks(ctx context.Context, req api.BatchTasksRequestObject) (api.BatchTasksResponseObject, error) {
 	c, operations := callOf(ctx), req.Body.Operations
@@ -22,6 +28,9 @@ func (s *Server) BatchTasks(ctx context.Context, req api.BatchTasksRequestObject
 	results, replayed, err := writeOnce(s, c, &req.Params.IdempotencyKey, func(tx *store.Tx) ([]api.BatchResult, error) {
 		results := make([]api.BatchResult, len(operations))
 		for i := range operations {
+			if tx.TasksChanged() > maxBatchChanges {
+				return nil, inOperation(i, "", errBatchTooLarge)
+			}
 			var err error
 			if results[i], err = runOperation(c, tx, &operations[i]); err != nil {
 				return nil, inOperation(i, ".task", err)

@@ -11,8 +11,12 @@ import (
 	"github.com/taskwell/taskwell/store"
 )
 
-// maxLevels is the most levels that a tree of tasks has, its root included.
-const maxLevels = 5
+// The limits of a tree of tasks, its root included. The size bounds how long
+// moving or deleting one can hold up other writes.
+const (
+	maxLevels   = 5
+	maxTreeSize = 1000
+)
 
 // place applies parentId and projectId. A whole tree is guarded by one lock, its
 // project's or its owner's, so two moves cannot pass each other and make a cycle.
@@ -85,7 +89,22 @@ func (e *taskEdit) hangBelow(parent *store.Task) error {
 	case len(lineage)+height(e.below, func(t *store.Task) bool { return !t.Trashed() }) > maxLevels:
 		return problem.Invalid("parentId", fmt.Sprintf("would make the tree more than %d levels deep", maxLevels))
 	}
-	return nil
+	return e.checkTreeSize(lineage[len(lineage)-1])
+}
+
+func (e *taskEdit) checkTreeSize(rootID int64) error {
+	present, err := e.tx.Lineage(e.c, e.before)
+	if err != nil || slices.Contains(present, rootID) {
+		return err // a move within one tree adds nothing to it
+	}
+	size, err := e.tx.TreeSize(e.c, rootID)
+	for _, level := range e.below {
+		size += int64(len(level))
+	}
+	if err == nil && size >= maxTreeSize {
+		return problem.Invalid("parentId", fmt.Sprintf("would make a tree of more than %d tasks, trashed ones included", maxTreeSize))
+	}
+	return err
 }
 
 // height is the number of levels of a task and those of its subtasks that count.

@@ -9,6 +9,9 @@ import (
 // FeedRetention is how long a FeedPosition stays usable.
 const FeedRetention = 30 * 24 * time.Hour
 
+// maxPageText keeps a page of long descriptions to a size that a phone can take.
+const maxPageText = 1 << 20
+
 // FeedPosition is how far a client has read its feed. Clients hold it inside
 // cursors, so its JSON form must stay readable.
 //
@@ -92,12 +95,32 @@ func (q *Queries) Feed(ctx context.Context, userID int64, from FeedPosition, lim
 		return page, err
 	}
 
+	page.cutAt(maxPageText)
+
 	// Read after the objects, so that it covers all that they show.
 	page.Next.Seen, err = q.newestEntry(ctx, userID)
 	for i := range page.Changes {
 		page.Changes[i].Position.Seen = page.Next.Seen
 	}
 	return page, err
+}
+
+// cutAt ends the page early once it holds so many bytes of free text.
+func (p *FeedPage) cutAt(budget int) {
+	for i, c := range p.Changes {
+		if budget <= 0 {
+			p.Changes, p.Next, p.HasMore = p.Changes[:i], p.Changes[i-1].Position, true
+			return
+		}
+		switch {
+		case c.Comment != nil:
+			budget -= len(c.Comment.Body)
+		case c.Task != nil && c.Task.Description != nil:
+			budget -= len(*c.Task.Description)
+		case c.Project != nil && c.Project.Description != nil:
+			budget -= len(*c.Project.Description)
+		}
+	}
 }
 
 // readEntries fills the page from the user's entries. Entries carry no data:

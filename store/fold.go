@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 )
 
 // accents are the marks that people leave out when they search. Marks that make
@@ -24,7 +25,7 @@ var accents = &unicode.RangeTable{R16: []unicode.Range16{
 // plainForms covers what Unicode does not decompose, and the quotes that phones type.
 var plainForms = strings.NewReplacer(
 	"ø", "o", "ł", "l", "đ", "d", "ħ", "h", "ı", "i", "æ", "ae", "œ", "oe",
-	"’", "'", "‘", "'", "“", `"`, "”", `"`,
+	"’", "'", "‘", "'", "“", `"`, "”", `"`, "\u00a0", " ",
 )
 
 // fold removes case and accents. Comparing its bytes, rather than leaving that
@@ -33,7 +34,8 @@ func fold(text string) []byte {
 	if !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }) {
 		return []byte(strings.ToLower(text))
 	}
-	text = norm.NFKD.String(cases.Fold().String(norm.NFKD.String(text)))
+	// Not NFKD, which turns some single characters into whole sentences.
+	text = norm.NFD.String(cases.Fold().String(norm.NFD.String(width.Fold.String(text))))
 	text = strings.Map(func(r rune) rune {
 		if unicode.Is(accents, r) && unicode.Is(unicode.Mn, r) {
 			return -1

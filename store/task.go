@@ -159,6 +159,14 @@ func (q *Queries) Subtasks(ctx context.Context, id int64) ([][]Task, error) {
 	}
 }
 
+// TreeSize counts a task and all that is below it, trashed or not.
+func (q *Queries) TreeSize(ctx context.Context, id int64) (int64, error) {
+	return q.number(ctx, `WITH RECURSIVE tree (id) AS (
+			SELECT id FROM tasks WHERE id = ?
+			UNION ALL SELECT tasks.id FROM tree JOIN tasks `+q.useIndex("tasks_by_parent")+` ON tasks.parent_id = tree.id
+		) SELECT COUNT(*) FROM tree`, id)
+}
+
 // Lineage returns the id of a task and those of all above it, bottom first.
 func (q *Queries) Lineage(ctx context.Context, t *Task) ([]int64, error) {
 	ids := []int64{t.ID}

@@ -11,16 +11,20 @@ import (
 const chunkSize = 250
 
 var (
+	// The last two columns are derived from the title and the description.
 	writtenTaskColumns = slices.Concat(taskColumns[1:], []string{"title_key", "search_text"})
 
 	insertTask = "INSERT INTO tasks (" + strings.Join(writtenTaskColumns, ", ") + ") VALUES (" +
 		repeated("?", len(writtenTaskColumns)) + ")"
-	updateTask = "UPDATE tasks SET " + strings.Join(writtenTaskColumns, " = ?, ") + " = ? WHERE id = ? AND version = ?"
+	updateTask         = updateTaskColumns(writtenTaskColumns)
+	updateTaskSameText = updateTaskColumns(taskColumns[1:])
 )
 
-func writtenTaskValues(t *Task) []any {
-	return append(taskFields(t)[1:], titleKey(t.Title), searchText(&t.Title, t.Description))
+func updateTaskColumns(columns []string) string {
+	return "UPDATE tasks SET " + strings.Join(columns, " = ?, ") + " = ? WHERE id = ? AND version = ?"
 }
+
+func derivedText(t *Task) []any { return []any{titleKey(t.Title), searchText(&t.Title, t.Description)} }
 
 // LockTask locks what guards a task, and returns the task's present state,
 // trashed or not. The team is nil outside projects.
@@ -72,7 +76,7 @@ func (tx *Tx) InsertTask(ctx context.Context, t *Task) error {
 		return err
 	}
 	t.Version, t.CreatedAt, t.UpdatedAt = 1, tx.Now, tx.Now
-	result, err := tx.exec(ctx, insertTask, writtenTaskValues(t)...)
+	result, err := tx.exec(ctx, insertTask, append(taskFields(t)[1:], derivedText(t)...)...)
 	if err != nil {
 		return err
 	}
@@ -89,7 +93,13 @@ func (tx *Tx) InsertTask(ctx context.Context, t *Task) error {
 // it raises. It returns ErrStale if the stored version is not before's.
 func (tx *Tx) UpdateTask(ctx context.Context, before, after *Task) error {
 	after.Version, after.UpdatedAt = before.Version+1, max(tx.Now, before.UpdatedAt)
-	result, err := tx.exec(ctx, updateTask, append(writtenTaskValues(after), before.ID, before.Version)...)
+	tx.tasksChanged++
+	query, values := updateTaskSameText, taskFields(after)[1:]
+	// An untouched description is the very same pointer.
+	if after.Title != before.Title || after.Description != before.Description {
+		query, values = updateTask, append(values, derivedText(after)...)
+	}
+	result, err := tx.exec(ctx, query, append(values, before.ID, before.Version)...)
 	if err != nil {
 		return err
 	}
@@ -106,6 +116,9 @@ func (tx *Tx) UpdateTask(ctx context.Context, before, after *Task) error {
 	}
 	return tx.publishTask(ctx, before, after)
 }
+
+// TasksChanged is how often this write has called UpdateTask.
+func (tx *Tx) TasksChanged() int { return tx.tasksChanged }
 
 // PurgeTask deletes one locked task for good, with its comments.
 func (tx *Tx) PurgeTask(ctx context.Context, t *Task) error {

@@ -25,10 +25,11 @@ type Tx struct {
 
 	observer Observer
 	// lockedUsers holds each user's active webhooks as of the lock.
-	lockedUsers map[int64][]subscription
-	teams       map[int64]*Team
-	unflushed   []change
-	effects     Effects
+	lockedUsers  map[int64][]subscription
+	teams        map[int64]*Team
+	unflushed    []change
+	tasksChanged int
+	effects      Effects
 }
 
 // Effects is what others may need to hear of once a write has committed.

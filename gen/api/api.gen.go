@@ -457,7 +457,7 @@ type ErrorBody struct {
 	// | `LAST_OWNER` | 409 | A project must keep an owner. |
 	// | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
 	// | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
-	// | `LIMIT_REACHED` | 409 | There are as many members, tokens or webhooks as allowed. |
+	// | `LIMIT_REACHED` | 409 | There are as many members, tokens or webhooks as allowed, or a batch changes too many subtasks. |
 	// | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
 	// | `PRECONDITION_FAILED` | 412 | The task changed since it was read. |
 	// | `PAYLOAD_TOO_LARGE` | 413 | Too many bytes or pixels. |
@@ -524,7 +524,7 @@ type ErrorBody struct {
 // | `LAST_OWNER` | 409 | A project must keep an owner. |
 // | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
 // | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
-// | `LIMIT_REACHED` | 409 | There are as many members, tokens or webhooks as allowed. |
+// | `LIMIT_REACHED` | 409 | There are as many members, tokens or webhooks as allowed, or a batch changes too many subtasks. |
 // | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
 // | `PRECONDITION_FAILED` | 412 | The task changed since it was read. |
 // | `PAYLOAD_TOO_LARGE` | 413 | Too many bytes or pixels. |
@@ -1125,7 +1125,7 @@ type TaskPatch struct {
 	NextTaskID nullable.Nullable[int]      `json:"nextTaskId,omitempty"`
 	OwnerID    *int                        `json:"ownerId,omitempty"`
 
-	// ParentID A task that the caller may change. A subtask lives in its parent's project, and a tree has at most 5 levels.
+	// ParentID A task that the caller may change. A subtask lives in its parent's project, and a tree has at most 5 levels and 1,000 tasks.
 	ParentID nullable.Nullable[int64] `json:"parentId,omitempty"`
 
 	// Priority Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin.
