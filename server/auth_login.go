@@ -28,7 +28,7 @@ func (s *Server) Login(ctx context.Context, req api.LoginRequestObject) (api.Log
 		account, findBy = address, s.store.UserByEmail
 	}
 	login := proof{
-		account: "login:" + account, password: in.Password, ifWrong: errWrongLogin,
+		account: "login:" + account, address: account, password: in.Password, ifWrong: errWrongLogin,
 		find: func() (*store.User, error) { return findBy(c, account) },
 	}
 

@@ -24,9 +24,9 @@ func (s *Server) Register(ctx context.Context, req api.RegisterRequestObject) (a
 	switch {
 	case c.caller.Admin:
 	case s.cfg.RegistrationClosed:
-		err = problem.New(problem.Forbidden, "Registration is closed. Ask an admin for an account.")
+		err = s.onlyAdmins(c, "Registration is closed. Ask an admin for an account.")
 	case user.Role != store.RoleUser || user.IsPremium || user.SubscriptionExpiry != nil:
-		err = problem.New(problem.Forbidden, "Only an admin may grant a role or a subscription.")
+		err = s.onlyAdmins(c, "Only an admin may grant a role or a subscription.")
 	default:
 		session, err = s.newSession(c, in.Device, in.Transport)
 	}
@@ -56,6 +56,15 @@ func (s *Server) Register(ctx context.Context, req api.RegisterRequestObject) (a
 	}
 	reply, err := s.signedIn(c, user, session)
 	return api.Register201JSONResponse(reply), err
+}
+
+// onlyAdmins refuses a registration. An expired token is ignored on this route,
+// but an admin who sent one has to learn that refreshing it would help.
+func (s *Server) onlyAdmins(c *call, message string) error {
+	if c.credential != nil && c.credential.wasAdmin && c.credential.expired(s.now()) {
+		return errAccessExpired
+	}
+	return problem.New(problem.Forbidden, message)
 }
 
 func newUser(email string) *store.User {

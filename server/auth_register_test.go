@@ -165,3 +165,14 @@ func TestUnusualAddressesAreAccountsOfTheirOwn(t *testing.T) {
 		assert.Equal(t, ada.ID, e.Anonymous.SignIn(" "+strings.ToUpper(email)).ID, email)
 	}
 }
+
+func TestAnAdminWithAnExpiredTokenIsToldToRefresh(t *testing.T) {
+	t.Parallel()
+	e := st.New(t, st.With(func(cfg *server.Config) { cfg.AccessTTL = time.Minute }))
+	root, ada := e.UserWithRole("root", "admin"), e.User("ada")
+	e.Clock.Advance(time.Minute)
+
+	premium := client.Registration{Email: "bob@example.com", Password: st.Password, Role: new(client.RolePremium)}
+	attemptRegister(t, root.Client, premium).Fails(t, 401, "ACCESS_TOKEN_EXPIRED")
+	attemptRegister(t, ada.Client, premium).Fails(t, 403, "FORBIDDEN")
+}

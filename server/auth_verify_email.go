@@ -24,7 +24,8 @@ func (s *Server) VerifyEmail(ctx context.Context, req api.VerifyEmailRequestObje
 			if err := voidMailedLinks(c, tx, user); err != nil {
 				return err
 			}
-			user.Email = challenge.Email
+			// A pending address was chosen with the password.
+			user.Email, user.EmailUnproved = challenge.Email, false
 		}
 		user.EmailVerified, user.UpdatedAt = true, tx.Now
 		return whatIsTaken(c, tx, user, tx.UpdateUser(c, user))

@@ -34,9 +34,15 @@ type credential struct {
 	sessionID string
 	expiry    time.Time
 	hash      []byte
+	// wasAdmin is what an access token claims. It grants nothing.
+	wasAdmin bool
 }
 
 func (cred *credential) isAPIToken() bool { return cred.hash != nil }
+
+func (cred *credential) expired(now store.Time) bool {
+	return !cred.isAPIToken() && now >= store.TimeOf(cred.expiry)
+}
 
 func (cred *credential) cacheKey() string {
 	if cred.isAPIToken() {
@@ -110,14 +116,16 @@ func (s *Server) parseCredential(raw string) (*credential, error) {
 	if err != nil {
 		return nil, errInvalidToken
 	}
-	return &credential{userID: claims.UserID, sessionID: claims.SessionID, expiry: claims.ExpiresAt.Time}, nil
+	return &credential{
+		userID: claims.UserID, sessionID: claims.SessionID, expiry: claims.ExpiresAt.Time, wasAdmin: claims.Role == string(store.RoleAdmin),
+	}, nil
 }
 
 // callerWith checks that a credential is live now. Given a window, a cache hit
 // also counts the request, in the same round trip, and returns the usage.
 func (s *Server) callerWith(ctx context.Context, cred *credential, window time.Duration) (caller, *cache.Usage, error) {
 	now := s.now()
-	if !cred.isAPIToken() && now >= store.TimeOf(cred.expiry) {
+	if cred.expired(now) {
 		return caller{}, nil, errAccessExpired
 	}
 

@@ -91,7 +91,11 @@ func (c *call) readProblem(err error) error {
 }
 
 func (c *call) tooLarge() error {
-	return problem.New(problem.PayloadTooLarge, fmt.Sprintf("The request body is over %d MiB.", c.op.MaxBodyBytes>>20))
+	limit := fmt.Sprintf("%d MiB", c.op.MaxBodyBytes>>20)
+	if c.op.MaxBodyBytes < 1<<20 {
+		limit = fmt.Sprintf("%d KiB", c.op.MaxBodyBytes>>10)
+	}
+	return problem.New(problem.PayloadTooLarge, "The request body is over "+limit+".")
 }
 
 // validatedBody hands the generated code the tidied value, so that a handler

@@ -58,6 +58,9 @@ type proof struct {
 	find     func() (*store.User, error)
 	password string
 	ifWrong  error
+	// address is the one that came with the password, if any. Only that one is
+	// proved: an owner who is undoing a thief's change must not vouch for the thief's.
+	address string
 }
 
 // myProof is the caller's claim to know their own password.
@@ -93,8 +96,9 @@ func (s *Server) withPassword(c *call, p proof, fn func(*store.Tx, *store.User) 
 		if user.PasswordHash != checked.PasswordHash {
 			return errHashReplaced
 		}
-		if user.PasswordHash != hash || user.EmailUnproved {
-			user.PasswordHash, user.EmailUnproved = hash, false
+		provesAddress := user.EmailUnproved && user.Email == p.address
+		if user.PasswordHash != hash || provesAddress {
+			user.PasswordHash, user.EmailUnproved = hash, user.EmailUnproved && !provesAddress
 			if err := tx.UpdateUser(c, user); err != nil {
 				return err
 			}

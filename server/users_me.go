@@ -9,6 +9,7 @@ import (
 	"github.com/taskwell/taskwell/server/mail"
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/store"
+	"github.com/taskwell/taskwell/store/cache"
 )
 
 // GetMe returns the caller's account.
@@ -57,6 +58,14 @@ func (s *Server) DeactivateMe(ctx context.Context, _ api.DeactivateMeRequestObje
 }
 
 func (s *Server) updateProfile(c *call, in *api.ProfileUpdate) (reply api.User, err error) {
+	// A change of address sends mail to whoever the user names, so it has the mail budget.
+	budget, budgetKey := s.cfg.Limits.Mail, "address:"+cache.UserKey(c.caller.ID)
+	var used cache.Usage
+	if in.Email != nil && !budget.Off() {
+		used = s.cache.Peek(c, budgetKey)
+	}
+
+	var moved bool
 	update := func(tx *store.Tx) error {
 		user, err := c.lockMe(tx)
 		if err != nil {
@@ -65,8 +74,10 @@ func (s *Server) updateProfile(c *call, in *api.ProfileUpdate) (reply api.User, 
 		applyProfile(user, in)
 		switch passwordProved := in.CurrentPassword != nil; {
 		case in.Email == nil:
+		case *in.Email != user.Email && !budget.Off() && used.Count >= budget.Count:
+			err = s.overBudget(c, "Too many changes of address.", used.Reset)
 		case *in.Email != user.Email:
-			err = s.changeAddress(c, tx, user, *in.Email, passwordProved)
+			moved, err = true, s.changeAddress(c, tx, user, *in.Email, passwordProved)
 		case passwordProved && user.PendingEmail != nil:
 			// Choosing the present address again takes back a mistyped one.
 			err = voidMailedLinks(c, tx, user)
@@ -81,7 +92,12 @@ func (s *Server) updateProfile(c *call, in *api.ProfileUpdate) (reply api.User, 
 	if in.CurrentPassword == nil {
 		err = s.store.Write(c, update)
 	} else {
-		err = s.withPassword(c, s.myProof(c, *in.CurrentPassword), func(tx *store.Tx, _ *store.User) error { return update(tx) })
+		mine := s.myProof(c, *in.CurrentPassword)
+		mine.address = valueOf(in.Email)
+		err = s.withPassword(c, mine, func(tx *store.Tx, _ *store.User) error { return update(tx) })
+	}
+	if err == nil && moved && !budget.Off() {
+		s.cache.Hit(c, budgetKey, budget.Window)
 	}
 	return reply, err
 }

@@ -9,7 +9,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/taskwell/taskwell/gen/client"
+	"github.com/taskwell/taskwell/server"
 	st "github.com/taskwell/taskwell/server/servertest"
+	"github.com/taskwell/taskwell/store/cache"
 )
 
 const movedAddress = "new@example.com"
@@ -206,4 +208,44 @@ func TestAMistypedPendingAddressCanBeTakenBack(t *testing.T) {
 	askForResend(t, e, movedAddress)
 	assert.Len(t, e.Mails(movedAddress), 1)
 	attemptVerify(t, e, client.EmailVerification{Token: new(e.LastMail(movedAddress).Token())}).Fails(t, 400, "INVALID_CODE")
+}
+
+func TestUndoingAThiefsChangeDoesNotVouchForTheirAddress(t *testing.T) {
+	t.Parallel()
+	e := st.New(t)
+	ada := e.User("ada")
+	attemptProfileUpdate(t, ada, client.ProfileUpdate{Username: st.Value("ada"), Email: new(movedAddress)}).Is(t, 200)
+	followVerification(t, e, movedAddress)
+	thiefsMail := len(e.Mails(movedAddress))
+	requireNoResetForTheThief := func(otherMails int) {
+		t.Helper()
+		askForReset(t, e, movedAddress)
+		thiefsMail += otherMails
+		require.Len(t, e.Mails(movedAddress), thiefsMail)
+	}
+
+	st.Call(e.Anonymous.LoginWithResponse(t.Context(), client.Login{Username: new("ada"), Password: st.Password})).Is(t, 200)
+	requireNoResetForTheThief(0)
+	attemptProfileUpdate(t, ada, client.ProfileUpdate{Email: &ada.Email, CurrentPassword: new(st.Password)}).Is(t, 200)
+	requireNoResetForTheThief(1) // the notice of the change
+
+	followVerification(t, e, ada.Email)
+	assert.NotEmpty(t, freshResetMail(t, e, ada.Email).Token())
+}
+
+func TestChangesOfAddressHaveTheMailBudget(t *testing.T) {
+	t.Parallel()
+	e := st.New(t, st.With(func(cfg *server.Config) { cfg.Limits.Mail = cache.Limit{Count: 2, Window: time.Minute} }))
+	ada := e.User("ada")
+	moveTo := func(email string) st.Result[*client.UpdateMeReply] {
+		return attemptProfileUpdate(t, ada, client.ProfileUpdate{Email: &email})
+	}
+	moveTo("one@example.com").Is(t, 200)
+	moveTo("two@example.com").Is(t, 200)
+	moveTo("two@example.com").Is(t, 200)
+	moveTo("three@example.com").Fails(t, 429, "RATE_LIMIT_EXCEEDED")
+	assert.Empty(t, e.Mails("three@example.com"))
+
+	e.Clock.Advance(time.Minute)
+	moveTo("three@example.com").Is(t, 200)
 }

@@ -5665,6 +5665,20 @@ func (response Register400JSONResponse) VisitRegisterResponse(w http.ResponseWri
 	return err
 }
 
+type Register401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response Register401JSONResponse) VisitRegisterResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type Register403JSONResponse struct{ ForbiddenJSONResponse }
 
 func (response Register403JSONResponse) VisitRegisterResponse(w http.ResponseWriter) error {

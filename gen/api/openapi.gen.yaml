@@ -77,6 +77,7 @@ paths:
             application/json:
               schema: {$ref: '#/components/schemas/SignIn'}
         '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
         '403': {$ref: '#/components/responses/Forbidden'}
         '408': {$ref: '#/components/responses/RequestTimeout'}
         '409': {$ref: '#/components/responses/Conflict'}
@@ -128,6 +129,7 @@ paths:
       x-rate-limit: sign-in
       requestBody:
         required: false
+        x-max-bytes: 16384
         content:
           application/json:
             schema: {$ref: '#/components/schemas/RefreshTokenInput'}
@@ -161,6 +163,7 @@ paths:
       x-rate-limit: sign-in
       requestBody:
         required: false
+        x-max-bytes: 16384
         content:
           application/json:
             schema: {$ref: '#/components/schemas/RefreshTokenInput'}
