@@ -49,7 +49,7 @@ func serveFloor(ctx context.Context) error {
 		return err
 	}
 	prepare := func(db *sql.DB, query string) *sql.Stmt {
-		stmt, prepareErr := db.PrepareContext(ctx, query) //nolint:sqlclosecheck // it lasts as long as the process
+		stmt, prepareErr := db.PrepareContext(ctx, query)
 		err = errors.Join(err, prepareErr)
 		return stmt
 	}

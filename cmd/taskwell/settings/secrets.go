@@ -16,7 +16,7 @@ const (
 	dataSecretName    = "DATA_SECRET"
 
 	minSecretBytes = 32
-	// SecretsFile, in the data directory, holds the generated secrets.
+	// SecretsFile holds the generated secrets, in the data directory.
 	SecretsFile = "secrets.env"
 )
 
