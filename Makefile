@@ -1,6 +1,9 @@
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
+# Tests and linters build as the binary does, so the dependencies compile once.
 # nomsgpack leaves out a codec of Gin that is never used.
-BUILD := CGO_ENABLED=0 go build -tags nomsgpack -ldflags '-s -w -X main.version=$(VERSION)'
+export CGO_ENABLED = 0
+TAGS := -tags nomsgpack
+BUILD := go build $(TAGS) -ldflags '-s -w -X main.version=$(VERSION)'
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 
 # Tests and benchmarks make, and afterwards drop, databases of their own on these servers.
@@ -34,26 +37,26 @@ dist: ## Build static binaries for PLATFORMS into dist/
 	done
 
 test: ## Test on the embedded store; needs only Go
-	$(EMBEDDED) go test ./...
+	$(EMBEDDED) go test $(TAGS) ./...
 
 test-all: ## Test on MySQL or MariaDB and Redis, with the race detector
-	$(SERVERS) go test -race -count=1 ./...
+	$(SERVERS) CGO_ENABLED=1 go test $(TAGS) -race -count=1 ./...
 
 test-faults: ## Break things under the real binary; also needs redis-server
-	$(SERVERS) go test -tags faults -count=1 -p 1 ./scripts/faults ./store ./store/cache ./cmd/taskwell
+	$(SERVERS) go test $(TAGS),faults -count=1 -p 1 ./scripts/faults ./store ./store/cache ./cmd/taskwell
 
 test-browser: ## Test the pages in Chromium
-	$(EMBEDDED) go test -tags browser -count=1 ./server/pages
+	$(EMBEDDED) go test $(TAGS),browser -count=1 ./server/pages
 
 test-sdk: $(NODE_MODULES) ## Test the packed SDKs and the examples in docs/, on both deployments; needs Node
-	$(EMBEDDED) go test -tags sdk -count=1 ./scripts/sdk
-	$(SERVERS) go test -tags sdk -count=1 ./scripts/sdk
+	$(EMBEDDED) go test $(TAGS),sdk -count=1 ./scripts/sdk
+	$(SERVERS) go test $(TAGS),sdk -count=1 ./scripts/sdk
 
 fuzz: ## Run every fuzz test for FUZZ_TIME
-	$(EMBEDDED) scripts/fuzz.sh $(FUZZ_TIME)
+	$(EMBEDDED) scripts/fuzz.sh $(FUZZ_TIME) $(TAGS)
 
 lint: $(NODE_MODULES) ## Lint the Go, the TypeScript and the contract, and type-check
-	go vet -tags browser,faults,sdk ./...
+	go vet $(TAGS),browser,faults,sdk ./...
 	$(call tool,lint) golangci-lint run
 	$(NPM) run typecheck
 	$(NPM) run lint

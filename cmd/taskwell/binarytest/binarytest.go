@@ -35,7 +35,7 @@ func Main(m *testing.M) {
 
 var build = sync.OnceValues(func() (string, error) {
 	path := filepath.Join(buildDir, "taskwell")
-	cmd := exec.Command("go", "build", "-o", path, "github.com/taskwell/taskwell/cmd/taskwell")
+	cmd := exec.Command("go", "build", "-tags", "nomsgpack", "-o", path, "github.com/taskwell/taskwell/cmd/taskwell")
 	cmd.Env = append(os.Environ(), "CGO_ENABLED=0")
 	if output, err := cmd.CombinedOutput(); err != nil {
 		return "", fmt.Errorf("%w: %s", err, output)
