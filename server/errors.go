@@ -65,6 +65,9 @@ func asProblem(err error) *problem.Error {
 		return errStale
 	case errors.Is(err, store.ErrFull):
 		return problem.Wait(problem.StorageFull, "The server's disk is full, and nothing was written. Tell its operator.", time.Minute)
+	case errors.Is(err, store.ErrTooSlow):
+		return problem.Wait(problem.ServiceUnavailable,
+			"The database took too long. Try again, or narrow a list with a filter such as ownerId or projectId.", 2*time.Second)
 	case errors.Is(err, store.ErrUnavailable):
 		return problem.Wait(problem.ServiceUnavailable, "The database cannot be reached. Try again shortly.", 2*time.Second)
 	}

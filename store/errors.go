@@ -15,6 +15,8 @@ var (
 	ErrStale = errors.New("changed meanwhile")
 	// ErrUnavailable means that the database is unreachable or too busy to answer in time.
 	ErrUnavailable = errors.New("database unavailable")
+	// ErrTooSlow is the kind of ErrUnavailable in which the database gave up on a statement.
+	ErrTooSlow = fmt.Errorf("%w in time", ErrUnavailable)
 	// ErrFull means that there is no room to write.
 	ErrFull = errors.New("the disk is full")
 

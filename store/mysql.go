@@ -176,8 +176,8 @@ var mysqlErrors = map[uint16]error{
 	1461: ErrUnavailable, // too many prepared statements
 	1836: ErrUnavailable, // read-only mode
 	1927: ErrUnavailable, // connection killed
-	1969: ErrUnavailable, // statement timeout, MariaDB
-	3024: ErrUnavailable, // statement timeout, MySQL
+	1969: ErrTooSlow,     // statement timeout, MariaDB
+	3024: ErrTooSlow,     // statement timeout, MySQL
 }
 
 func classifyMySQL(err error) error {

@@ -33,11 +33,15 @@ func TestBothEnginesHaveTheSameSchema(t *testing.T) {
 		SELECT t.name || '.' || c.name || IIF(c."notnull" OR c.pk, '', ' null') AS line
 			FROM sqlite_schema t, pragma_table_info(t.name) c WHERE t.type = 'table' AND t.name <> 'sqlite_sequence'
 		UNION SELECT tbl_name || ' index ' || name || IIF(sql LIKE 'CREATE UNIQUE%', ' unique', '')
-			FROM sqlite_schema WHERE type = 'index' AND sql IS NOT NULL`)
+			FROM sqlite_schema WHERE type = 'index' AND sql IS NOT NULL
+		UNION SELECT i.name || ' ' || (c.seqno + 1) || ' ' || c.name
+			FROM sqlite_schema i, pragma_index_info(i.name) c WHERE i.type = 'index' AND i.sql IS NOT NULL`)
 	onMySQL := describe(storetest.Options(t), `
 		SELECT CONCAT(table_name, '.', column_name, IF(is_nullable = 'YES', ' null', '')) AS line
 			FROM information_schema.columns WHERE table_schema = DATABASE()
 		UNION SELECT CONCAT(table_name, ' index ', index_name, IF(non_unique, '', ' unique'))
+			FROM information_schema.statistics WHERE table_schema = DATABASE() AND index_name <> 'PRIMARY'
+		UNION SELECT CONCAT(index_name, ' ', seq_in_index, ' ', column_name)
 			FROM information_schema.statistics WHERE table_schema = DATABASE() AND index_name <> 'PRIMARY'`)
 	assert.Contains(t, embedded, "users index users_by_email unique")
 	assert.ElementsMatch(t, embedded, onMySQL)

@@ -20,6 +20,7 @@ import (
 	st "github.com/taskwell/taskwell/server/servertest"
 	"github.com/taskwell/taskwell/store"
 	"github.com/taskwell/taskwell/store/cache/redistest"
+	"github.com/taskwell/taskwell/store/storetest"
 )
 
 // behindProxy is a deployment that reaches MySQL through a proxy.
@@ -102,6 +103,23 @@ func TestOneDeadConnectionRetiresTheIdleOnes(t *testing.T) {
 	network.restore()
 
 	st.Call(anonymous.ReadyWithResponse(t.Context())).Fails(t, http.StatusServiceUnavailable, "SERVICE_UNAVAILABLE")
+	assert.True(t, isReady(t, anonymous))
+}
+
+// Not parallel: the server gives up only a moment before the client would.
+func TestASlowStatementIsNotCalledAnOutage(t *testing.T) {
+	settings := onServers(t, "")
+	anonymous := visitor(t, binarytest.Serve(t, settings))
+	holder, err := storetest.SQL(t, store.Options{DatabaseURL: settings["DATABASE_URL"]}).Conn(t.Context())
+	require.NoError(t, err)
+	defer holder.Close()
+	_, err = holder.ExecContext(t.Context(), "LOCK TABLES tasks WRITE")
+	require.NoError(t, err)
+
+	reply, err := anonymous.ListTasksWithResponse(t.Context(), nil)
+
+	st.Call(reply, err).Fails(t, http.StatusServiceUnavailable, "SERVICE_UNAVAILABLE")
+	assert.Contains(t, string(reply.Body), "took too long")
 	assert.True(t, isReady(t, anonymous))
 }
 

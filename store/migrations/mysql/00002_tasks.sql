@@ -22,8 +22,8 @@ CREATE TABLE IF NOT EXISTS members (
 ) ENGINE = InnoDB ROW_FORMAT = DYNAMIC CHARACTER SET utf8mb4 COLLATE utf8mb4_bin;
 
 -- deleted_at is 0, not NULL, outside the trash: an equality lets every engine
--- read the following index columns in order. The columns after id in an index
--- let a count stay inside that index.
+-- read the following index columns in order. The columns after id let a
+-- filter, sort or count stay inside the index unless it needs text or updated_at.
 CREATE TABLE IF NOT EXISTS tasks (
     id            BIGINT NOT NULL AUTO_INCREMENT PRIMARY KEY,
     owner_id      BIGINT NOT NULL,
@@ -52,14 +52,20 @@ CREATE TABLE IF NOT EXISTS tasks (
     labels        MEDIUMTEXT NOT NULL,
     description   MEDIUMTEXT,
     search_text   MEDIUMBLOB NOT NULL,
-    KEY tasks_by_owner (owner_id, deleted_at, created_at, id, is_public, status, priority),
-    KEY tasks_by_owner_status (owner_id, deleted_at, status, created_at, id, is_public, priority),
-    KEY tasks_by_assignee (assigned_to, deleted_at, created_at, id, is_public, status, priority, owner_id),
-    KEY tasks_by_project (project_id, deleted_at, created_at, id, is_public, status, priority, owner_id, assigned_to),
+    KEY tasks_by_owner (owner_id, deleted_at, created_at, id,
+        is_public, status, priority, project_id, parent_id, due_at, due_all_day, sort_rank),
+    KEY tasks_by_owner_status (owner_id, deleted_at, status, created_at, id,
+        is_public, priority, project_id, parent_id, due_at, due_all_day, sort_rank),
+    KEY tasks_by_assignee (assigned_to, deleted_at, created_at, id,
+        is_public, status, priority, owner_id, project_id, parent_id, due_at, due_all_day, sort_rank),
+    KEY tasks_by_project (project_id, deleted_at, created_at, id,
+        is_public, status, priority, owner_id, assigned_to, parent_id, due_at, due_all_day, sort_rank),
     KEY tasks_by_parent (parent_id),
-    KEY tasks_by_created (is_public, deleted_at, created_at, id, status, priority),
+    KEY tasks_by_created (is_public, deleted_at, created_at, id,
+        status, priority, project_id, parent_id, due_at, due_all_day, sort_rank),
     KEY tasks_by_updated (is_public, deleted_at, updated_at, id),
-    KEY tasks_by_due (is_public, deleted_at, due_at, id),
+    KEY tasks_by_due (is_public, deleted_at, due_at, id,
+        status, priority, project_id, parent_id, due_all_day, sort_rank),
     FOREIGN KEY (owner_id) REFERENCES users (id),
     FOREIGN KEY (assigned_to) REFERENCES users (id),
     FOREIGN KEY (project_id) REFERENCES projects (id)

@@ -22,8 +22,8 @@ CREATE UNIQUE INDEX IF NOT EXISTS members_by_project ON members (project_id, use
 CREATE INDEX IF NOT EXISTS members_by_user ON members (user_id, accepted_at, project_id);
 
 -- deleted_at is 0, not NULL, outside the trash: an equality lets every engine
--- read the following index columns in order. The columns after id in an index
--- let a count stay inside that index.
+-- read the following index columns in order. The columns after id let a
+-- filter, sort or count stay inside the index unless it needs text or updated_at.
 CREATE TABLE IF NOT EXISTS tasks (
     id            INTEGER PRIMARY KEY AUTOINCREMENT,
     owner_id      INTEGER NOT NULL,
@@ -56,17 +56,23 @@ CREATE TABLE IF NOT EXISTS tasks (
     FOREIGN KEY (assigned_to) REFERENCES users (id),
     FOREIGN KEY (project_id) REFERENCES projects (id)
 ) STRICT;
-CREATE INDEX IF NOT EXISTS tasks_by_owner ON tasks (owner_id, deleted_at, created_at, id, is_public, status, priority);
-CREATE INDEX IF NOT EXISTS tasks_by_owner_status ON tasks (owner_id, deleted_at, status, created_at, id, is_public, priority);
-CREATE INDEX IF NOT EXISTS tasks_by_assignee ON tasks (assigned_to, deleted_at, created_at, id, is_public, status, priority, owner_id)
+CREATE INDEX IF NOT EXISTS tasks_by_owner ON tasks (owner_id, deleted_at, created_at, id,
+    is_public, status, priority, project_id, parent_id, due_at, due_all_day, sort_rank);
+CREATE INDEX IF NOT EXISTS tasks_by_owner_status ON tasks (owner_id, deleted_at, status, created_at, id,
+    is_public, priority, project_id, parent_id, due_at, due_all_day, sort_rank);
+CREATE INDEX IF NOT EXISTS tasks_by_assignee ON tasks (assigned_to, deleted_at, created_at, id,
+    is_public, status, priority, owner_id, project_id, parent_id, due_at, due_all_day, sort_rank)
     WHERE assigned_to IS NOT NULL;
-CREATE INDEX IF NOT EXISTS tasks_by_project ON tasks (project_id, deleted_at, created_at, id, is_public, status, priority, owner_id, assigned_to)
+CREATE INDEX IF NOT EXISTS tasks_by_project ON tasks (project_id, deleted_at, created_at, id,
+    is_public, status, priority, owner_id, assigned_to, parent_id, due_at, due_all_day, sort_rank)
     WHERE project_id IS NOT NULL;
 CREATE INDEX IF NOT EXISTS tasks_by_parent ON tasks (parent_id)
     WHERE parent_id IS NOT NULL;
-CREATE INDEX IF NOT EXISTS tasks_by_created ON tasks (is_public, deleted_at, created_at, id, status, priority);
+CREATE INDEX IF NOT EXISTS tasks_by_created ON tasks (is_public, deleted_at, created_at, id,
+    status, priority, project_id, parent_id, due_at, due_all_day, sort_rank);
 CREATE INDEX IF NOT EXISTS tasks_by_updated ON tasks (is_public, deleted_at, updated_at, id);
-CREATE INDEX IF NOT EXISTS tasks_by_due ON tasks (is_public, deleted_at, due_at, id);
+CREATE INDEX IF NOT EXISTS tasks_by_due ON tasks (is_public, deleted_at, due_at, id,
+    status, priority, project_id, parent_id, due_all_day, sort_rank);
 
 -- The labels of tasks.labels once more, for filtering and counting.
 CREATE TABLE IF NOT EXISTS task_labels (
