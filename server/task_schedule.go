@@ -10,7 +10,7 @@ import (
 
 // schedule applies dueDate, timeZone and recurrence.
 func (e *taskEdit) schedule(in *api.TaskPatch) error {
-	t, before := &e.task, e.before
+	t := &e.task
 	if in.DueDate.IsSpecified() {
 		t.DueAt, t.DueAllDay = nil, false
 		if text := pointerTo(in.DueDate); text != nil {
@@ -36,23 +36,33 @@ func (e *taskEdit) schedule(in *api.TaskPatch) error {
 	if t.DueAt == nil {
 		return problem.Invalid("dueDate", "is required for as long as the task has a recurrence")
 	}
-	// A task that is sent back unchanged keeps its anchor, so that 28 February
-	// still leads to 31 March. A new date moves the series, and a new rule restarts it.
-	switch {
-	case *t.Recurrence != valueOf(before.Recurrence):
-		t.SeriesNumber = 1
-	case *t.DueAt == *before.DueAt && t.DueAllDay == before.DueAllDay && (t.DueAllDay || t.TimeZone == before.TimeZone):
+	return e.anchorSeries()
+}
+
+// anchorSeries decides where a repeating task's series starts, and restarts its count under a new rule.
+func (e *taskEdit) anchorSeries() error {
+	t, before := &e.task, e.before
+	if *t.Recurrence == valueOf(before.Recurrence) && *t.DueAt == *before.DueAt &&
+		t.DueAllDay == before.DueAllDay && t.TimeZone == before.TimeZone {
 		return nil
 	}
 	t.SeriesStart = t.DueAt
-	series, err := seriesOf(t)
+	edited, err := seriesOf(t)
 	if err != nil {
 		return err
 	}
-	if err := series.Validate(); err != nil {
+	if err := edited.Validate(); err != nil {
 		return problem.Invalid("recurrence", "is not usable: "+err.Error())
 	}
-	return nil
+	if !recurrence.SameRule(*t.Recurrence, valueOf(before.Recurrence)) {
+		t.SeriesNumber = 1
+	}
+	if before.Recurrence == nil {
+		return nil
+	}
+	series, err := seriesOf(before)
+	t.SeriesStart = new(store.TimeOf(series.StartAfterEdit(before.DueAt.UTC(), edited)))
+	return err
 }
 
 func (e *taskEdit) ownersZone() (string, error) {

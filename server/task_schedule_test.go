@@ -125,6 +125,43 @@ func TestChangingARepeatingTask(t *testing.T) {
 	assert.NotNil(t, ada.Create(monthly).NextTaskID, "a task that is created completed")
 }
 
+func TestASeriesReturnsToItsDayAfterAnEditInAShortMonth(t *testing.T) {
+	t.Parallel()
+	ada := st.New(t).User("ada")
+
+	for _, tc := range []struct{ patch, next string }{
+		{`{"timeZone":"Europe/Paris"}`, "2027-03-31T07:00:00.000Z"},
+		{`{"timeZone":"Asia/Tokyo"}`, "2027-03-31T08:00:00.000Z"},
+		{`{"recurrence":"rrule:freq=monthly"}`, "2027-03-31T07:00:00.000Z"},
+		{`{"recurrence":"FREQ=MONTHLY;UNTIL=20271231"}`, "2027-03-31T07:00:00.000Z"},
+		{`{"dueDate":"2027-02-28T10:00:00Z"}`, "2027-03-31T09:00:00.000Z"},
+		{`{"dueDate":"2027-02-28"}`, "2027-03-31"},
+		{`{"dueDate":"2027-02-27"}`, "2027-03-27"},
+		{`{"recurrence":"FREQ=MONTHLY;INTERVAL=2"}`, "2027-04-28T07:00:00.000Z"},
+	} {
+		january := ada.Create(client.TaskInput{
+			DueDate: st.Value("2027-01-31T08:00:00Z"), Recurrence: st.Value("FREQ=MONTHLY"), TimeZone: st.Value("Europe/Berlin"),
+		})
+		february := *ada.Patch(january.ID, completeTaskPatch).NextTaskID
+		st.Call(ada.Send(http.MethodPatch, v2TaskPath(february), tc.patch)).Is(t, http.StatusOK)
+
+		assert.Equal(t, &tc.next, ada.Get(*ada.Patch(february, completeTaskPatch).NextTaskID).DueDate, tc.patch)
+	}
+}
+
+func TestOnlyAnotherRuleRestartsTheCount(t *testing.T) {
+	t.Parallel()
+	ada := st.New(t).User("ada")
+
+	for rule, goesOn := range map[string]bool{"RRULE:COUNT=2;FREQ=DAILY": false, "FREQ=WEEKLY;COUNT=2": true} {
+		first := ada.Create(client.TaskInput{DueDate: st.Value("2027-03-01"), Recurrence: st.Value("FREQ=DAILY;COUNT=2")})
+		last := *ada.Patch(first.ID, completeTaskPatch).NextTaskID
+		ada.Patch(last, client.TaskPatch{Recurrence: st.Value(rule)})
+
+		assert.Equal(t, goesOn, ada.Patch(last, completeTaskPatch).NextTaskID != nil, rule)
+	}
+}
+
 func TestATasksZoneIsItsOwnersByDefault(t *testing.T) {
 	t.Parallel()
 	env := st.New(t)

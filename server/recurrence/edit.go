@@ -1,0 +1,43 @@
+package recurrence
+
+import "time"
+
+// SameRule says whether two texts spell one valid rule.
+func SameRule(a, b string) bool {
+	samePattern, sameEnd := compareRules(a, b)
+	return samePattern && sameEnd
+}
+
+// compareRules takes a rule's end to be its COUNT or UNTIL, and its pattern to be the rest.
+func compareRules(a, b string) (samePattern, sameEnd bool) {
+	first, firstErr := parseRule(a)
+	second, secondErr := parseRule(b)
+	if firstErr != nil || secondErr != nil {
+		return false, false
+	}
+	return first.pattern() == second.pattern(), first.Count == second.Count && first.untilText == second.untilText
+}
+
+func (r rule) pattern() string {
+	r.Count, r.Until = 0, time.Time{}
+	return r.RRuleString()
+}
+
+// StartAfterEdit returns the start of a series whose present task, which was due
+// at due, is changed to edited. As long as the pattern and the task's local day
+// stay, the series keeps its first day, so that 28 February still leads to 31 March.
+func (s Series) StartAfterEdit(due time.Time, edited Series) time.Time {
+	was, is := due.In(s.zone()), edited.localStart()
+	if samePattern, _ := compareRules(s.Rule, edited.Rule); !samePattern || !dayOf(was).Equal(dayOf(is)) {
+		return edited.Start
+	}
+	// Where the task's time is unchanged, a clock change may have moved it off the series' own.
+	wall := wallClock(s.localStart())
+	if !wallClock(was).Equal(wallClock(is)) || s.AllDay != edited.AllDay {
+		wall = dayOf(s.localStart()).Add(wallClock(is).Sub(dayOf(is)))
+	}
+	if start := instantOf(wall, edited.zone()); wallClock(start.In(edited.zone())).Equal(wall) {
+		return start
+	}
+	return edited.Start // the first day skipped that time
+}
