@@ -62,7 +62,7 @@ func asProblem(err error) *problem.Error {
 	case errors.Is(err, store.ErrNotFound):
 		return problem.New(problem.NotFound, "It does not exist, or it has just been deleted.")
 	case errors.Is(err, store.ErrStale):
-		return errStale
+		return problem.New(problem.PreconditionFailed, "It has changed since you read it. Fetch it again.")
 	case errors.Is(err, store.ErrFull):
 		return problem.Wait(problem.StorageFull, "The server's disk is full, and nothing was written. Tell its operator.", time.Minute)
 	case errors.Is(err, store.ErrTooSlow):

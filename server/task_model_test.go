@@ -124,7 +124,7 @@ func (m *taskModel) mayEnter(user, project int64, tree []client.Task) int {
 	switch {
 	case slices.ContainsFunc(tree[1:], outsider):
 		return http.StatusBadRequest
-	case role != "owner" && slices.ContainsFunc(tree, func(task client.Task) bool { return task.IsPublic }):
+	case role != "owner" && slices.ContainsFunc(tree, func(task client.Task) bool { return task.IsPublic && task.DeletedAt == nil }):
 		return http.StatusForbidden
 	case outsider(tree[0]):
 		return http.StatusBadRequest
@@ -188,7 +188,7 @@ func (m *taskModel) move(user, id, project int64) int {
 		if project == 0 {
 			moved.ProjectID, moved.OwnerID = nil, owner
 		} else {
-			moved.ProjectID = &project
+			moved.ProjectID, moved.IsPublic = &project, moved.IsPublic && m.role(user, &project) == "owner"
 			moved = m.fit(moved)
 		}
 		m.save(moved)

@@ -1,6 +1,7 @@
 package server_test
 
 import (
+	"fmt"
 	"net/http"
 	"testing"
 
@@ -107,6 +108,21 @@ func TestOnlyAProjectsOwnerPublishesItsTasks(t *testing.T) {
 	p.owner.Patch(task.ID, public)
 	p.editor.Patch(task.ID, public)
 	p.editor.Patch(task.ID, client.TaskPatch{IsPublic: new(false)})
+}
+
+func TestAPublicSubtaskInTheTrashFollowsAnEditorsMoveAsPrivate(t *testing.T) {
+	t.Parallel()
+	p := newProjectCrew(t)
+	tree, move := createTaskChain(p.editor.Client, 2), client.TaskPatch{ProjectID: st.Value(p.id)}
+	p.editor.Patch(tree[1], client.TaskPatch{IsPublic: new(true)})
+	assert.Contains(t, p.editor.TryPatch(tree[0], move).Fails(t, http.StatusForbidden, "FORBIDDEN").Message, fmt.Sprint("subtask ", tree[1]))
+
+	st.Call(p.editor.DeleteTaskWithResponse(t.Context(), tree[1], nil)).Is(t, http.StatusOK)
+	p.editor.Patch(tree[0], move)
+
+	restored := st.Call(p.editor.RestoreTaskWithResponse(t.Context(), tree[1], nil)).Is(t, http.StatusOK).JSON200
+	assert.Equal(t, &p.id, restored.ProjectID)
+	assert.False(t, restored.IsPublic)
 }
 
 func TestAssigneesInAProjectAreMembers(t *testing.T) {

@@ -84,7 +84,8 @@ func parseSort(text string) (store.Sort, error) {
 		key := store.SortKey{Field: store.SortField(name), Desc: strings.EqualFold(direction, "desc")}
 		switch {
 		case !slices.Contains(store.SortFields, key.Field):
-			return nil, problem.Invalid("sort", fmt.Sprintf("takes the fields %v, as in priority:desc,dueDate:asc", store.SortFields))
+			names := mapped(store.SortFields, func(field *store.SortField) string { return string(*field) })
+			return nil, problem.Invalid("sort", "takes "+strings.Join(names, ", ")+", as in priority:desc,dueDate:asc")
 		case directed && !key.Desc && !strings.EqualFold(direction, "asc"):
 			return nil, problem.Invalid("sort", "takes the direction asc or desc, as in "+name+":desc")
 		case slices.ContainsFunc(sort, func(earlier store.SortKey) bool { return earlier.Field == key.Field }):

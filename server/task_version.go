@@ -1,6 +1,7 @@
 package server
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -8,8 +9,6 @@ import (
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/store"
 )
-
-var errStale = problem.New(problem.PreconditionFailed, "The task has changed since you read it. Fetch it again.")
 
 func etag(t *api.Task) string { return `"` + strconv.FormatInt(t.Version, 10) + `"` }
 
@@ -40,7 +39,8 @@ type precondition struct {
 // check compares with a task that is locked, so the answer holds until the commit.
 func (p precondition) check(t *store.Task) error {
 	if (p.ifMatch != nil && !etagMatches(p.ifMatch, t.Version)) || (p.version != nil && *p.version != t.Version) {
-		return errStale
+		return problem.New(problem.PreconditionFailed,
+			fmt.Sprintf("The task is at version %d, which is not the one you sent. Fetch it again.", t.Version))
 	}
 	return nil
 }

@@ -36,6 +36,9 @@ func TestAStaleVersionStopsEveryTaskWrite(t *testing.T) {
 			if tc.fields != "" {
 				st.Call(ada.Send(tc.method, path, `{"version":1,`+tc.fields+`}`)).Fails(t, http.StatusPreconditionFailed, "PRECONDITION_FAILED")
 				body = `{"version":2,` + tc.fields + `}`
+			} else {
+				refusal := st.Call(ada.Send(tc.method, path, `{"version":1}`)).Fails(t, http.StatusBadRequest, "VALIDATION_ERROR")
+				assert.Contains(t, refusal.Message, "If-Match")
 			}
 			st.Call(stale.Send(tc.method, path, body)).Fails(t, http.StatusPreconditionFailed, "PRECONDITION_FAILED")
 			assert.Equal(t, current.JSON200, ada.Get(old.JSON201.ID))

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"fmt"
 	"strconv"
 
 	"github.com/taskwell/taskwell/gen/api"
@@ -139,17 +140,23 @@ func (e *taskEdit) checkPriority() error {
 // checkPublishing lets only an owner add to what is public in a project, whether
 // by making a task public or by moving a public one in.
 func (e *taskEdit) checkPublishing() error {
-	if e.team == nil || e.c.caller.CanManage(e.team.RoleOf(e.c.caller.ID)) {
+	if e.mayPublish() {
 		return nil
 	}
-	publishes := e.task.IsPublic && (!e.before.IsPublic || e.changesProject())
-	for subtask := range e.movingSubtasks() {
-		publishes = publishes || subtask.IsPublic
-	}
-	if publishes {
+	if e.task.IsPublic && (!e.before.IsPublic || e.changesProject()) {
 		return problem.Field(problem.Forbidden, "isPublic", "can be true in a project only by its owner's choice")
 	}
+	for subtask := range e.movingSubtasks() {
+		if subtask.IsPublic && !subtask.Trashed() {
+			return problem.Field(problem.Forbidden, "projectId",
+				fmt.Sprintf("would bring in the public subtask %d, which only an owner of the project may do", subtask.ID))
+		}
+	}
 	return nil
+}
+
+func (e *taskEdit) mayPublish() bool {
+	return e.team == nil || e.c.caller.CanManage(e.team.RoleOf(e.c.caller.ID))
 }
 
 func (e *taskEdit) checkAssignee() error {

@@ -37,7 +37,7 @@ func (op *Operation) Validate(r *http.Request, pathValue func(name string) strin
 	switch {
 	case op.body == nil:
 		for name := range body {
-			faults.add(problem.Validation, shorten(name), "cannot be sent, because this operation takes no body")
+			faults.add(problem.Validation, shorten(name), op.whyNoBody(name))
 		}
 	case body != nil:
 		faults.check(op.body, "", body)
@@ -47,6 +47,13 @@ func (op *Operation) Validate(r *http.Request, pathValue func(name string) strin
 		}
 	}
 	return query, faults.err()
+}
+
+func (op *Operation) whyNoBody(field string) string {
+	if field == "version" && slices.ContainsFunc(op.parameters, func(p *openapi3.Parameter) bool { return p.Name == "If-Match" }) {
+		return "must be sent as the header If-Match, because this operation takes no body"
+	}
+	return "cannot be sent, because this operation takes no body"
 }
 
 // QueryValue returns a parameter from a validated query, or else its default.
