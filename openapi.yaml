@@ -2690,6 +2690,7 @@ components:
         A UUID that the client keeps. A new sign-in from a device replaces the user's earlier one on it.
       format: uuid
       maxLength: 36
+      nullable: true
     Transport:
       type: string
       description: >-
@@ -2829,9 +2830,13 @@ components:
           format: time-zone
           example: Europe/Berlin
           nullable: true
-        role: {$ref: '#/components/schemas/Role'}
+        role:
+          type: string
+          enum: [user, premium, admin, null]
+          nullable: true
         isPremium:
           type: boolean
+          nullable: true
         subscriptionExpiry:
           type: string
           description: When `isPremium` stops counting. Null means never.
@@ -2896,6 +2901,7 @@ components:
           minLength: 1
           maxLength: 4096
           x-trim: true
+          nullable: true
     AddressInput:
       type: object
       description: The account to write to.

@@ -11,3 +11,10 @@ actions:
       nullable: false
       readOnly: true
       x-omitempty: false
+  # Here null and absent mean the same.
+  - target: $.components.schemas.Device
+    update: {nullable: false}
+  - target: $.components.schemas['Registration','RefreshTokenInput'].properties['isPremium','refreshToken']
+    update: {nullable: false}
+  - target: $.components.schemas.Registration.properties.role
+    update: {nullable: false, x-go-type: Role}

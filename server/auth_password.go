@@ -35,7 +35,7 @@ func (s *Server) ResetPassword(ctx context.Context, req api.ResetPasswordRequest
 	if err := given.check(); err != nil {
 		return nil, err
 	}
-	hash, err := s.hashNewPassword(c, "newPassword", in.NewPassword, in.PasswordConfirm)
+	hash, err := s.hashPassword(c, in.NewPassword)
 	if err != nil {
 		return nil, err
 	}
@@ -53,7 +53,7 @@ func (s *Server) ResetPassword(ctx context.Context, req api.ResetPasswordRequest
 // ChangePassword sets a password for a signed-in user who knows the current one.
 func (s *Server) ChangePassword(ctx context.Context, req api.ChangePasswordRequestObject) (api.ChangePasswordResponseObject, error) {
 	c, in := callOf(ctx), req.Body
-	hash, err := s.hashNewPassword(c, "newPassword", in.NewPassword, in.PasswordConfirm)
+	hash, err := s.hashPassword(c, in.NewPassword)
 	if err != nil {
 		return nil, err
 	}

@@ -33,7 +33,7 @@ func (s *Server) Register(ctx context.Context, req api.RegisterRequestObject) (a
 	if err != nil {
 		return nil, err
 	}
-	if user.PasswordHash, err = s.hashNewPassword(c, "password", in.Password, in.PasswordConfirm); err != nil {
+	if user.PasswordHash, err = s.hashPassword(c, in.Password); err != nil {
 		return nil, err
 	}
 

@@ -139,6 +139,21 @@ func TestOnlyAnAdminRegistersWithGrants(t *testing.T) {
 	assert.Equal(t, &expiry, me.SubscriptionExpiry)
 }
 
+func TestNullInASignInMeansNotGiven(t *testing.T) {
+	t.Parallel()
+	anonymous := st.New(t).Anonymous
+	account := `{"email":"ada@example.com","password":"` + st.Password + `","device":null`
+
+	st.Call(anonymous.Send("POST", "/api/v1/auth/register", account+`,"role":null,"isPremium":null}`)).Is(t, 201)
+	st.Call(anonymous.Send("POST", "/api/v1/auth/login", account+`}`)).Is(t, 200)
+	ada := anonymous.SignIn("ada@example.com")
+	st.Call(ada.Send("POST", "/api/v1/auth/logout", `{"refreshToken":null}`)).Is(t, 200)
+
+	st.Call(ada.GetMeWithResponse(t.Context())).Fails(t, 401, "REFRESH_TOKEN_EXPIRED")
+	unknown := st.Call(anonymous.Send("POST", "/api/v1/auth/register", account+`,"role":"root"}`)).Fails(t, 400, "VALIDATION_ERROR")
+	assert.Equal(t, "role must be one of user, premium, admin.", unknown.Message)
+}
+
 func TestClosedRegistrationIsForAdmins(t *testing.T) {
 	t.Parallel()
 	e := st.New(t, st.With(func(cfg *server.Config) { cfg.RegistrationClosed = true }))

@@ -5,6 +5,8 @@ import (
 	"fmt"
 
 	"github.com/taskwell/taskwell/gen/api"
+	"github.com/taskwell/taskwell/server/mail"
+	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/store"
 )
 
@@ -57,11 +59,32 @@ func (o Operator) SetPassword(ctx context.Context, email, password string) error
 	})
 }
 
+// SetEmail moves an account to an address that the operator vouches for, and tells the old one.
+func (o Operator) SetEmail(ctx context.Context, email, newEmail string) error {
+	newEmail, err := o.s.contract.CheckText("Email", "new-email", newEmail)
+	if err != nil {
+		return err
+	}
+	return o.withUser(ctx, email, func(tx *store.Tx, user *store.User) error {
+		if newEmail != user.Email {
+			if err := o.s.courier.QueueMail(ctx, tx, mail.AddressChanged(recipient(user), newEmail, false)); err != nil {
+				return err
+			}
+		}
+		if err := voidMailedLinks(ctx, tx, user); err != nil {
+			return err
+		}
+		user.Email, user.EmailVerified, user.EmailUnproved, user.UpdatedAt = newEmail, true, false, tx.Now
+		return whatIsTaken(ctx, tx, user, tx.UpdateUser(ctx, user))
+	})
+}
+
 func (o Operator) hash(ctx context.Context, password string) (string, error) {
-	if _, err := o.s.contract.CheckText("NewPassword", "password", password); err != nil {
+	_, err := o.s.contract.CheckText("NewPassword", "password", password)
+	if err = problem.WithMore(err, o.s.newPasswordFaults("password", password, nil)); err != nil {
 		return "", err
 	}
-	return o.s.hashNewPassword(ctx, "password", password, nil)
+	return o.s.hashPassword(ctx, password)
 }
 
 func (o Operator) withUser(ctx context.Context, email string, fn func(*store.Tx, *store.User) error) error {

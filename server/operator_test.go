@@ -44,3 +44,19 @@ func TestOperatorRescuesADeactivatedAccount(t *testing.T) {
 
 	require.ErrorContains(t, operator.SetRole(t.Context(), "nobody@example.com", "admin"), "has the address nobody@example.com")
 }
+
+func TestOperatorTakesAnAccountBackFromAThiefsAddress(t *testing.T) {
+	t.Parallel()
+	e := st.New(t)
+	operator, ada, bob := e.Server.Operator(), e.User("ada"), e.User("bob")
+	const thief = "thief@example.com"
+	attemptProfileUpdate(t, ada, client.ProfileUpdate{Email: new(thief)}).Is(t, 200)
+	attemptLogin(t, e.Anonymous, thief, st.Password).Is(t, 200)
+	link := freshResetMail(t, e, thief).Token()
+
+	require.ErrorContains(t, operator.SetEmail(t.Context(), thief, bob.Email), "another account")
+	require.NoError(t, operator.SetEmail(t.Context(), thief, "ADA@example.com"))
+
+	attemptReset(t, e.Anonymous, client.PasswordReset{Token: &link}).Fails(t, 400, "INVALID_CODE")
+	assert.True(t, attemptLogin(t, e.Anonymous, ada.Email, st.Password).Is(t, 200).JSON200.User.EmailVerified)
+}

@@ -17,29 +17,18 @@ var (
 	errHashReplaced  = errors.New("the password hash changed while it was being checked")
 )
 
-// checkNewPassword applies the rules that the contract cannot state.
-func (s *Server) checkNewPassword(field, chosen string, confirmation *string) error {
+// newPasswordFaults applies the rules that the contract cannot state.
+func (s *Server) newPasswordFaults(field, chosen string, confirmation any) []problem.Detail {
 	var details []problem.Detail
 	if s.cfg.ComplexPasswords {
 		for _, kind := range password.MissingKinds(chosen) {
 			details = append(details, problem.Detail{Field: field, Message: "must contain " + kind})
 		}
 	}
-	if confirmation != nil && !password.Same(chosen, *confirmation) {
+	if again, ok := confirmation.(string); ok && !password.Same(chosen, again) {
 		details = append(details, problem.Detail{Field: "passwordConfirm", Message: "must match " + field})
 	}
-	if len(details) > 0 {
-		return problem.Fields(problem.Validation, details...)
-	}
-	return nil
-}
-
-// hashNewPassword checks a chosen password and returns its hash.
-func (s *Server) hashNewPassword(ctx context.Context, field, chosen string, confirmation *string) (string, error) {
-	if err := s.checkNewPassword(field, chosen, confirmation); err != nil {
-		return "", err
-	}
-	return s.hashPassword(ctx, chosen)
+	return details
 }
 
 func (s *Server) hashPassword(ctx context.Context, plain string) (hash string, err error) {
@@ -124,7 +113,7 @@ func (s *Server) checkProof(c *call, p proof) (*store.User, error) {
 	return user, s.hashing.run(c, func() error {
 		for key, limit := range budgets {
 			if usage := s.cache.Peek(c, key); usage.Count >= limit.Count {
-				return s.overBudget(c, "Too many wrong passwords for this account.", usage.Reset)
+				return s.overBudget(c, "Too many wrong passwords for this account.", limit, usage)
 			}
 		}
 		if s.passwords.Matches(user.PasswordHash, p.password) {

@@ -63,6 +63,18 @@ func TestComplexPolicyAppliesWhenAPasswordIsSetAndNotAtLogin(t *testing.T) {
 	attemptReset(t, e.Anonymous, client.PasswordReset{Token: &link}).Is(t, 200)
 }
 
+func TestOneRefusalNamesEveryFaultOfARegistration(t *testing.T) {
+	t.Parallel()
+	e := st.New(t, st.With(func(cfg *server.Config) { cfg.ComplexPasswords = true }))
+
+	failure := attemptRegister(t, e.Anonymous, client.Registration{
+		Email: "ada@example.com", Password: "Abc", PasswordConfirm: new("Abd"), TimeZone: st.Value("Mars"),
+	}).Fails(t, 400, "VALIDATION_ERROR")
+
+	const length, digit, symbol = "password", "password", "password"
+	assert.ElementsMatch(t, []string{length, digit, symbol, "passwordConfirm", "timeZone"}, st.Fields(failure))
+}
+
 func TestLoginRehashesAtTheNewCost(t *testing.T) {
 	t.Parallel()
 	e := st.New(t)

@@ -81,7 +81,7 @@ func (s *Server) admit(c *call, pathValue func(string) string) error {
 	if err := s.authorise(c); err != nil {
 		return err
 	}
-	return validate(c, pathValue)
+	return s.validate(c, pathValue)
 }
 
 // identify authenticates the request and counts it, a bad token's too.
@@ -126,7 +126,7 @@ func (s *Server) authorise(c *call) error {
 }
 
 // validate checks the request and leaves its tidied form for the generated code.
-func validate(c *call, pathValue func(string) string) (err error) {
+func (s *Server) validate(c *call, pathValue func(string) string) (err error) {
 	if c.op.Upload {
 		err = expectMultipart(c.request)
 	} else {
@@ -135,7 +135,11 @@ func validate(c *call, pathValue func(string) string) (err error) {
 	if err != nil {
 		return err
 	}
-	if c.query, err = c.op.Validate(c.request, pathValue, c.body); err != nil {
+	c.query, err = c.op.Validate(c.request, pathValue, c.body)
+	if chosen, ok := c.body[c.op.NewPassword].(string); ok {
+		err = problem.WithMore(err, s.newPasswordFaults(c.op.NewPassword, chosen, c.body["passwordConfirm"]))
+	}
+	if err != nil {
 		return err
 	}
 	c.request.URL.RawQuery = c.query.Encode()

@@ -20,20 +20,25 @@ func (s *Server) limitRate(c *call) error {
 	if c.usage == nil {
 		c.usage = new(s.cache.Hit(c, s.budgetKey(c), limit.Window))
 	}
-
-	header := c.writer.Header()
-	header.Set("X-Ratelimit-Limit", strconv.Itoa(limit.Count))
-	header.Set("X-Ratelimit-Remaining", strconv.Itoa(max(0, limit.Count-c.usage.Count)))
-	header.Set("X-Ratelimit-Reset", strconv.FormatInt(c.usage.Reset.Add(time.Second-time.Nanosecond).Unix(), 10))
 	if c.usage.Count > limit.Count {
-		return s.overBudget(c, "Too many requests.", c.usage.Reset)
+		return s.overBudget(c, "Too many requests.", limit, *c.usage)
 	}
+	c.reportBudget(limit, *c.usage)
 	return nil
 }
 
-func (s *Server) overBudget(c *call, what string, reset time.Time) error {
+func (c *call) reportBudget(limit cache.Limit, usage cache.Usage) {
+	header := c.writer.Header()
+	header.Set("X-Ratelimit-Limit", strconv.Itoa(limit.Count))
+	header.Set("X-Ratelimit-Remaining", strconv.Itoa(max(0, limit.Count-usage.Count)))
+	header.Set("X-Ratelimit-Reset", strconv.FormatInt(usage.Reset.Add(time.Second-time.Nanosecond).Unix(), 10))
+}
+
+// overBudget refuses a request, with the headers of the budget that is spent.
+func (s *Server) overBudget(c *call, what string, limit cache.Limit, usage cache.Usage) error {
 	s.metrics.limited.WithLabelValues(c.op.ID).Inc()
-	wait := max(reset.Sub(s.clock()), time.Second)
+	c.reportBudget(limit, usage)
+	wait := max(usage.Reset.Sub(s.clock()), time.Second)
 	return problem.Wait(problem.RateLimitExceeded, fmt.Sprintf("%s Try again in %d seconds.", what, wholeSeconds(wait)), wait)
 }
 

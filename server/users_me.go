@@ -75,7 +75,7 @@ func (s *Server) updateProfile(c *call, in *api.ProfileUpdate) (reply api.User, 
 		switch passwordProved := in.CurrentPassword != nil; {
 		case in.Email == nil:
 		case *in.Email != user.Email && !budget.Off() && used.Count >= budget.Count:
-			err = s.overBudget(c, "Too many changes of address.", used.Reset)
+			err = s.overBudget(c, "Too many changes of address.", budget, used)
 		case *in.Email != user.Email:
 			moved, err = true, s.changeAddress(c, tx, user, *in.Email, passwordProved)
 		case passwordProved && user.PendingEmail != nil:

@@ -244,6 +244,8 @@ func TestChangesOfAddressHaveTheMailBudget(t *testing.T) {
 	moveTo("two@example.com").Is(t, 200)
 	moveTo("two@example.com").Is(t, 200)
 	moveTo("three@example.com").Fails(t, 429, "RATE_LIMIT_EXCEEDED")
+	header := moveTo("three@example.com").Is(t, 429).HTTPResponse.Header
+	assert.Equal(t, []string{"2", "0"}, []string{header.Get("X-RateLimit-Limit"), header.Get("X-RateLimit-Remaining")})
 	assert.Empty(t, e.Mails("three@example.com"))
 
 	e.Clock.Advance(time.Minute)

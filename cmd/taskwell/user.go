@@ -20,7 +20,7 @@ The server may be running. It sees a change within five seconds.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
-	user.AddCommand(newUserCreateCommand(), newSetRoleCommand(), newSetPasswordCommand())
+	user.AddCommand(newUserCreateCommand(), newSetRoleCommand(), newSetPasswordCommand(), newSetEmailCommand())
 	return user
 }
 
@@ -88,6 +88,26 @@ func newSetPasswordCommand() *cobra.Command {
 				return err
 			}
 			return say(cmd, "The password of %s is set, and their sign-ins have ended.", *email)
+		})
+	}
+	return cmd
+}
+
+func newSetEmailCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "set-email",
+		Short:   "Move an account to another address",
+		Long:    "Move an account to another address, which counts as verified. The old one is told,\nand links that were mailed to it stop working.",
+		Example: "  taskwell user set-email --email lost@example.com --new-email ada@example.com",
+		Args:    cobra.NoArgs,
+	}
+	email, newEmail := emailFlag(cmd), requiredFlag(cmd, "new-email", "the address to move it to")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		return withApp(cmd, func(a *app) error {
+			if err := a.server.Operator().SetEmail(cmd.Context(), *email, *newEmail); err != nil {
+				return err
+			}
+			return say(cmd, "The account of %s now has the address %s.", *email, *newEmail)
 		})
 	}
 	return cmd

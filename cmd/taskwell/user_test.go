@@ -32,6 +32,8 @@ func TestUserCommandsWorkBesideARunningServer(t *testing.T) {
 	user("", "set-role --email bob@example.com --role admin")
 	const padded = " spaces count "
 	user(padded+"\n", "set-password --email eve@example.com --password-stdin")
+	user("", "set-email --email bob@example.com --new-email robert@example.com")
+	assert.Equal(t, bob.ID, anonymous.SignIn("robert@example.com").ID)
 
 	// The server may answer from its cache for five seconds.
 	for who, status := range map[*st.User]int{bob: http.StatusOK, eve: http.StatusUnauthorized} {

@@ -929,9 +929,7 @@ type Registration struct {
 	//
 	// Example: +44 20 7946 0000
 	PhoneNumber nullable.Nullable[string] `json:"phoneNumber,omitempty"`
-
-	// Role What an account may do.
-	Role *Role `json:"role,omitempty"`
+	Role        *Role                     `json:"role,omitempty"`
 
 	// SubscriptionExpiry When `isPremium` stops counting. Null means never.
 	//

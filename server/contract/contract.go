@@ -60,6 +60,8 @@ type Operation struct {
 	MaxBodyBytes int64
 	// Upload says that the body is not JSON, and is left for the handler to read.
 	Upload bool
+	// NewPassword names the field of the body that has the schema of that name, if any.
+	NewPassword string
 
 	parameters   []*openapi3.Parameter
 	body         *openapi3.Schema
@@ -134,10 +136,15 @@ func newOperation(declared *openapi3.Operation, ofPath openapi3.Parameters) (*Op
 	if limit, ok := body.Extensions["x-max-bytes"].(float64); ok {
 		op.MaxBodyBytes = int64(limit)
 	}
-	if content := body.Content["application/json"]; content != nil {
-		op.body = flatten(content.Schema.Value)
-	} else {
-		op.Upload = true
+	content := body.Content["application/json"]
+	if op.Upload = content == nil; op.Upload {
+		return op, nil
+	}
+	op.body = flatten(content.Schema.Value)
+	for name, property := range op.body.Properties {
+		if property.Ref == "#/components/schemas/NewPassword" {
+			op.NewPassword = name
+		}
 	}
 	return op, nil
 }

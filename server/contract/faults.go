@@ -138,9 +138,11 @@ func explain(failure *openapi3.SchemaError) string {
 }
 
 func mustBeOneOf(values []any) string {
-	names := make([]string, len(values))
-	for i, value := range values {
-		names[i] = fmt.Sprint(value)
+	var names []string
+	for _, value := range values {
+		if value != nil {
+			names = append(names, fmt.Sprint(value))
+		}
 	}
 	return "must be one of " + strings.Join(names, ", ")
 }

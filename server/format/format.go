@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/net/idna"
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -23,9 +24,15 @@ var (
 	domainName  = regexp.MustCompile(`^(localhost|([\pL\pN]([\pL\pM\pN-]*[\pL\pM\pN])?\.)+[\pL\pN][\pL\pM\pN-]*)$`)
 )
 
-// Email returns an address in lower case.
+// Email returns an address in lower case, with its domain in Unicode: browsers
+// send that in Punycode, and apps as it was typed.
 func Email(text string) (string, error) {
 	address := norm.NFC.String(strings.ToLower(text))
+	if local, domain, _ := strings.Cut(address, "@"); strings.Contains(domain, "xn--") {
+		if decoded, err := idna.Lookup.ToUnicode(domain); err == nil && domainName.MatchString(decoded) && decoded == strings.ToLower(decoded) {
+			address = local + "@" + decoded
+		}
+	}
 	parsed, err := mail.ParseAddress(address)
 	illegible := func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsGraphic(r) || r == unicode.ReplacementChar }
 	if err != nil || parsed.Address != address || strings.ContainsFunc(address, illegible) {

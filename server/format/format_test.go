@@ -22,6 +22,7 @@ var formats = map[string]struct {
 			"ada+todo@example.com":      "ada+todo@example.com",
 			"o'brien/x=y@a-b.example":   "o'brien/x=y@a-b.example",
 			"Jo\u0308rg@Bücher.example": "jörg@bücher.example",
+			"ada@xn--bcher-kva.example": "ada@bücher.example",
 			"root@localhost":            "root@localhost",
 		},
 		[]string{

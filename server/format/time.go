@@ -15,7 +15,7 @@ var (
 	errInstant = errors.New("must be an RFC 3339 instant such as 2027-03-14T09:00:00Z or 2027-03-14T09:00:00+02:00")
 	errDue     = errors.New("must be a real day such as 2027-03-14, or an instant with its offset " +
 		"such as 2027-03-14T09:00:00Z or 2027-03-14T09:00:00+02:00")
-	errZone = errors.New("must be an IANA time zone such as Europe/Berlin")
+	errZone = errors.New("must be an IANA time zone, with its capitals, such as Europe/Berlin or UTC")
 
 	// The sign may be a space, which is what an unencoded + in a query becomes.
 	instantPattern = regexp.MustCompile(`^(\d{4}-\d\d-\d\d)[Tt ](\d\d:\d\d:\d\d(?:\.\d+)?)([Zz]|[-+ ](?:[01]\d|2[0-3]):[0-5]\d)$`)

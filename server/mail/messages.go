@@ -85,9 +85,9 @@ func AddressChanged(to Recipient, newEmail string, pending bool) Message {
 		Subject: "Your email address was changed",
 		Opening: []string{"Your Taskwell account now uses another email address."},
 		Facts:   []fact{{"New address", newEmail}},
-		// A reset mail can no longer reach the old address.
-		Closing: "If this was not you, sign in with the new address and your password, " +
-			"then change both. If you cannot, contact an administrator.",
+		// A login by the new address would open it to reset mails.
+		Closing: "If this was not you, do not log in with the new address: its holder could then take the account. " +
+			"Where you are still signed in, change the address back and then your password. If you cannot, contact an administrator.",
 	}
 	if pending {
 		notice.Subject = "Your email address is about to change"

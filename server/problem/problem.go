@@ -2,7 +2,10 @@
 package problem
 
 import (
+	"cmp"
+	"errors"
 	"net/http"
+	"slices"
 	"strings"
 	"time"
 )
@@ -133,6 +136,17 @@ func Fields(code Code, details ...Detail) *Error {
 		message += "."
 	}
 	return &Error{Code: code, Message: message, Details: details}
+}
+
+// WithMore adds faulty fields to a refusal of fields, which may be nil.
+func WithMore(refusal error, more []Detail) error {
+	if len(more) == 0 {
+		return refusal
+	}
+	if earlier, ok := errors.AsType[*Error](refusal); ok {
+		return Fields(earlier.Code, slices.Concat(earlier.Details, more)...)
+	}
+	return cmp.Or[error](refusal, Fields(Validation, more...))
 }
 
 // Field makes an error about one field.

@@ -26,6 +26,19 @@ func TestRedis(t *testing.T) {
 	conformOnRedis(t, url)
 }
 
+func TestAShortenedWindowAppliesAtOnceOnRedis(t *testing.T) {
+	url := os.Getenv("TEST_REDIS_URL")
+	if url == "" {
+		t.Skip("TEST_REDIS_URL is not set")
+	}
+	o, _ := testOptions(t)
+	c := openLiveRedis(t, url, o)
+	c.Hit(t.Context(), "key", time.Hour)
+
+	assert.Equal(t, 2, c.Hit(t.Context(), "key", time.Hour-time.Second).Count)
+	assert.Equal(t, 1, c.Hit(t.Context(), "key", time.Minute).Count)
+}
+
 func conformOnRedis(t *testing.T, url string) {
 	conform(t, func(t *testing.T, o Options) (Cache, Cache) {
 		return openLiveRedis(t, url, o), openLiveRedis(t, url, o)

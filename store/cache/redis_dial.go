@@ -9,6 +9,7 @@ import (
 	"net"
 	"net/url"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/redis/go-redis/v9"
@@ -30,10 +31,10 @@ func CheckRedisURL(rawURL string) error {
 // parseTarget words its own errors: those of the parsers quote the password.
 func parseTarget(rawURL string) (target, error) {
 	u, err := url.Parse(rawURL)
-	if err != nil || u.Fragment != "" {
+	if strings.Contains(rawURL, "://") && (err != nil || u.Fragment != "") {
 		return target{}, errors.New("not a valid URL; percent-encode special characters in the password")
 	}
-	if (u.Scheme != "redis" && u.Scheme != "rediss") || u.Hostname() == "" {
+	if err != nil || (u.Scheme != "redis" && u.Scheme != "rediss") || u.Hostname() == "" {
 		return target{}, errors.New("must start with redis:// or rediss:// and name a host")
 	}
 

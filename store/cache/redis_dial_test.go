@@ -24,6 +24,7 @@ func TestParseTarget(t *testing.T) {
 func TestBadURLIsRefusedWithoutItsPassword(t *testing.T) {
 	for url, cause := range map[string]string{
 		"":                                  "redis://",
+		"127.0.0.1:6379":                    "redis://",
 		"http://:hunter2@host":              "redis://",
 		"redis://:hunter2@":                 "name a host",
 		"redis://:hunter2%@host":            "percent-encode",

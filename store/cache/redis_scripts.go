@@ -10,11 +10,12 @@ local function cleanUp(key, lifetime)
   redis.call('PEXPIRE', key, lifetime + 60000)
 end
 `
-	// A counter is a hash of "count" and "reset".
+	// A counter is a hash of "count" and "reset". One that ends later than its window
+	// and a few seconds between clocks allow was begun under other settings.
 	hitLua = cleanUpLua + `
 local function hit(key, now, window)
   local reset = tonumber(redis.call('HGET', key, 'reset'))
-  if reset and now < reset then
+  if reset and now < reset and reset <= now + window + 5000 then
     return redis.call('HINCRBY', key, 'count', 1), reset
   end
   redis.call('HSET', key, 'count', 1, 'reset', now + window)

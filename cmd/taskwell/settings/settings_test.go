@@ -131,6 +131,7 @@ func TestBadValuesAreNamedButNotEchoed(t *testing.T) {
 		"DATABASE_URL": {
 			"postgres://u:hunter2@db/tasks", "u:hunter2@tcp(db:3306)/tasks", "mysql://u:hunter2@db", "mysql:///tasks",
 			"mysql://u:hunter2/x@db/tasks", "mysql://u:12/hunter2@db/tasks", "mysql://u:12#hunter2@db/tasks",
+			"mysql://u:hunter2@db/tasks?charset=utf8mb4", "127.0.0.1:3306/tasks",
 		},
 	} {
 		for _, value := range values {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/taskwell/taskwell/server/mail"
+	"github.com/taskwell/taskwell/store"
 	"github.com/taskwell/taskwell/store/cache"
 )
 
@@ -78,18 +79,18 @@ func parseOrigins(s string) (origins, error) {
 	return list, nil
 }
 
-// parseDatabaseURL checks the shape only; the store reads the options.
 func parseDatabaseURL(s string) (databaseURL, error) {
 	u, err := url.Parse(s)
 	switch {
-	case err == nil && u.Scheme != "mysql" && u.Scheme != "mariadb":
+	case !strings.Contains(s, "://"), err == nil && u.Scheme != "mysql" && u.Scheme != "mariadb":
 		return "", errors.New("must start with mysql:// or mariadb://, or be unset for the embedded database")
 	case err != nil || u.Fragment != "" || strings.Contains(u.EscapedPath()+u.RawQuery, "@"):
 		return "", errors.New("not a valid URL; percent-encode special characters in the password (/ as %2F, # as %23, ? as %3F, % as %25)")
 	case u.Hostname() == "" || strings.Trim(u.Path, "/") == "":
 		return "", errors.New("must name a host and a database")
 	}
-	return databaseURL(s), nil
+	_, err = store.MySQLConfig(s) // for the options
+	return databaseURL(s), err
 }
 
 func parseRedisURL(s string) (redisURL, error) {

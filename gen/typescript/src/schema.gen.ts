@@ -1084,7 +1084,7 @@ export interface components {
          * Format: uuid
          * @description A UUID that the client keeps. A new sign-in from a device replaces the user's earlier one on it.
          */
-        Device: string;
+        Device: string | null;
         /**
          * @description With `cookie`, tokens are set as httpOnly cookies and the body has no refresh token.
          * @default body
@@ -1178,8 +1178,9 @@ export interface components {
              * @example Europe/Berlin
              */
             timeZone?: string | null;
-            role?: components["schemas"]["Role"];
-            isPremium?: boolean;
+            /** @enum {string|null} */
+            role?: "user" | "premium" | "admin" | null;
+            isPremium?: boolean | null;
             /**
              * Format: date-time
              * @description When `isPremium` stops counting. Null means never.
@@ -1222,7 +1223,7 @@ export interface components {
         };
         /** @description Not needed when the `refresh_token` cookie is sent. */
         RefreshTokenInput: {
-            refreshToken?: string;
+            refreshToken?: string | null;
         };
         /** @description The account to write to. */
         AddressInput: {
