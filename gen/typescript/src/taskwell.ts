@@ -120,7 +120,7 @@ export class Taskwell {
     return async (path, ...input) => (await this.request(method, path, ...input)).data;
   }
 
-  async #signIn(path: string, fields: { device?: string }, { signal }: Cancellable): Promise<User> {
+  async #signIn(path: string, fields: { device?: string | null }, { signal }: Cancellable): Promise<User> {
     const held = await this.#keeper.current();
     const device = fields.device ?? held.device;
     const body = { ...fields, device, transport: this.#cookies ? "cookie" : "body" };
