@@ -136,7 +136,7 @@ func (s *Server) validate(c *call, pathValue func(string) string) (err error) {
 		return err
 	}
 	c.query, err = c.op.Validate(c.request, pathValue, c.body)
-	if chosen, ok := c.body[c.op.NewPassword].(string); ok {
+	if chosen, ok := c.body[c.op.NewPassword].(string); ok && c.op.NewPassword != "" {
 		err = problem.WithMore(err, s.newPasswordFaults(c.op.NewPassword, chosen, c.body["passwordConfirm"]))
 	}
 	if err != nil {
