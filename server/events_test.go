@@ -79,6 +79,16 @@ func (r *eventReader) expect(t *testing.T, key feedKey) string {
 	return event.id
 }
 
+// openCaughtUp returns a stream that is past its snapshot. A task that is created
+// before then may come twice: in the snapshot, and as a change since it began.
+func openCaughtUp(t *testing.T, u *st.User) *eventReader {
+	t.Helper()
+	first := feedTask(u.Create(client.TaskInput{}).ID)
+	stream := openEvents(t, u.Client, nil)
+	stream.expect(t, first)
+	return stream
+}
+
 func TestEventsAreTheFeedAndCanBeResumed(t *testing.T) {
 	t.Parallel()
 	env := st.New(t)
@@ -117,7 +127,7 @@ func TestEventsComeFromOtherInstances(t *testing.T) {
 	t.Parallel()
 	env := st.New(t)
 	ada := env.User("ada")
-	stream := openEvents(t, ada.Client, nil)
+	stream := openCaughtUp(t, ada)
 	withoutWakes := func(_ *server.Config, deps *server.Deps) { deps.Cache = wakeless{deps.Cache} }
 	for _, other := range []*st.Env{env.Another(), env.Another(withoutWakes)} {
 		stream.expect(t, feedTask(ada.At(other.URL).Create(client.TaskInput{}).ID))
@@ -233,8 +243,7 @@ func TestHeartbeatKeepsAQuietStreamsCursorFresh(t *testing.T) {
 	t.Parallel()
 	env := st.New(t)
 	ada := env.User("ada")
-	stream := openEvents(t, ada.Client, nil)
-	stream.expect(t, feedTask(ada.Create(client.TaskInput{}).ID))
+	stream := openCaughtUp(t, ada)
 
 	env.Clock.Advance(20 * feedDay)
 	// Ending another sign-in wakes the stream, which saves waiting for its next poll.
