@@ -10,7 +10,8 @@ trap 'rm -r "$work"' EXIT
 for package in $(grep -rl --include='*_test.go' '^func Fuzz' cmd server store | sed 's|/[^/]*$||' | sort -u); do
 	# With coverage, the optimiser would take longer than all the fuzzing.
 	go test "$@" -gcflags='all=-N -l -dwarf=false' -c -fuzz . -o "$work/tests" "./$package"
-	for name in $("$work/tests" -test.list '^Fuzz' | grep '^Fuzz'); do
+	names=$("$work/tests" -test.list '^Fuzz' | grep '^Fuzz')
+	for name in $names; do
 		echo "$name in $package"
 		(cd "$package" && "$work/tests" -test.run '^$' -test.fuzz "^$name\$" -test.fuzztime "$time" \
 			-test.fuzzcachedir "$(go env GOCACHE)/fuzz/$package")

@@ -54,15 +54,19 @@ func (e *taskEdit) anchorSeries() error {
 	if err := edited.Validate(); err != nil {
 		return problem.Invalid("recurrence", "is not usable: "+err.Error())
 	}
-	if !recurrence.SameRule(*t.Recurrence, valueOf(before.Recurrence)) {
-		t.SeriesNumber = 1
-	}
 	if before.Recurrence == nil {
+		t.SeriesNumber = 1
 		return nil
 	}
 	series, err := seriesOf(before)
+	if err != nil {
+		return err
+	}
+	if !recurrence.SameRule(series.Rule, edited.Rule) {
+		t.SeriesNumber = 1
+	}
 	t.SeriesStart = new(store.TimeOf(series.StartAfterEdit(before.DueAt.UTC(), edited)))
-	return err
+	return nil
 }
 
 func (e *taskEdit) ownersZone() (string, error) {

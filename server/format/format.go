@@ -24,15 +24,9 @@ var (
 	domainName  = regexp.MustCompile(`^(localhost|([\pL\pN]([\pL\pM\pN-]*[\pL\pM\pN])?\.)+[\pL\pN][\pL\pM\pN-]*)$`)
 )
 
-// Email returns an address in lower case, with its domain in Unicode: browsers
-// send that in Punycode, and apps as it was typed.
+// Email returns an address in lower case, with its domain in Unicode.
 func Email(text string) (string, error) {
-	address := norm.NFC.String(strings.ToLower(text))
-	if local, domain, _ := strings.Cut(address, "@"); strings.Contains(domain, "xn--") {
-		if decoded, err := idna.Lookup.ToUnicode(domain); err == nil && domainName.MatchString(decoded) && decoded == strings.ToLower(decoded) {
-			address = local + "@" + decoded
-		}
-	}
+	address := withUnicodeDomain(norm.NFC.String(strings.ToLower(text)))
 	parsed, err := mail.ParseAddress(address)
 	illegible := func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsGraphic(r) || r == unicode.ReplacementChar }
 	if err != nil || parsed.Address != address || strings.ContainsFunc(address, illegible) {
@@ -42,6 +36,20 @@ func Email(text string) (string, error) {
 		return "", errEmail
 	}
 	return address, nil
+}
+
+// withUnicodeDomain decodes the Punycode that browsers send, where apps send what
+// was typed. It leaves a domain whose decoded form Email would refuse or change.
+func withUnicodeDomain(address string) string {
+	local, domain, _ := strings.Cut(address, "@")
+	if !strings.Contains(domain, "xn--") {
+		return address
+	}
+	decoded, err := idna.Lookup.ToUnicode(domain)
+	if err != nil || !domainName.MatchString(decoded) || decoded != strings.ToLower(decoded) {
+		return address
+	}
+	return local + "@" + decoded
 }
 
 // Phone returns a number in E.164 form.

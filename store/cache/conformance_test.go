@@ -18,21 +18,20 @@ func TestLocal(t *testing.T) {
 	})
 }
 
-func TestRedis(t *testing.T) {
+func redisURLOrSkip(t *testing.T) string {
+	t.Helper()
 	url := os.Getenv("TEST_REDIS_URL")
 	if url == "" {
 		t.Skip("TEST_REDIS_URL is not set")
 	}
-	conformOnRedis(t, url)
+	return url
 }
 
+func TestRedis(t *testing.T) { conformOnRedis(t, redisURLOrSkip(t)) }
+
 func TestAShortenedWindowAppliesAtOnceOnRedis(t *testing.T) {
-	url := os.Getenv("TEST_REDIS_URL")
-	if url == "" {
-		t.Skip("TEST_REDIS_URL is not set")
-	}
 	o, _ := testOptions(t)
-	c := openLiveRedis(t, url, o)
+	c := openLiveRedis(t, redisURLOrSkip(t), o)
 	c.Hit(t.Context(), "key", time.Hour)
 
 	assert.Equal(t, 2, c.Hit(t.Context(), "key", time.Hour-time.Second).Count)
