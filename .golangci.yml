@@ -2,7 +2,7 @@ version: "2"
 
 run:
   tests: true
-  build-tags: [nomsgpack, browser, faults, sdk]
+  build-tags: [nomsgpack, browser, compat, faults, sdk]
 
 linters:
   default: standard

@@ -18,7 +18,7 @@ tool = go tool -modfile=scripts/tools/$(1)/go.mod
 NPM := npm --prefix gen/typescript
 NODE_MODULES := gen/typescript/node_modules/.package-lock.json
 
-.PHONY: help run build dist test test-all test-faults test-browser test-sdk fuzz lint generate generate-go compat bench bench-growth
+.PHONY: help run build dist test test-all test-faults test-browser test-sdk test-compat fuzz lint generate generate-go compat bench bench-growth
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-14s %s\n", $$1, $$2 }' Makefile
@@ -52,11 +52,14 @@ test-sdk: $(NODE_MODULES) ## Test the packed SDKs and the examples in docs/, on 
 	$(EMBEDDED) go test $(TAGS),sdk -count=1 ./scripts/sdk
 	$(SERVERS) go test $(TAGS),sdk -count=1 ./scripts/sdk
 
+test-compat: ## Test that each check of make compat can fail
+	go test $(TAGS),compat -count=1 ./scripts/compat
+
 fuzz: ## Run every fuzz test for FUZZ_TIME
 	$(EMBEDDED) scripts/fuzz.sh $(FUZZ_TIME) $(TAGS)
 
 lint: $(NODE_MODULES) ## Lint the Go, the TypeScript and the contract, and type-check
-	go vet $(TAGS),browser,faults,sdk ./...
+	go vet $(TAGS),browser,compat,faults,sdk ./...
 	$(call tool,lint) golangci-lint run
 	$(NPM) run typecheck
 	$(NPM) run lint
@@ -70,10 +73,8 @@ generate-go: ## Regenerate only the Go code
 	$(call tool,codegen) oapi-codegen -config gen/api/codegen.yaml openapi.yaml
 	$(call tool,codegen) oapi-codegen -config gen/client/codegen.yaml openapi.yaml
 
-compat: ## Report what openapi.yaml breaks for clients of BASE=<commit>
-	@test -n "$(BASE)" || { echo 'Name a commit, as in: make compat BASE=v1.0.0' >&2; exit 2; }
-	@mkdir -p bin && git show '$(BASE):openapi.yaml' > bin/base-openapi.yaml
-	$(call tool,compat) oasdiff breaking --flatten-allof --fail-on ERR bin/base-openapi.yaml openapi.yaml
+compat: ## Fail on what breaks a release, or BASE=<commit>: the contract, Go names, migrations
+	go run $(TAGS) ./scripts/compat $(BASE)
 
 bench: build ## Compare with a bare handler, on both deployments; needs wrk
 	go run ./scripts/bench $(BENCH)

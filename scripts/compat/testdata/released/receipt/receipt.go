@@ -1,0 +1,3 @@
+package receipt
+
+func Print() {}

@@ -1,0 +1,3 @@
+package shop
+
+type Client interface{ ListItems() }
