@@ -18,7 +18,7 @@ tool = go tool -modfile=scripts/tools/$(1)/go.mod
 NPM := npm --prefix gen/typescript
 NODE_MODULES := gen/typescript/node_modules/.package-lock.json
 
-.PHONY: help run build dist test test-all test-faults test-browser test-sdk test-compat fuzz lint generate generate-go compat bench bench-growth
+.PHONY: help run build dist test test-servers test-all test-faults test-browser test-sdk test-upgrade test-compat fuzz lint generate generate-go compat bench bench-growth
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-14s %s\n", $$1, $$2 }' Makefile
@@ -39,7 +39,10 @@ dist: ## Build static binaries for PLATFORMS into dist/
 test: ## Test on the embedded store; needs only Go
 	$(EMBEDDED) go test $(TAGS) ./...
 
-test-all: ## Test on MySQL or MariaDB and Redis, with the race detector
+test-servers: ## Test on MySQL or MariaDB and Redis
+	$(SERVERS) go test $(TAGS) -count=1 ./...
+
+test-all: ## The same, with the race detector
 	$(SERVERS) CGO_ENABLED=1 go test $(TAGS) -race -count=1 ./...
 
 test-faults: ## Break things under the real binary; also needs redis-server
@@ -48,9 +51,12 @@ test-faults: ## Break things under the real binary; also needs redis-server
 test-browser: ## Test the pages in Chromium
 	$(EMBEDDED) go test $(TAGS),browser -count=1 ./server/pages
 
-test-sdk: $(NODE_MODULES) ## Test the packed SDKs and the examples in docs/, on both deployments; needs Node
+test-sdk: $(NODE_MODULES) ## Test the SDKs and the examples in docs/, today's and the released ones; needs Node
 	$(EMBEDDED) go test $(TAGS),sdk -count=1 ./scripts/sdk
-	$(SERVERS) go test $(TAGS),sdk -count=1 ./scripts/sdk
+	$(SERVERS) go test $(TAGS),sdk -count=1 -skip Released ./scripts/sdk
+
+test-upgrade: ## Test this binary on the data of every release, on both deployments
+	$(SERVERS) go test $(TAGS),upgrade -count=1 -parallel 8 ./scripts/upgrade
 
 test-compat: ## Test that each check of make compat can fail
 	go test $(TAGS),compat -count=1 ./scripts/compat
@@ -59,7 +65,7 @@ fuzz: ## Run every fuzz test for FUZZ_TIME
 	$(EMBEDDED) scripts/fuzz.sh $(FUZZ_TIME) $(TAGS)
 
 lint: $(NODE_MODULES) ## Lint the Go, the TypeScript and the contract, and type-check
-	go vet $(TAGS),browser,compat,faults,sdk ./...
+	go vet $(TAGS),browser,compat,faults,sdk,upgrade ./...
 	$(call tool,lint) golangci-lint run
 	$(NPM) run typecheck
 	$(NPM) run lint

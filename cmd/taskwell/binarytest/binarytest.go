@@ -83,10 +83,20 @@ func Deployment(t testing.TB) Settings {
 // Command is the binary in an empty folder, with only these settings in its environment.
 func Command(t testing.TB, settings Settings, args ...string) *exec.Cmd {
 	t.Helper()
+	return command(t, current(t), settings, args...)
+}
+
+// current is the path of the binary that the working tree gives.
+func current(t testing.TB) string {
+	t.Helper()
 	require.NotEmpty(t, buildDir, "call binarytest.Main from TestMain")
 	path, err := build()
 	require.NoError(t, err)
-	cmd := exec.Command(path, args...)
+	return path
+}
+
+func command(t testing.TB, binary string, settings Settings, args ...string) *exec.Cmd {
+	cmd := exec.Command(binary, args...)
 	cmd.Dir, cmd.Env = t.TempDir(), []string{}
 	for name, value := range settings {
 		cmd.Env = append(cmd.Env, name+"="+value)
@@ -119,7 +129,13 @@ type Instance struct {
 // Serve starts an instance and waits until it answers.
 func Serve(t testing.TB, settings Settings) *Instance {
 	t.Helper()
-	instance := Start(t, settings)
+	return ServeBinary(t, current(t), settings)
+}
+
+// ServeBinary is Serve for the binary at a path, such as that of an earlier release.
+func ServeBinary(t testing.TB, binary string, settings Settings) *Instance {
+	t.Helper()
+	instance := start(t, binary, settings)
 	instance.WaitUntilUp()
 	return instance
 }
@@ -127,8 +143,13 @@ func Serve(t testing.TB, settings Settings) *Instance {
 // Start starts an instance without waiting for it.
 func Start(t testing.TB, settings Settings) *Instance {
 	t.Helper()
+	return start(t, current(t), settings)
+}
+
+func start(t testing.TB, binary string, settings Settings) *Instance {
+	t.Helper()
 	settings = Settings{"PORT": FreePort(t)}.With(settings)
-	cmd := Command(t, settings, "serve")
+	cmd := command(t, binary, settings, "serve")
 	output, err := os.Create(filepath.Join(t.TempDir(), "output"))
 	require.NoError(t, err)
 	cmd.Stdout, cmd.Stderr = output, output
