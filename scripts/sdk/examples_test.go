@@ -37,15 +37,14 @@ type example struct {
 	name, code string
 }
 
-func examples(t *testing.T, language string) []example {
+// examples returns the programs in the docs of a tree: the checkout, or a release.
+func examples(t *testing.T, tree, language string) []example {
 	t.Helper()
-	pages, err := filepath.Glob(inCheckout(t, "docs/*.md"))
-	require.NoError(t, err)
-	readme, err := filepath.Glob(inCheckout(t, "README.md"))
+	pages, err := filepath.Glob(filepath.Join(tree, "docs/*.md"))
 	require.NoError(t, err)
 
 	var found []example
-	for _, page := range append(pages, readme...) {
+	for _, page := range append(pages, filepath.Join(tree, "README.md")) {
 		text := readFile(t, page)
 		for _, at := range codeBlock.FindAllStringSubmatchIndex(text, -1) {
 			tag, code := text[at[2]:at[3]], text[at[4]:at[5]]

@@ -14,13 +14,19 @@ const module = "github.com/taskwell/taskwell"
 
 func TestGoExamplesRunInAnotherModule(t *testing.T) {
 	t.Parallel()
+	checkout := inCheckout(t, ".")
+	runGoExamples(t, checkout, examples(t, checkout, "go"))
+}
+
+// runGoExamples builds them with the SDK of a tree, and runs them against today's server.
+func runGoExamples(t *testing.T, tree string, all []example) {
 	app := t.TempDir()
 	run(t, app, nil, "go", "mod", "init", "example.com/app")
-	run(t, app, nil, "go", "mod", "edit", "-require", module+"@v0.0.0", "-replace", module+"="+inCheckout(t, "."))
+	run(t, app, nil, "go", "mod", "edit", "-require", module+"@v0.0.0", "-replace", module+"="+tree)
 	// Known checksums spare the build a trip to the checksum database.
-	writeFile(t, app, "go.sum", readFile(t, inCheckout(t, "go.sum")))
+	writeFile(t, app, "go.sum", readFile(t, filepath.Join(tree, "go.sum")))
 
-	for _, example := range examples(t, "go") {
+	for _, example := range all {
 		t.Run(example.name, func(t *testing.T) {
 			folder := filepath.Join(app, example.name)
 			writeFile(t, folder, "main.go", example.code)

@@ -5,6 +5,7 @@ package sdk_test
 import (
 	"path/filepath"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -21,20 +22,38 @@ func typescriptFolder(t *testing.T) string {
 
 func TestTheTypeScriptTestsPass(t *testing.T) {
 	t.Parallel()
+	runTypeScriptTests(t, typescriptFolder(t))
+}
+
+// runTypeScriptTests runs the tests of the SDK in source against today's server.
+func runTypeScriptTests(t *testing.T, source string) {
 	// The empty values hide any servers that the developer's shell names.
 	settings := binarytest.Settings{"DATABASE_URL": "", "REDIS_URL": ""}.With(binarytest.Deployment(t))
 	binary := binarytest.Command(t, settings)
-	t.Log(run(t, typescriptFolder(t), append(binary.Env, "TASKWELL_BIN="+binary.Path), "npm", "test"))
+	t.Log(run(t, source, append(binary.Env, "TASKWELL_BIN="+binary.Path), "npm", "test"))
 }
 
 func TestTypeScriptExamplesRunFromTheTarball(t *testing.T) {
 	t.Parallel()
-	source, packed, app := typescriptFolder(t), t.TempDir(), t.TempDir()
-	tarball := strings.TrimSpace(run(t, source, nil, "npm", "pack", "--silent", "--pack-destination", packed))
-	writeFile(t, app, "package.json", `{"type": "module"}`)
-	run(t, app, nil, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", filepath.Join(packed, tarball))
+	runTypeScriptExamples(t, typescriptFolder(t), examples(t, inCheckout(t, "."), "ts"))
+}
 
-	all := examples(t, "ts")
+// packing keeps one test from packing dist/ while another's build rewrites it.
+var packing sync.Mutex
+
+func pack(t *testing.T, source string) (tarball string) {
+	packing.Lock()
+	defer packing.Unlock()
+	folder := t.TempDir()
+	return filepath.Join(folder, strings.TrimSpace(run(t, source, nil, "npm", "pack", "--silent", "--pack-destination", folder)))
+}
+
+// runTypeScriptExamples builds them with the SDK in source, and runs them against today's server.
+func runTypeScriptExamples(t *testing.T, source string, all []example) {
+	app := t.TempDir()
+	writeFile(t, app, "package.json", `{"type": "module"}`)
+	run(t, app, nil, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", pack(t, source))
+
 	compile := []string{
 		filepath.Join(source, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022",
 		"--types", "node", "--typeRoots", filepath.Join(source, "node_modules/@types"),
