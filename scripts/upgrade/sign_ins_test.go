@@ -65,7 +65,7 @@ func signIns(t *testing.T, s *site) func(*testing.T) {
 
 func withCookies(t *testing.T, s *site, r reply) caller {
 	var pairs []string
-	for _, cookie := range (&http.Response{Header: r.header}).Cookies() { //nolint:bodyclose // It has no body.
+	for _, cookie := range (&http.Response{Header: r.header}).Cookies() {
 		pairs = append(pairs, cookie.Name+"="+cookie.Value)
 	}
 	require.Len(t, pairs, 2)
