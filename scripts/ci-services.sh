@@ -1,33 +1,129 @@
-#!/usr/bin/env bash
-# Installs what CI needs on a Debian machine that has Go, and starts MariaDB and
-# Redis on their usual ports unless they are running.
-set -euo pipefail
-PATH=$PATH:/usr/sbin:/sbin
+# shellcheck shell=bash
+# Source this to get throw-away servers, on free loopback ports, that last until the shell exits.
+# start_services sets each of these that is not set already:
+#
+#   TEST_MYSQL_URL    MySQL 8.4
+#   TEST_MARIADB_URL  MariaDB
+#   TEST_REDIS_URL    Redis
 
-as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
+service_pids=()
+
+start_services() {
+	PATH=$PATH:/usr/sbin:/sbin
+	services_dir=$(mktemp -d -p "$(fastest_scratch)" taskwell-services.XXXXXX)
+	trap stop_services EXIT
+	[ -n "${TEST_MYSQL_URL:-}" ] || start_mysql
+	[ -n "${TEST_MARIADB_URL:-}" ] || start_mariadb
+	[ -n "${TEST_REDIS_URL:-}" ] || start_redis
+	export TEST_MYSQL_URL TEST_MARIADB_URL TEST_REDIS_URL
+	require_version TEST_MYSQL_URL 'MySQL 8.4' '8.4.*'
+	require_version TEST_MARIADB_URL MariaDB '*MariaDB*'
+}
+
+stop_services() {
+	if [ ${#service_pids[@]} -gt 0 ]; then
+		kill -KILL "${service_pids[@]}" || true
+		wait "${service_pids[@]}" || true
+	fi 2>/dev/null
+	rm -rf "$services_dir"
+}
+
+# No test crashes a database server, so nothing of theirs has to reach a disk.
+quick_sql_flags=(
+	--skip-log-bin --innodb-flush-log-at-trx-commit=0 --innodb-flush-method=nosync --innodb-doublewrite=0
+	--performance-schema=OFF --max-connections=500 --bind-address=127.0.0.1
+)
+
+start_mysql() {
+	local mysqld port data=(--no-defaults --user="$(id -un)" --datadir="$services_dir/mysql")
+	mysqld=$(find_mysql) || fail 'CI needs MySQL 8.4. Set TEST_MYSQL_URL to one, as in mysql://root@127.0.0.1:3307/,' \
+		'or put its mysqld on the PATH, or install micromamba so that it can be fetched from conda-forge.'
+	prepare mysql "$mysqld" "${data[@]}" --initialize-insecure --innodb-flush-method=nosync
+	port=$(free_port)
+	launch mysql "$port" "$mysqld" "${data[@]}" "${quick_sql_flags[@]}" --mysqlx=OFF --port="$port" --socket="$services_dir/mysql.sock"
+	TEST_MYSQL_URL=mysql://root@127.0.0.1:$port/
+}
+
+# find_mysql prints the path of a mysqld 8.4. Debian has none, so it may have to install one.
+find_mysql() {
+	local prefix=${XDG_CACHE_HOME:-$HOME/.cache}/taskwell-mysql-8.4 mysqld
+	for mysqld in "$(command -v mysqld)" "$prefix/bin/mysqld"; do
+		if [[ $("$mysqld" --version 2>/dev/null) == *' Ver 8.4.'* ]]; then
+			echo "$mysqld"
+			return
+		fi
+	done
+	command -v micromamba >/dev/null &&
+		rm -rf "$prefix" &&
+		micromamba create --yes --quiet --prefix "$prefix" --channel conda-forge mysql-server=8.4 >&2 &&
+		echo "$prefix/bin/mysqld"
+}
+
+start_mariadb() {
+	local port data=(--no-defaults --user="$(id -un)" --datadir="$services_dir/mariadb")
+	prepare mariadb mariadb-install-db "${data[@]}" --auth-root-authentication-method=normal --skip-test-db
+	port=$(free_port)
+	launch mariadb "$port" mariadbd "${data[@]}" "${quick_sql_flags[@]}" --port="$port" --socket="$services_dir/mariadb.sock"
+	TEST_MARIADB_URL=mysql://root@127.0.0.1:$port/
+}
+
+start_redis() {
+	local port
+	port=$(free_port)
+	launch redis "$port" redis-server --bind 127.0.0.1 --port "$port" --save '' --dir "$services_dir"
+	TEST_REDIS_URL=redis://127.0.0.1:$port
+}
+
+# prepare NAME COMMAND... makes a server's data folder.
+prepare() {
+	"${@:2}" >"$services_dir/$1.log" 2>&1 || fail_with_log "$1"
+}
+
+# launch NAME PORT COMMAND... starts a server and waits until it listens.
+launch() {
+	"${@:3}" </dev/null >>"$services_dir/$1.log" 2>&1 &
+	local pid=$! deadline=$((SECONDS + 120))
+	service_pids+=("$pid")
+	until listening "$2"; do
+		if ! kill -0 "$pid" 2>/dev/null || ((SECONDS > deadline)); then fail_with_log "$1"; fi
+		sleep 0.2
+	done
+}
+
+# require_version VARIABLE PRODUCT PATTERN keeps a wrong URL from passing for a run on that
+# product. A server's greeting has its version after five bytes.
+require_version() {
+	local version address='^[a-z]+://(.*@)?(\[([^]]+)\]|([^:/]+))(:([0-9]+))?'
+	[[ ${!1} =~ $address ]] || fail "$1 must look like mysql://root@127.0.0.1:3306/"
+	local socket=/dev/tcp/${BASH_REMATCH[3]}${BASH_REMATCH[4]}/${BASH_REMATCH[6]:-3306}
+	version=$(timeout 30 head -c 64 <"$socket" | tail -c +6 | tr '\0' '\n' | sed -n 1p) || fail "Nothing answers at $1."
+	# shellcheck disable=SC2053 # It is a pattern.
+	[[ $version == $3 ]] || fail "$1 must name $2, but that server has version $version."
+	echo "$1 has version $version"
+}
+
+# Every test creates its tables anew, which is much quicker in memory.
+fastest_scratch() {
+	local free_mb
+	free_mb=$(df -Pm /dev/shm 2>/dev/null | awk 'NR == 2 { print $4 }')
+	if ((${free_mb:-0} >= 4096)); then echo /dev/shm; else echo "${TMPDIR:-/tmp}"; fi
+}
+
+# free_port stays below the range that the kernel hands out to the tests.
+free_port() {
+	local port
+	while port=$((20000 + RANDOM % 10000)) && listening "$port"; do :; done
+	echo "$port"
+}
+
 listening() { (exec 3<>"/dev/tcp/127.0.0.1/$1") 2>/dev/null; }
 
-missing=()
-for need in make:make gcc:build-essential mariadbd:mariadb-server redis-server:redis-server chromium:chromium node:nodejs npm:npm; do
-	command -v "${need%:*}" >/dev/null || missing+=("${need#*:}")
-done
-if [ ${#missing[@]} -gt 0 ]; then
-	as_root apt-get update -qq
-	as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}"
-fi
+fail_with_log() {
+	tail -n 20 "$services_dir/$1.log" >&2
+	fail "$1 did not start."
+}
 
-if ! listening 3306; then
-	# A throw-away server, whose root has no password.
-	dir=$(mktemp -d)
-	mariadb-install-db --no-defaults --user="$(id -un)" --datadir="$dir/data" --auth-root-authentication-method=normal >"$dir/log"
-	nohup mariadbd --no-defaults --user="$(id -un)" --datadir="$dir/data" --socket="$dir/socket" \
-		--bind-address=127.0.0.1 --port=3306 </dev/null >>"$dir/log" 2>&1 &
-fi
-listening 6379 || redis-server --daemonize yes --bind 127.0.0.1 --port 6379 --save '' --dir "$(mktemp -d)"
-
-for _ in $(seq 60); do
-	if listening 3306 && listening 6379; then exit 0; fi
-	sleep 1
-done
-echo 'MariaDB or Redis did not start' >&2
-exit 1
+fail() {
+	echo "$*" >&2
+	exit 1
+}
