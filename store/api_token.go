@@ -16,7 +16,7 @@ type APIToken struct {
 
 // APITokenByHash finds a user's token that is live at now.
 func (q *Queries) APITokenByHash(ctx context.Context, userID int64, hash []byte, now Time) (*APIToken, error) {
-	return take[APIToken](ctx, q, "hash = ? AND user_id = ? AND (expires_at IS NULL OR expires_at > ?)", hash, userID, now)
+	return findOne[APIToken](ctx, q, "hash = ? AND user_id = ? AND (expires_at IS NULL OR expires_at > ?)", hash, userID, now)
 }
 
 // APITokens lists a user's tokens, newest first.
@@ -27,7 +27,7 @@ func (q *Queries) APITokens(ctx context.Context, userID int64, p Paging) (Page[A
 
 // CountAPITokens says how many tokens a user has.
 func (q *Queries) CountAPITokens(ctx context.Context, userID int64) (int64, error) {
-	return q.number(ctx, "SELECT COUNT(*) FROM api_tokens WHERE user_id = ?", userID)
+	return q.queryInt(ctx, "SELECT COUNT(*) FROM api_tokens WHERE user_id = ?", userID)
 }
 
 // InsertAPIToken adds a token.
@@ -45,7 +45,7 @@ func (tx *Tx) TouchAPIToken(ctx context.Context, id int64) error {
 // RevokeAPIToken removes one of a user's tokens, or returns ErrNotFound.
 func (tx *Tx) RevokeAPIToken(ctx context.Context, userID, id int64) error {
 	tx.accessChanged(userID)
-	return changedOne(tx.orm(ctx).Where("id = ? AND user_id = ?", id, userID).Delete(&APIToken{}))
+	return notFoundIfNoRow(tx.orm(ctx).Where("id = ? AND user_id = ?", id, userID).Delete(&APIToken{}))
 }
 
 // RevokeAPITokens removes all of a user's tokens.

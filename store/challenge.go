@@ -33,7 +33,7 @@ func (tx *Tx) LockChallenges(ctx context.Context, purpose Purpose, tokenHash []b
 		which = sqlf("token_hash = ?", tokenHash)
 	}
 	where := allOf(which, sqlf("purpose = ? AND expires_at > ?", purpose, tx.Now))
-	userIDs, err := tx.numbers(ctx, "SELECT user_id FROM challenges WHERE "+where.sql+" ORDER BY id DESC LIMIT 5", where.args...)
+	userIDs, err := tx.queryInts(ctx, "SELECT user_id FROM challenges WHERE "+where.sql+" ORDER BY id DESC LIMIT 5", where.args...)
 	if err != nil || len(userIDs) == 0 {
 		return nil, err
 	}

@@ -15,7 +15,7 @@ const (
 	KindComment Kind = "comment"
 )
 
-// change tells one user to look at an object again, because it changed or
+// feedEntry tells one user to look at an object again, because it changed or
 // because they gained or lost it.
 //
 // Row ids alone do not follow the order of commits: a slow transaction can
@@ -23,23 +23,22 @@ const (
 // written under that user's lock, which is held until the commit. Within one
 // feed, id order is then commit order, and writes that share no user never
 // wait for each other.
-type change struct {
+type feedEntry struct {
 	userID   int64
 	kind     Kind
 	objectID int64
 }
 
-// record adds objects to the feeds of users.
-func (tx *Tx) record(ctx context.Context, kind Kind, userIDs []int64, objectIDs ...int64) error {
+func (tx *Tx) addToFeeds(ctx context.Context, kind Kind, userIDs []int64, objectIDs ...int64) error {
 	if err := tx.LockUsers(ctx, userIDs...); err != nil {
 		return err
 	}
 	for _, objectID := range objectIDs {
 		for _, userID := range userIDs {
-			tx.unflushed = append(tx.unflushed, change{userID, kind, objectID})
+			tx.unwrittenEntries = append(tx.unwrittenEntries, feedEntry{userID, kind, objectID})
 		}
-		if len(tx.unflushed) >= chunkSize {
-			if err := tx.flushChanges(ctx); err != nil {
+		if len(tx.unwrittenEntries) >= chunkSize {
+			if err := tx.writeFeedEntries(ctx); err != nil {
 				return err
 			}
 		}
@@ -47,42 +46,42 @@ func (tx *Tx) record(ctx context.Context, kind Kind, userIDs []int64, objectIDs 
 	return nil
 }
 
-const insertChanges = "INSERT INTO changes (user_id, kind, object_id, created_at) "
+const insertFeedEntries = "INSERT INTO changes (user_id, kind, object_id, created_at) "
 
-func (tx *Tx) flushChanges(ctx context.Context) error {
-	for some := range slices.Chunk(tx.unflushed, chunkSize) {
+func (tx *Tx) writeFeedEntries(ctx context.Context) error {
+	for some := range slices.Chunk(tx.unwrittenEntries, chunkSize) {
 		args := make([]any, 0, 4*len(some))
 		for _, c := range some {
 			args = append(args, c.userID, string(c.kind), c.objectID, int64(tx.Now))
 			tx.effects.Feeds = append(tx.effects.Feeds, c.userID)
 		}
-		if _, err := tx.exec(ctx, insertChanges+"VALUES "+repeated("(?, ?, ?, ?)", len(some)), args...); err != nil {
+		if _, err := tx.exec(ctx, insertFeedEntries+"VALUES "+repeated("(?, ?, ?, ?)", len(some)), args...); err != nil {
 			return err
 		}
 	}
 	tx.effects.Feeds = distinct(tx.effects.Feeds)
-	tx.unflushed = tx.unflushed[:0]
+	tx.unwrittenEntries = tx.unwrittenEntries[:0]
 	return nil
 }
 
-// recordProject adds a project and all in it to the feed of a user who joins or leaves.
-func (tx *Tx) recordProject(ctx context.Context, projectID, userID int64) error {
-	if err := tx.record(ctx, KindProject, []int64{userID}, projectID); err != nil {
+// addProjectToFeed adds a project and all in it to the feed of a user who joins or leaves.
+func (tx *Tx) addProjectToFeed(ctx context.Context, projectID, userID int64) error {
+	if err := tx.addToFeeds(ctx, KindProject, []int64{userID}, projectID); err != nil {
 		return err
 	}
-	tasks, err := tx.numbers(ctx, "SELECT id FROM tasks WHERE project_id = ? AND deleted_at = 0", projectID)
+	tasks, err := tx.queryInts(ctx, "SELECT id FROM tasks WHERE project_id = ? AND deleted_at = 0", projectID)
 	if err != nil {
 		return err
 	}
-	if err := tx.record(ctx, KindTask, []int64{userID}, tasks...); err != nil {
+	if err := tx.addToFeeds(ctx, KindTask, []int64{userID}, tasks...); err != nil {
 		return err
 	}
-	comments, err := tx.numbers(ctx, `SELECT comments.id FROM tasks JOIN comments ON comments.task_id = tasks.id
+	comments, err := tx.queryInts(ctx, `SELECT comments.id FROM tasks JOIN comments ON comments.task_id = tasks.id
 		WHERE project_id = ? AND deleted_at = 0`, projectID)
 	if err != nil {
 		return err
 	}
-	return tx.record(ctx, KindComment, []int64{userID}, comments...)
+	return tx.addToFeeds(ctx, KindComment, []int64{userID}, comments...)
 }
 
 // audience returns the users who have a task in their feed. A nil task has none.
@@ -116,7 +115,7 @@ func (tx *Tx) publishTask(ctx context.Context, before, after *Task) error {
 		task = before
 	}
 	everyone := distinct(slices.Concat(had, has))
-	if err := tx.record(ctx, KindTask, everyone, task.ID); err != nil {
+	if err := tx.addToFeeds(ctx, KindTask, everyone, task.ID); err != nil {
 		return err
 	}
 
@@ -125,26 +124,26 @@ func (tx *Tx) publishTask(ctx context.Context, before, after *Task) error {
 		return slices.Contains(had, id) && slices.Contains(has, id)
 	})
 	if before != nil && len(gainedOrLost) > 0 {
-		comments, err := tx.numbers(ctx, "SELECT id FROM comments WHERE task_id = ?", task.ID)
+		comments, err := tx.queryInts(ctx, "SELECT id FROM comments WHERE task_id = ?", task.ID)
 		if err != nil {
 			return err
 		}
-		if err := tx.record(ctx, KindComment, gainedOrLost, comments...); err != nil {
+		if err := tx.addToFeeds(ctx, KindComment, gainedOrLost, comments...); err != nil {
 			return err
 		}
 	}
 
 	switch {
 	case len(has) == 0:
-		return tx.announce(ctx, had, Event{Type: EventTaskDeleted, Task: task})
+		return tx.queueWebhookEvent(ctx, had, Event{Type: EventTaskDeleted, Task: task})
 	case len(had) == 0:
-		return tx.announce(ctx, has, Event{Type: EventTaskCreated, Task: task})
+		return tx.queueWebhookEvent(ctx, has, Event{Type: EventTaskCreated, Task: task})
 	}
-	err = tx.announce(ctx, has, Event{Type: EventTaskUpdated, Task: task})
+	err = tx.queueWebhookEvent(ctx, has, Event{Type: EventTaskUpdated, Task: task})
 	if err != nil || before.Status == StatusCompleted || after.Status != StatusCompleted {
 		return err
 	}
-	return tx.announce(ctx, has, Event{Type: EventTaskCompleted, Task: task})
+	return tx.queueWebhookEvent(ctx, has, Event{Type: EventTaskCompleted, Task: task})
 }
 
 // publishComments adds comments to the feeds that hold their task, and returns whose those are.
@@ -153,5 +152,5 @@ func (tx *Tx) publishComments(ctx context.Context, t *Task, ids ...int64) ([]int
 	if err != nil {
 		return nil, err
 	}
-	return audience, tx.record(ctx, KindComment, audience, ids...)
+	return audience, tx.addToFeeds(ctx, KindComment, audience, ids...)
 }

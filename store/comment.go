@@ -14,7 +14,7 @@ type Comment struct {
 
 // Comment finds a comment on a task.
 func (q *Queries) Comment(ctx context.Context, taskID, id int64) (*Comment, error) {
-	return take[Comment](ctx, q, "id = ? AND task_id = ?", id, taskID)
+	return findOne[Comment](ctx, q, "id = ? AND task_id = ?", id, taskID)
 }
 
 // Comments lists a task's comments, oldest first.
@@ -33,7 +33,7 @@ func (tx *Tx) InsertComment(ctx context.Context, t *Task, c *Comment) error {
 	if err != nil {
 		return err
 	}
-	return tx.announce(ctx, audience, Event{Type: EventCommentCreated, Comment: c})
+	return tx.queueWebhookEvent(ctx, audience, Event{Type: EventCommentCreated, Comment: c})
 }
 
 // UpdateComment stores a changed comment on a locked task.

@@ -23,7 +23,7 @@ var (
 	errDeadlock = errors.New("deadlock")
 )
 
-// because marks cause as being of one of the kinds above.
-func because(kind, cause error) error {
+// markAs says that cause is of one of the kinds above.
+func markAs(kind, cause error) error {
 	return fmt.Errorf("%w: %w", kind, cause)
 }

@@ -70,14 +70,14 @@ func (q *Queries) FeedRewound(ctx context.Context, userID int64, p FeedPosition,
 	if p.Seen.ID == 0 || now > p.Seen.At.Add(FeedRetention) {
 		return false, nil
 	}
-	found, err := q.numbers(ctx, "SELECT id FROM changes WHERE id = ? AND user_id = ? AND created_at = ?", p.Seen.ID, userID, p.Seen.At)
+	found, err := q.queryInts(ctx, "SELECT id FROM changes WHERE id = ? AND user_id = ? AND created_at = ?", p.Seen.ID, userID, p.Seen.At)
 	return len(found) == 0, err
 }
 
 // newestEntry is zero for a user who has no entries.
 func (q *Queries) newestEntry(ctx context.Context, userID int64) (newest EntryMark, err error) {
 	query := "SELECT id, created_at FROM changes " + q.useIndex("changes_by_user") + " WHERE user_id = ? ORDER BY id DESC LIMIT 1"
-	err = q.each(ctx, query, []any{userID}, func(rows *sql.Rows) error { return rows.Scan(&newest.ID, &newest.At) })
+	err = q.eachRow(ctx, query, []any{userID}, func(rows *sql.Rows) error { return rows.Scan(&newest.ID, &newest.At) })
 	return newest, err
 }
 
@@ -131,7 +131,7 @@ func (q *Queries) readEntries(ctx context.Context, userID int64, page *FeedPage,
 	query := join(" ", sqlf("SELECT id, kind, object_id, created_at FROM changes "+q.useIndex("changes_by_user")+
 		" WHERE user_id = ? AND id > ? ORDER BY id", userID, page.Next.Entry), q.limit(room+1, 0))
 	var entries []Change
-	err := q.each(ctx, query.sql, query.args, func(rows *sql.Rows) error {
+	err := q.eachRow(ctx, query.sql, query.args, func(rows *sql.Rows) error {
 		var c Change
 		err := rows.Scan(&c.Position.Entry, &c.Kind, &c.ID, &c.Position.Since)
 		entries = append(entries, c)
@@ -187,7 +187,7 @@ func (q *Queries) loadObjects(ctx context.Context, userID int64, changes []Chang
 		ids[c.Kind] = append(ids[c.Kind], c.ID)
 		byKey[objectKey{c.Kind, c.ID}] = c
 	}
-	shared := allOf(sqlf("deleted_at = 0"), sharedWith(userID))
+	inFeed := allOf(sqlf("deleted_at = 0"), inFeedOf(userID))
 
 	if wanted := ids[KindProject]; len(wanted) > 0 {
 		var projects []ProjectView
@@ -199,7 +199,7 @@ func (q *Queries) loadObjects(ctx context.Context, userID int64, changes []Chang
 		}
 	}
 	if wanted := ids[KindTask]; len(wanted) > 0 {
-		tasks, err := q.tasks(ctx, allOf(isIn("id", wanted), shared).within(selectTasks+"tasks "+q.engine.byID+" WHERE ", ""), len(wanted))
+		tasks, err := q.tasks(ctx, allOf(isIn("id", wanted), inFeed).within(selectTasks+"tasks "+q.engine.byID+" WHERE ", ""), len(wanted))
 		if err != nil {
 			return err
 		}
@@ -209,7 +209,7 @@ func (q *Queries) loadObjects(ctx context.Context, userID int64, changes []Chang
 	}
 	if wanted := ids[KindComment]; len(wanted) > 0 {
 		var comments []Comment
-		query := allOf(isIn("comments.id", wanted), shared).
+		query := allOf(isIn("comments.id", wanted), inFeed).
 			within("SELECT comments.* FROM comments JOIN tasks "+q.engine.byID+" ON tasks.id = comments.task_id WHERE ", "")
 		if err := q.orm(ctx).Raw(query.sql, query.args...).Find(&comments).Error; err != nil {
 			return err

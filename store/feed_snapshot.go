@@ -59,7 +59,7 @@ func (q *Queries) snapshotProjects(ctx context.Context, userID int64, p Paging) 
 func (q *Queries) snapshotTasks(ctx context.Context, userID int64, p Paging) ([]Change, error) {
 	var everything TaskFilter
 	sort := Sort{{Field: SortCreatedAt}}
-	rows := q.pageRows(sharedSources(userID, &everything), everything.conditions(), sort, true, p)
+	rows := q.pageRows(feedSources(userID, &everything), everything.conditions(), sort, true, p)
 	tasks, err := q.tasks(ctx, rows.within(selectTasks, ""), p.Limit+1)
 	changes := make([]Change, len(tasks))
 	for i := range tasks {
@@ -71,8 +71,8 @@ func (q *Queries) snapshotTasks(ctx context.Context, userID int64, p Paging) ([]
 
 func (q *Queries) snapshotComments(ctx context.Context, userID int64, p Paging) ([]Change, error) {
 	query := join(" ",
-		q.sharedTaskIDs(userID).within("SELECT comments.* FROM (", ") shared"),
-		sqlf("CROSS JOIN comments "+q.useIndex("comments_by_task")+" ON comments.task_id = shared.id"),
+		q.feedTaskIDs(userID).within("SELECT comments.* FROM (", ") in_feed"),
+		sqlf("CROSS JOIN comments "+q.useIndex("comments_by_task")+" ON comments.task_id = in_feed.id"),
 		sqlf("WHERE comments.id > ? ORDER BY comments.id", p.afterID()),
 		q.limit(p.Limit+1, 0))
 	var comments []Comment

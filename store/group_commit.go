@@ -23,10 +23,10 @@ type groupCommitter struct {
 }
 
 type commitGroup struct {
-	tx   *sql.Tx
-	size int
-	err  error
-	done chan struct{}
+	tx       *sql.Tx
+	size     int
+	err      error
+	finished chan struct{}
 }
 
 func newGroupCommitter(pool *sql.DB) *groupCommitter {
@@ -44,7 +44,7 @@ func (c *groupCommitter) transact(ctx context.Context, fn func(connection) error
 		return err
 	}
 	// A refusal waits too: it may rest on what an earlier write of the group did.
-	<-group.done
+	<-group.finished
 	return cmp.Or(group.err, err)
 }
 
@@ -56,7 +56,7 @@ func (c *groupCommitter) takeTurn(ctx context.Context, fn func(connection) error
 		if err != nil {
 			return nil, classifySQLite(err)
 		}
-		c.open = &commitGroup{tx: tx, done: make(chan struct{})}
+		c.open = &commitGroup{tx: tx, finished: make(chan struct{})}
 	}
 	group := c.open
 	group.size++
@@ -79,7 +79,7 @@ func (g *commitGroup) run(ctx context.Context, fn func(connection) error) (err e
 	defer func() {
 		// After some failures, such as a full disk, SQLite has undone the whole group.
 		if _, endErr := g.tx.ExecContext(ctx, ending); endErr != nil {
-			g.err = because(ErrUnavailable, endErr)
+			g.err = markAs(ErrUnavailable, endErr)
 			if errors.Is(err, ErrFull) {
 				g.err = err
 			}
@@ -92,7 +92,7 @@ func (g *commitGroup) run(ctx context.Context, fn func(connection) error) (err e
 }
 
 func (g *commitGroup) finish() {
-	defer close(g.done)
+	defer close(g.finished)
 	if g.err != nil {
 		_ = g.tx.Rollback() // fails only when SQLite has rolled back already
 		return

@@ -17,7 +17,7 @@ type IdempotencyRecord struct {
 
 // IdempotencyRecord finds the record that holds a user's key at now.
 func (q *Queries) IdempotencyRecord(ctx context.Context, userID int64, key []byte, now Time) (*IdempotencyRecord, error) {
-	return take[IdempotencyRecord](ctx, q, "user_id = ? AND idempotency_key = ? AND expires_at > ?", userID, key, now)
+	return findOne[IdempotencyRecord](ctx, q, "user_id = ? AND idempotency_key = ? AND expires_at > ?", userID, key, now)
 }
 
 // InsertIdempotencyRecord takes a key. It returns ErrDuplicate while another

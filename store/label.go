@@ -13,7 +13,7 @@ type Label struct {
 
 // Labels lists, by name, the labels on the tasks in a user's feed.
 func (q *Queries) Labels(ctx context.Context, userID int64, p Paging) (Page[Label], error) {
-	from := q.sharedTaskIDs(userID).within(" FROM (", ") shared CROSS JOIN task_labels ON task_labels.task_id = shared.id")
+	from := q.feedTaskIDs(userID).within(" FROM (", ") in_feed CROSS JOIN task_labels ON task_labels.task_id = in_feed.id")
 	var after fragment
 	if p.After != nil {
 		after = sqlf("WHERE label > ?", p.After.Text)
@@ -22,7 +22,7 @@ func (q *Queries) Labels(ctx context.Context, userID int64, p Paging) (Page[Labe
 		sqlf("GROUP BY label ORDER BY label"), q.limit(p.Limit+1, p.Offset))
 
 	var labels []Label
-	err := q.each(ctx, query.sql, query.args, func(rows *sql.Rows) error {
+	err := q.eachRow(ctx, query.sql, query.args, func(rows *sql.Rows) error {
 		var label Label
 		err := rows.Scan(&label.Name, &label.Count)
 		labels = append(labels, label)
@@ -33,7 +33,7 @@ func (q *Queries) Labels(ctx context.Context, userID int64, p Paging) (Page[Labe
 	}
 	position := func(l *Label) Position { return Position{Text: []byte(l.Name)} }
 	return pageOf(labels, p, position, func() (int64, error) {
-		return q.number(ctx, "SELECT COUNT(DISTINCT label)"+from.sql, from.args...)
+		return q.queryInt(ctx, "SELECT COUNT(DISTINCT label)"+from.sql, from.args...)
 	})
 }
 

@@ -55,7 +55,7 @@ func (q *Queries) NamedMember(ctx context.Context, projectID, userID int64) (*Na
 
 // ProjectsOf returns the ids of the projects that a user is in or invited to, in order.
 func (q *Queries) ProjectsOf(ctx context.Context, userID int64) ([]int64, error) {
-	return q.numbers(ctx, "SELECT project_id FROM members WHERE user_id = ? ORDER BY project_id", userID)
+	return q.queryInts(ctx, "SELECT project_id FROM members WHERE user_id = ? ORDER BY project_id", userID)
 }
 
 // Invite adds a member who has yet to accept.
@@ -71,7 +71,7 @@ func (tx *Tx) Accept(ctx context.Context, m *Member) error {
 	if err := updateRow(ctx, tx, m); err != nil {
 		return err
 	}
-	return tx.recordProject(ctx, m.ProjectID, m.UserID)
+	return tx.addProjectToFeed(ctx, m.ProjectID, m.UserID)
 }
 
 // SetRole changes a member's role.
@@ -80,7 +80,7 @@ func (tx *Tx) SetRole(ctx context.Context, m *Member, role ProjectRole) error {
 	if err := updateRow(ctx, tx, m); err != nil || !m.Accepted() {
 		return err
 	}
-	return tx.record(ctx, KindProject, []int64{m.UserID}, m.ProjectID)
+	return tx.addToFeeds(ctx, KindProject, []int64{m.UserID}, m.ProjectID)
 }
 
 // RemoveMember takes someone out of a team that keeps another owner. Their tasks
@@ -90,7 +90,7 @@ func (tx *Tx) RemoveMember(ctx context.Context, team *Team, m *Member) error {
 	if err := tx.orm(ctx).Delete(m).Error; err != nil || !m.Accepted() {
 		return err
 	}
-	if err := tx.recordProject(ctx, team.ID, m.UserID); err != nil {
+	if err := tx.addProjectToFeed(ctx, team.ID, m.UserID); err != nil {
 		return err
 	}
 	theirs := sqlf("project_id = ? AND (owner_id = ? OR assigned_to = ?)", team.ID, m.UserID, m.UserID)

@@ -69,18 +69,18 @@ func openMySQL(databaseURL string, statements *atomic.Int64) (*engine, error) {
 	if cfg.DBName == "" {
 		return nil, errors.New("the database URL must end in the name of a database, as in mysql://user:password@host:3306/taskwell")
 	}
-	patient, err := mysql.NewConnector(cfg)
+	withoutTimeouts, err := mysql.NewConnector(cfg)
 	if err != nil {
 		return nil, err
 	}
 	cfg.ReadTimeout, cfg.WriteTimeout = mysqlTimeout, mysqlTimeout
 	cfg.RejectReadOnly = true // after a failover, a new connection finds the new primary
-	hurried, err := mysql.NewConnector(cfg)
+	withTimeouts, err := mysql.NewConnector(cfg)
 	if err != nil {
 		return nil, err
 	}
 
-	pool := sql.OpenDB(&preparingConnector{Connector: hurried, setUp: mysqlSession, statements: statements})
+	pool := sql.OpenDB(&preparingConnector{Connector: withTimeouts, setUp: mysqlSession, statements: statements})
 	pool.SetMaxOpenConns(mysqlPoolSize)
 	pool.SetMaxIdleConns(mysqlPoolSize)
 	pool.SetConnMaxLifetime(10 * time.Minute)
@@ -104,7 +104,7 @@ func openMySQL(databaseURL string, statements *atomic.Int64) (*engine, error) {
 			return transactMySQL(ctx, pool, classify, fn)
 		},
 		migrate: func(ctx context.Context, fn func(*sql.DB) error) error {
-			return withMigrationLock(ctx, patient, fn)
+			return withMigrationLock(ctx, withoutTimeouts, fn)
 		},
 		close:     pool.Close,
 		classify:  classify,
@@ -125,7 +125,7 @@ func transactMySQL(ctx context.Context, pool *sql.DB, classify func(error) error
 	deadline.Stop()
 	if err != nil {
 		// A connection that fails to start one, for whatever reason, is no use.
-		return classify(because(driver.ErrBadConn, err))
+		return classify(markAs(driver.ErrBadConn, err))
 	}
 	defer func() { _ = tx.Rollback() }() // does nothing after a commit
 
@@ -182,10 +182,10 @@ var mysqlErrors = map[uint16]error{
 
 func classifyMySQL(err error) error {
 	if connectionLost(err) {
-		return because(ErrUnavailable, err)
+		return markAs(ErrUnavailable, err)
 	}
 	if failure, ok := errors.AsType[*mysql.MySQLError](err); ok && mysqlErrors[failure.Number] != nil {
-		return because(mysqlErrors[failure.Number], err)
+		return markAs(mysqlErrors[failure.Number], err)
 	}
 	return err
 }

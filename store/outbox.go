@@ -48,16 +48,16 @@ func (q *Queries) Deliveries(ctx context.Context, webhookID int64, p Paging) (Pa
 // Backlog counts the unfinished mails and webhook deliveries.
 func (q *Queries) Backlog(ctx context.Context) (mails, webhooks int64, err error) {
 	const unfinished = "SELECT COUNT(*) FROM deliveries WHERE due_at IS NOT NULL AND webhook_id "
-	if mails, err = q.number(ctx, unfinished+"IS NULL"); err != nil {
+	if mails, err = q.queryInt(ctx, unfinished+"IS NULL"); err != nil {
 		return 0, 0, err
 	}
-	webhooks, err = q.number(ctx, unfinished+"IS NOT NULL")
+	webhooks, err = q.queryInt(ctx, unfinished+"IS NOT NULL")
 	return mails, webhooks, err
 }
 
 // DueLanes returns the lanes that have something due, the longest-waiting first.
 func (q *Queries) DueLanes(ctx context.Context, now Time) ([]int64, error) {
-	return q.numbers(ctx, "SELECT COALESCE(webhook_id, 0) FROM deliveries "+q.useIndex("deliveries_by_due")+
+	return q.queryInts(ctx, "SELECT COALESCE(webhook_id, 0) FROM deliveries "+q.useIndex("deliveries_by_due")+
 		" WHERE due_at <= ? GROUP BY webhook_id ORDER BY MIN(due_at)", now)
 }
 
@@ -72,7 +72,7 @@ func (q *Queries) NextDue(ctx context.Context, lane int64, now Time) (*Delivery,
 // ClaimDelivery starts an attempt and keeps other senders away until then. It
 // returns ErrNotFound if one of them was first.
 func (tx *Tx) ClaimDelivery(ctx context.Context, d *Delivery, until Time) error {
-	return changedOne(tx.orm(ctx).Model(&Delivery{}).
+	return notFoundIfNoRow(tx.orm(ctx).Model(&Delivery{}).
 		Where("id = ? AND attempts = ? AND due_at <= ?", d.ID, d.Attempts, tx.Now).
 		Select("attempts", "due_at").UpdateColumns(&Delivery{Attempts: d.Attempts + 1, DueAt: &until}))
 }
@@ -85,7 +85,7 @@ func (tx *Tx) UpdateDelivery(ctx context.Context, d *Delivery) error {
 		d.Sealed = nil
 		columns = append(columns, "sealed")
 	}
-	return changedOne(tx.orm(ctx).Model(d).Where("attempts = ? AND due_at IS NOT NULL", d.Attempts).
+	return notFoundIfNoRow(tx.orm(ctx).Model(d).Where("attempts = ? AND due_at IS NOT NULL", d.Attempts).
 		Select(columns).UpdateColumns(d))
 }
 

@@ -49,14 +49,14 @@ func pageOf[T any](items []T, p Paging, position func(*T) Position, count func()
 	return page, err
 }
 
-// order is how a list of one table's rows is sorted and continued.
-type order struct{ by, after string }
+// rowOrder is how a list of one table's rows is sorted and continued.
+type rowOrder struct{ by, after string }
 
-func oldestFirst(id string) order { return order{by: id, after: id + " > ?"} }
-func newestFirst(id string) order { return order{by: id + " DESC", after: id + " < ?"} }
+func oldestFirst(id string) rowOrder { return rowOrder{by: id, after: id + " > ?"} }
+func newestFirst(id string) rowOrder { return rowOrder{by: id + " DESC", after: id + " < ?"} }
 
 // paginate reads one page of the rows that query selects.
-func paginate[T any](query *gorm.DB, o order, p Paging, id func(*T) int64) (Page[T], error) {
+func paginate[T any](query *gorm.DB, o rowOrder, p Paging, id func(*T) int64) (Page[T], error) {
 	query = query.Session(&gorm.Session{})
 	stretch := query.Order(o.by).Limit(p.Limit + 1).Offset(p.Offset)
 	if p.After != nil {

@@ -12,7 +12,7 @@ type Photo struct {
 
 // Photo finds a picture by name.
 func (q *Queries) Photo(ctx context.Context, name string) (*Photo, error) {
-	return take[Photo](ctx, q, "name = ?", name)
+	return findOne[Photo](ctx, q, "name = ?", name)
 }
 
 // SetPhoto replaces the picture of a locked user. Nil removes it.

@@ -16,7 +16,7 @@ type Project struct {
 	UpdatedAt   Time
 }
 
-// ProjectView is a project with one user's standing in it. Role is nil for a stranger.
+// ProjectView is a project with one user's role in it. Role is nil for a stranger.
 type ProjectView struct {
 	Project
 	Role       *ProjectRole
@@ -40,7 +40,7 @@ func (q *Queries) joinedProjectViews(ctx context.Context, userID int64) *gorm.DB
 	return q.projectViews(ctx, userID).Where("members.accepted_at IS NOT NULL AND members.user_id = ?", userID)
 }
 
-// ProjectView finds a project and the user's standing in it.
+// ProjectView finds a project and the user's role in it.
 func (q *Queries) ProjectView(ctx context.Context, id, userID int64) (*ProjectView, error) {
 	var view ProjectView
 	err := q.projectViews(ctx, userID).Where("projects.id = ?", id).Take(&view).Error
@@ -64,7 +64,7 @@ func (q *Queries) Projects(ctx context.Context, viewer Viewer, invited bool, p P
 
 // HoldsTasks says whether a project has a task outside the trash.
 func (q *Queries) HoldsTasks(ctx context.Context, projectID int64) (bool, error) {
-	ids, err := q.numbers(ctx, "SELECT id FROM tasks WHERE project_id = ? AND deleted_at = 0 LIMIT 1", projectID)
+	ids, err := q.queryInts(ctx, "SELECT id FROM tasks WHERE project_id = ? AND deleted_at = 0 LIMIT 1", projectID)
 	return len(ids) > 0, err
 }
 
@@ -81,7 +81,7 @@ func (tx *Tx) InsertProject(ctx context.Context, p *Project, ownerID int64) (*Te
 	if err := tx.orm(ctx).Create(&owner).Error; err != nil {
 		return nil, err
 	}
-	return &Team{Project: *p, Members: []*Member{&owner}}, tx.record(ctx, KindProject, []int64{ownerID}, p.ID)
+	return &Team{Project: *p, Members: []*Member{&owner}}, tx.addToFeeds(ctx, KindProject, []int64{ownerID}, p.ID)
 }
 
 // UpdateProject stores the changes made to a locked team's project.
@@ -90,7 +90,7 @@ func (tx *Tx) UpdateProject(ctx context.Context, team *Team) error {
 	if err := updateRow(ctx, tx, &team.Project); err != nil {
 		return err
 	}
-	return tx.record(ctx, KindProject, team.Joined(), team.ID)
+	return tx.addToFeeds(ctx, KindProject, team.Joined(), team.ID)
 }
 
 // DeleteProject removes a project with its members and tasks. Any task outside
@@ -103,5 +103,5 @@ func (tx *Tx) DeleteProject(ctx context.Context, team *Team) error {
 		return err
 	}
 	delete(tx.teams, team.ID)
-	return tx.record(ctx, KindProject, team.Joined(), team.ID)
+	return tx.addToFeeds(ctx, KindProject, team.Joined(), team.ID)
 }

@@ -24,9 +24,9 @@ type Queries struct {
 	timeout time.Duration
 }
 
-// bound gives a statement its context. A statement is never cancelled from
+// statementContext drops cancellation. A statement is never cancelled from
 // outside: that would cost MySQL the connection, and SQLite the transaction.
-func bound(ctx context.Context, timeout time.Duration) (context.Context, context.CancelFunc) {
+func statementContext(ctx context.Context, timeout time.Duration) (context.Context, context.CancelFunc) {
 	ctx = context.WithoutCancel(ctx)
 	if timeout == 0 {
 		return ctx, func() {}
@@ -58,7 +58,7 @@ func openGORM(e *engine) (*gorm.DB, error) {
 			if db.Statement.ConnPool == e.pool {
 				timeout = e.readTimeout
 			}
-			ctx, cancel := bound(db.Statement.Context, timeout)
+			ctx, cancel := statementContext(db.Statement.Context, timeout)
 			defer cancel()
 			db.Statement.Context = ctx
 
@@ -78,8 +78,8 @@ func openGORM(e *engine) (*gorm.DB, error) {
 	)
 }
 
-// take returns the one row that matches, or ErrNotFound.
-func take[T any](ctx context.Context, q *Queries, where string, args ...any) (*T, error) {
+// findOne returns the one row that matches, or ErrNotFound.
+func findOne[T any](ctx context.Context, q *Queries, where string, args ...any) (*T, error) {
 	var row T
 	if err := q.orm(ctx).Where(where, args...).Take(&row).Error; err != nil {
 		return nil, err
@@ -89,20 +89,20 @@ func take[T any](ctx context.Context, q *Queries, where string, args ...any) (*T
 
 // updateRow writes every column of row, zero values included.
 func updateRow[T any](ctx context.Context, tx *Tx, row *T) error {
-	return changedOne(tx.orm(ctx).Model(row).Select("*").Omit("id").UpdateColumns(row))
+	return notFoundIfNoRow(tx.orm(ctx).Model(row).Select("*").Omit("id").UpdateColumns(row))
 }
 
-func changedOne(result *gorm.DB) error {
+func notFoundIfNoRow(result *gorm.DB) error {
 	if result.Error == nil && result.RowsAffected == 0 {
 		return ErrNotFound
 	}
 	return result.Error
 }
 
-// each runs hand-written SQL and calls scan for every row, which must not run
+// eachRow runs hand-written SQL and calls scan for every row, which must not run
 // statements of its own.
-func (q *Queries) each(ctx context.Context, query string, args []any, scan func(*sql.Rows) error) error {
-	ctx, cancel := bound(ctx, q.timeout)
+func (q *Queries) eachRow(ctx context.Context, query string, args []any, scan func(*sql.Rows) error) error {
+	ctx, cancel := statementContext(ctx, q.timeout)
 	defer cancel()
 	rows, err := q.conn.QueryContext(ctx, query, args...)
 	if err != nil {
@@ -117,19 +117,19 @@ func (q *Queries) each(ctx context.Context, query string, args []any, scan func(
 	return q.engine.classify(rows.Err())
 }
 
-// numbers runs a query for one column of integers.
-func (q *Queries) numbers(ctx context.Context, query string, args ...any) ([]int64, error) {
+// queryInts runs a query for one column of integers.
+func (q *Queries) queryInts(ctx context.Context, query string, args ...any) ([]int64, error) {
 	var all []int64
-	err := q.each(ctx, query, args, func(rows *sql.Rows) error {
+	err := q.eachRow(ctx, query, args, func(rows *sql.Rows) error {
 		all = append(all, 0)
 		return rows.Scan(&all[len(all)-1])
 	})
 	return all, err
 }
 
-// number runs a query for one integer.
-func (q *Queries) number(ctx context.Context, query string, args ...any) (int64, error) {
-	all, err := q.numbers(ctx, query, args...)
+// queryInt runs a query for one integer.
+func (q *Queries) queryInt(ctx context.Context, query string, args ...any) (int64, error) {
+	all, err := q.queryInts(ctx, query, args...)
 	if err != nil {
 		return 0, err
 	}

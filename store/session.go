@@ -20,13 +20,13 @@ type Session struct {
 
 // Session finds a user's sign-in that is live at now.
 func (q *Queries) Session(ctx context.Context, userID int64, id string, now Time) (*Session, error) {
-	return take[Session](ctx, q, "id = ? AND user_id = ? AND expires_at > ?", id, userID, now)
+	return findOne[Session](ctx, q, "id = ? AND user_id = ? AND expires_at > ?", id, userID, now)
 }
 
 // Sessions lists a user's live sign-ins, newest first, by page number only.
 func (q *Queries) Sessions(ctx context.Context, userID int64, now Time, p Paging) (Page[Session], error) {
 	query := q.orm(ctx).Model(&Session{}).Where("user_id = ? AND expires_at > ?", userID, now)
-	return paginate(query, order{by: "created_at DESC, id"}, p, func(*Session) int64 { return 0 })
+	return paginate(query, rowOrder{by: "created_at DESC, id"}, p, func(*Session) int64 { return 0 })
 }
 
 // InsertSession starts a sign-in and ends the user's earlier one on the same device.

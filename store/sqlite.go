@@ -101,16 +101,16 @@ func classifySQLite(err error) error {
 	}
 	switch failure.Code() {
 	case sqlite3.SQLITE_CONSTRAINT_UNIQUE, sqlite3.SQLITE_CONSTRAINT_PRIMARYKEY:
-		return because(ErrDuplicate, err)
+		return markAs(ErrDuplicate, err)
 	case sqlite3.SQLITE_CONSTRAINT_FOREIGNKEY:
-		return because(ErrNotFound, err)
+		return markAs(ErrNotFound, err)
 	case sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR_SHMSIZE:
-		return because(ErrFull, err)
+		return markAs(ErrFull, err)
 	}
 	const primaryCode = 0xff
 	switch failure.Code() & primaryCode {
 	case sqlite3.SQLITE_BUSY, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_READONLY:
-		return because(ErrUnavailable, err)
+		return markAs(ErrUnavailable, err)
 	}
 	return err
 }

@@ -63,7 +63,7 @@ type engine struct {
 
 // Open connects to the database and brings its schema up to date.
 func Open(ctx context.Context, opts Options) (*Store, error) {
-	s := &Store{now: opts.Now, observer: nobody{}}
+	s := &Store{now: opts.Now, observer: noObserver{}}
 	if s.now == nil {
 		s.now = time.Now
 	}
@@ -96,7 +96,7 @@ func (s *Store) String() string { return s.engine.description }
 
 // Ping checks that the database answers a query.
 func (s *Store) Ping(ctx context.Context) error {
-	_, err := s.number(ctx, "SELECT COALESCE(MAX(id), 0) FROM users")
+	_, err := s.queryInt(ctx, "SELECT COALESCE(MAX(id), 0) FROM users")
 	return err
 }
 

@@ -57,7 +57,7 @@ func (s *Store) sweep(ctx context.Context, rule sweepRule) error {
 	}
 	for ctx.Err() == nil {
 		var ids []any
-		err := s.each(ctx, query, rule.expired.args, func(rows *sql.Rows) error {
+		err := s.eachRow(ctx, query, rule.expired.args, func(rows *sql.Rows) error {
 			ids = append(ids, nil)
 			return rows.Scan(&ids[len(ids)-1])
 		})

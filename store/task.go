@@ -114,7 +114,7 @@ func (q *Queries) tasks(ctx context.Context, query fragment, expected int, extra
 	found := make([]Task, 0, expected)
 	var task Task
 	fields := append(taskFields(&task), extra...)
-	err := q.each(ctx, query.sql, query.args, func(rows *sql.Rows) error {
+	err := q.eachRow(ctx, query.sql, query.args, func(rows *sql.Rows) error {
 		if err := rows.Scan(fields...); err != nil {
 			return err
 		}
@@ -161,7 +161,7 @@ func (q *Queries) Subtasks(ctx context.Context, id int64) ([][]Task, error) {
 
 // TreeSize counts a task and all that is below it, trashed or not.
 func (q *Queries) TreeSize(ctx context.Context, id int64) (int64, error) {
-	return q.number(ctx, `WITH RECURSIVE tree (id) AS (
+	return q.queryInt(ctx, `WITH RECURSIVE tree (id) AS (
 			SELECT id FROM tasks WHERE id = ?
 			UNION ALL SELECT tasks.id FROM tree JOIN tasks `+q.useIndex("tasks_by_parent")+` ON tasks.parent_id = tree.id
 		) SELECT COUNT(*) FROM tree`, id)

@@ -29,7 +29,7 @@ func (q *Queries) Tasks(ctx context.Context, viewer Viewer, filter *TaskFilter, 
 		if len(tasks) > 0 {
 			return total, nil
 		}
-		return q.number(ctx, "SELECT "+count.sql, count.args...)
+		return q.queryInt(ctx, "SELECT "+count.sql, count.args...)
 	})
 }
 
@@ -41,7 +41,7 @@ func (q *Queries) countOf(viewer Viewer, filter *TaskFilter, conditions fragment
 	}
 	var counts []fragment
 	for _, s := range viewer.sources(filter, narrowest) {
-		counts = append(counts, q.from(s, conditions).within("(SELECT COUNT(*) FROM ", ")"))
+		counts = append(counts, q.rowsOf(s, conditions).within("(SELECT COUNT(*) FROM ", ")"))
 	}
 	return join(" + ", counts...)
 }
@@ -49,7 +49,7 @@ func (q *Queries) countOf(viewer Viewer, filter *TaskFilter, conditions fragment
 // pageRows completes a SELECT with a page of tasks and one row more. It takes the
 // first rows of every stretch of index that can contribute, merges their keys,
 // and only then reads the page's rows whole.
-func (q *Queries) pageRows(sources []source, conditions fragment, sort Sort, indexOrder bool, p Paging) fragment {
+func (q *Queries) pageRows(sources []indexRange, conditions fragment, sort Sort, indexOrder bool, p Paging) fragment {
 	ranges := sort.ranges(p.After)
 	var anyRange fragment
 	if p.After != nil {
@@ -61,11 +61,11 @@ func (q *Queries) pageRows(sources []source, conditions fragment, sort Sort, ind
 	for _, s := range sources {
 		if !indexOrder || len(sort) > 1 || s.sortedBy != sort[0].Field {
 			allInOrder = false
-			stretches = append(stretches, q.from(s, conditions, anyRange).within("", sort.orderBy("", true)))
+			stretches = append(stretches, q.rowsOf(s, conditions, anyRange).within("", sort.orderBy("", true)))
 			continue
 		}
 		for _, r := range ranges {
-			stretches = append(stretches, q.from(s, conditions, r).within("", sort.orderBy("", false)))
+			stretches = append(stretches, q.rowsOf(s, conditions, r).within("", sort.orderBy("", false)))
 		}
 	}
 	window := q.limit(p.Limit+1, p.Offset)

@@ -33,7 +33,7 @@ func TestTotalsStayInsideAnIndex(t *testing.T) {
 		for _, viewer := range []Viewer{{UserID: *me}, {UserID: *me, Admin: true}} {
 			count := s.countOf(viewer, &filter, filter.conditions())
 			var reads []string
-			require.NoError(t, s.each(t.Context(), "EXPLAIN QUERY PLAN SELECT "+count.sql, count.args, func(rows *sql.Rows) error {
+			require.NoError(t, s.eachRow(t.Context(), "EXPLAIN QUERY PLAN SELECT "+count.sql, count.args, func(rows *sql.Rows) error {
 				var step string
 				err := rows.Scan(new(int), new(int), new(int), &step)
 				if readsTasks.MatchString(step) {

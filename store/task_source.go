@@ -9,10 +9,10 @@ type Viewer struct {
 	Admin  bool
 }
 
-// source is one range of one index. A list is the union of a few sources that
+// indexRange is a source of tasks. A list is the union of a few sources that
 // do not overlap: neither engine can serve "public or mine or assigned to me"
 // in order from an index, but each can serve every part of it.
-type source struct {
+type indexRange struct {
 	index string
 	where fragment
 	// sortedBy is the field in whose order the range lies, if any.
@@ -21,13 +21,13 @@ type source struct {
 
 const joinedProjects = "SELECT project_id FROM members WHERE user_id = ? AND accepted_at IS NOT NULL"
 
-// sharedWith matches the tasks in a user's feed, and sharedSources finds them.
-func sharedWith(userID int64) fragment {
+// inFeedOf matches the tasks in a user's feed, and feedSources finds them.
+func inFeedOf(userID int64) fragment {
 	return sqlf("(owner_id = ? OR assigned_to = ? OR project_id IN ("+joinedProjects+"))", userID, userID, userID)
 }
 
-func sharedSources(userID int64, f *TaskFilter) []source {
-	return []source{
+func feedSources(userID int64, f *TaskFilter) []indexRange {
+	return []indexRange{
 		ownerSource(f, sqlf("owner_id = ?", userID)),
 		{"tasks_by_assignee", sqlf("assigned_to = ? AND owner_id <> ?", userID, userID), SortCreatedAt},
 		projectsSource(sqlf("project_id IN ("+joinedProjects+") AND owner_id <> ? AND COALESCE(assigned_to, 0) <> ?",
@@ -41,53 +41,53 @@ func restorableBy(userID int64) (personal, inProjects fragment) {
 		sqlf("project_id IN ("+joinedProjects+" AND role <> ?)", userID, ProjectViewer)
 }
 
-func ownerSource(f *TaskFilter, where fragment) source {
+func ownerSource(f *TaskFilter, where fragment) indexRange {
 	if len(f.Statuses) == 1 {
-		return source{"tasks_by_owner_status", where, SortCreatedAt}
+		return indexRange{"tasks_by_owner_status", where, SortCreatedAt}
 	}
-	return source{"tasks_by_owner", where, SortCreatedAt}
+	return indexRange{"tasks_by_owner", where, SortCreatedAt}
 }
 
-func projectsSource(where fragment) source {
+func projectsSource(where fragment) indexRange {
 	// SQLite's index leaves out tasks without a project, and must be told that we do too.
-	return source{index: "tasks_by_project", where: allOf(sqlf("project_id IS NOT NULL"), where)}
+	return indexRange{index: "tasks_by_project", where: allOf(sqlf("project_id IS NOT NULL"), where)}
 }
 
 // everyonesSource covers all public or all private tasks. These can be millions,
 // so each of the sort fields that clients page deeply by has an index.
-func everyonesSource(public bool, field SortField) source {
+func everyonesSource(public bool, field SortField) indexRange {
 	where := sqlf("is_public = 0")
 	if public {
 		where = sqlf("is_public = 1")
 	}
 	switch field {
 	case SortUpdatedAt:
-		return source{"tasks_by_updated", where, field}
+		return indexRange{"tasks_by_updated", where, field}
 	case SortDueDate:
-		return source{"tasks_by_due", where, field}
+		return indexRange{"tasks_by_due", where, field}
 	default:
-		return source{"tasks_by_created", where, SortCreatedAt}
+		return indexRange{"tasks_by_created", where, SortCreatedAt}
 	}
 }
 
 // sources covers what v may see of the tasks that f can match, in the order of
 // field where an index allows.
-func (v Viewer) sources(f *TaskFilter, field SortField) []source {
+func (v Viewer) sources(f *TaskFilter, field SortField) []indexRange {
 	switch {
 	case f.ParentID != nil && *f.ParentID != 0:
-		return []source{{index: "tasks_by_parent", where: v.maySee(f)}}
+		return []indexRange{{index: "tasks_by_parent", where: v.maySee(f)}}
 	case f.ProjectID != nil && *f.ProjectID != 0:
-		return []source{{"tasks_by_project", v.maySee(f), SortCreatedAt}}
+		return []indexRange{{"tasks_by_project", v.maySee(f), SortCreatedAt}}
 	case f.OwnerID != nil:
-		return []source{ownerSource(f, v.maySee(f))}
+		return []indexRange{ownerSource(f, v.maySee(f))}
 	case f.AssignedTo != nil:
-		return []source{{"tasks_by_assignee", v.maySee(f), SortCreatedAt}}
+		return []indexRange{{"tasks_by_assignee", v.maySee(f), SortCreatedAt}}
 	case f.Trashed && !v.Admin:
 		personal, inProjects := restorableBy(v.UserID)
-		return []source{ownerSource(f, personal), projectsSource(inProjects)}
+		return []indexRange{ownerSource(f, personal), projectsSource(inProjects)}
 	}
 
-	var sources []source
+	var sources []indexRange
 	if f.IsPublic == nil || *f.IsPublic {
 		sources = append(sources, everyonesSource(true, field))
 	}
@@ -96,9 +96,9 @@ func (v Viewer) sources(f *TaskFilter, field SortField) []source {
 	case v.Admin:
 		sources = append(sources, everyonesSource(false, field))
 	case v.UserID != 0:
-		for _, shared := range sharedSources(v.UserID, f) {
-			shared.where = allOf(shared.where, sqlf("is_public = 0"))
-			sources = append(sources, shared)
+		for _, private := range feedSources(v.UserID, f) {
+			private.where = allOf(private.where, sqlf("is_public = 0"))
+			sources = append(sources, private)
 		}
 	}
 	return sources
@@ -116,20 +116,20 @@ func (v Viewer) maySee(f *TaskFilter) fragment {
 	case SameID(f.OwnerID, &v.UserID), SameID(f.AssignedTo, &v.UserID):
 		return fragment{}
 	}
-	return anyOf(sqlf("is_public = 1"), sharedWith(v.UserID))
+	return anyOf(sqlf("is_public = 1"), inFeedOf(v.UserID))
 }
 
-// from completes a SELECT with the source's rows that meet the conditions.
-func (q *Queries) from(s source, conditions ...fragment) fragment {
+// rowsOf completes a SELECT with the source's rows that meet the conditions.
+func (q *Queries) rowsOf(s indexRange, conditions ...fragment) fragment {
 	return allOf(s.where, allOf(conditions...)).within("tasks "+q.useIndex(s.index)+" WHERE ", "")
 }
 
-// sharedTaskIDs selects the ids of the tasks in a user's feed.
-func (q *Queries) sharedTaskIDs(userID int64) fragment {
+// feedTaskIDs selects the ids of the tasks in a user's feed.
+func (q *Queries) feedTaskIDs(userID int64) fragment {
 	var everything TaskFilter
 	var parts []fragment
-	for _, s := range sharedSources(userID, &everything) {
-		parts = append(parts, q.from(s, everything.conditions()).within("SELECT id FROM ", ""))
+	for _, s := range feedSources(userID, &everything) {
+		parts = append(parts, q.rowsOf(s, everything.conditions()).within("SELECT id FROM ", ""))
 	}
 	return join(" UNION ALL ", parts...)
 }

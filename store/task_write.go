@@ -34,7 +34,7 @@ func (tx *Tx) LockTask(ctx context.Context, id int64) (*Task, *Team, error) {
 		return nil, nil, err
 	}
 	for {
-		team, lockErr := tx.lockHome(ctx, task)
+		team, lockErr := tx.lockTeamOrPeople(ctx, task)
 		if !tx.engine.rowLocks || (lockErr != nil && !errors.Is(lockErr, ErrNotFound)) {
 			return task, team, lockErr
 		}
@@ -50,7 +50,7 @@ func (tx *Tx) LockTask(ctx context.Context, id int64) (*Task, *Team, error) {
 	}
 }
 
-func (tx *Tx) lockHome(ctx context.Context, t *Task) (*Team, error) {
+func (tx *Tx) lockTeamOrPeople(ctx context.Context, t *Task) (*Team, error) {
 	if t.ProjectID != nil {
 		return tx.LockTeam(ctx, *t.ProjectID)
 	}
@@ -72,7 +72,7 @@ func SameID(a, b *int64) bool {
 
 // InsertTask adds a task and fills in its id, version and times.
 func (tx *Tx) InsertTask(ctx context.Context, t *Task) error {
-	if _, err := tx.lockHome(ctx, t); err != nil {
+	if _, err := tx.lockTeamOrPeople(ctx, t); err != nil {
 		return err
 	}
 	t.Version, t.CreatedAt, t.UpdatedAt = 1, tx.Now, tx.Now
@@ -131,7 +131,7 @@ func (tx *Tx) PurgeTask(ctx context.Context, t *Task) error {
 
 // purgeUnseenTasks deletes tasks that are in no feed which outlives this write.
 func (tx *Tx) purgeUnseenTasks(ctx context.Context, where fragment) error {
-	ids, err := tx.numbers(ctx, "SELECT id FROM tasks WHERE "+where.sql, where.args...)
+	ids, err := tx.queryInts(ctx, "SELECT id FROM tasks WHERE "+where.sql, where.args...)
 	if err != nil {
 		return err
 	}
@@ -140,7 +140,7 @@ func (tx *Tx) purgeUnseenTasks(ctx context.Context, where fragment) error {
 
 // eachTask locks the tasks that match, one after the other, and calls fn with each.
 func (tx *Tx) eachTask(ctx context.Context, where fragment, fn func(*Task) error) error {
-	ids, err := tx.numbers(ctx, "SELECT id FROM tasks WHERE "+where.sql, where.args...)
+	ids, err := tx.queryInts(ctx, "SELECT id FROM tasks WHERE "+where.sql, where.args...)
 	if err != nil {
 		return err
 	}

@@ -57,7 +57,7 @@ func (t *Team) RoleOf(userID int64) ProjectRole {
 	return NoRole
 }
 
-// ViewOf is the project with a user's standing in it.
+// ViewOf is the project with a user's role in it.
 func (t *Team) ViewOf(userID int64) *ProjectView {
 	view := &ProjectView{Project: t.Project}
 	if m := t.Member(userID); m != nil {

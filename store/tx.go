@@ -25,11 +25,11 @@ type Tx struct {
 
 	observer Observer
 	// lockedUsers holds each user's active webhooks as of the lock.
-	lockedUsers  map[int64][]subscription
-	teams        map[int64]*Team
-	unflushed    []change
-	tasksChanged int
-	effects      Effects
+	lockedUsers      map[int64][]subscription
+	teams            map[int64]*Team
+	unwrittenEntries []feedEntry
+	tasksChanged     int
+	effects          Effects
 }
 
 // Effects is what others may need to hear of once a write has committed.
@@ -50,12 +50,12 @@ type Observer interface {
 	Committed(context.Context, Effects)
 }
 
-type nobody struct{}
+type noObserver struct{}
 
-func (nobody) WebhookPayload(Event) ([]byte, error) {
+func (noObserver) WebhookPayload(Event) ([]byte, error) {
 	return nil, errors.New("store: a webhook event needs an Observer")
 }
-func (nobody) Committed(context.Context, Effects) {}
+func (noObserver) Committed(context.Context, Effects) {}
 
 // Observe sets the observer. Call it before the first Write.
 func (s *Store) Observe(observer Observer) { s.observer = observer }
@@ -75,7 +75,7 @@ func (s *Store) Write(ctx context.Context, fn func(tx *Tx) error) error {
 			if err := fn(tx); err != nil {
 				return err
 			}
-			return tx.flushChanges(ctx)
+			return tx.writeFeedEntries(ctx)
 		})
 		switch {
 		case err == nil:
@@ -85,7 +85,7 @@ func (s *Store) Write(ctx context.Context, fn func(tx *Tx) error) error {
 		case !errors.Is(err, errDeadlock):
 			return err
 		case attempt == maxAttempts:
-			return because(ErrUnavailable, err)
+			return markAs(ErrUnavailable, err)
 		}
 		time.Sleep(rand.N(time.Duration(attempt) * 5 * time.Millisecond))
 	}
@@ -109,7 +109,7 @@ func (tx *Tx) LockUsers(ctx context.Context, ids ...int64) error {
 		"SELECT users.id, webhooks.id, COALESCE(events, '[]') FROM users "+tx.engine.byID+
 			" LEFT JOIN webhooks "+tx.useIndex("webhooks_by_user")+" ON user_id = users.id AND active = 1 WHERE ",
 		" ORDER BY users.id"+tx.forUpdate())
-	return tx.each(ctx, query.sql, query.args, func(rows *sql.Rows) error {
+	return tx.eachRow(ctx, query.sql, query.args, func(rows *sql.Rows) error {
 		var userID int64
 		var hook subscription
 		err := rows.Scan(&userID, &hook.webhookID, &hook.events)

@@ -52,7 +52,7 @@ type User struct {
 	SearchText  []byte
 }
 
-func (u *User) derive() {
+func (u *User) deriveKeys() {
 	u.UsernameKey = nil
 	if u.Username != nil {
 		u.UsernameKey = new(strings.ToLower(*u.Username))
@@ -62,17 +62,17 @@ func (u *User) derive() {
 
 // User finds an account by id.
 func (q *Queries) User(ctx context.Context, id int64) (*User, error) {
-	return take[User](ctx, q, "id = ?", id)
+	return findOne[User](ctx, q, "id = ?", id)
 }
 
 // UserByEmail finds an account by its address, which must be normalised.
 func (q *Queries) UserByEmail(ctx context.Context, email string) (*User, error) {
-	return take[User](ctx, q, "email = ?", email)
+	return findOne[User](ctx, q, "email = ?", email)
 }
 
 // UserByUsername finds an account by its username, whatever the case.
 func (q *Queries) UserByUsername(ctx context.Context, username string) (*User, error) {
-	return take[User](ctx, q, "username_key = ?", strings.ToLower(username))
+	return findOne[User](ctx, q, "username_key = ?", strings.ToLower(username))
 }
 
 // UserAwaitingEmail finds the account that most recently asked to move to an address.
@@ -115,20 +115,20 @@ func (tx *Tx) LockUser(ctx context.Context, id int64) (*User, error) {
 // LockAdmins locks the active admins and returns their ids, so that two writes
 // cannot each count on an admin that the other removes.
 func (tx *Tx) LockAdmins(ctx context.Context) ([]int64, error) {
-	return tx.numbers(ctx, "SELECT id FROM users WHERE role = ? AND is_active = 1 ORDER BY id"+tx.forUpdate(), RoleAdmin)
+	return tx.queryInts(ctx, "SELECT id FROM users WHERE role = ? AND is_active = 1 ORDER BY id"+tx.forUpdate(), RoleAdmin)
 }
 
 // InsertUser adds an account. A taken address or username is ErrDuplicate.
 func (tx *Tx) InsertUser(ctx context.Context, u *User) error {
 	u.ID, u.CreatedAt, u.UpdatedAt = 0, tx.Now, tx.Now
-	u.derive()
+	u.deriveKeys()
 	return tx.orm(ctx).Create(u).Error
 }
 
 // UpdateUser stores an account that LockUser returned, and leaves UpdatedAt to
 // the caller. A taken address or username is ErrDuplicate.
 func (tx *Tx) UpdateUser(ctx context.Context, u *User) error {
-	u.derive()
+	u.deriveKeys()
 	tx.accessChanged(u.ID)
 	return updateRow(ctx, tx, u)
 }

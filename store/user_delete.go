@@ -34,11 +34,11 @@ func (tx *Tx) DeleteUser(ctx context.Context, id int64) error {
 		return err
 	}
 	tx.accessChanged(id)
-	return changedOne(tx.orm(ctx).Delete(&User{}, id))
+	return notFoundIfNoRow(tx.orm(ctx).Delete(&User{}, id))
 }
 
 func (tx *Tx) orphanComments(ctx context.Context, authorID int64) error {
-	taskIDs, err := tx.numbers(ctx, "SELECT DISTINCT task_id FROM comments WHERE author_id = ?", authorID)
+	taskIDs, err := tx.queryInts(ctx, "SELECT DISTINCT task_id FROM comments WHERE author_id = ?", authorID)
 	if err != nil {
 		return err
 	}
@@ -50,7 +50,7 @@ func (tx *Tx) orphanComments(ctx context.Context, authorID int64) error {
 		if err != nil {
 			return err
 		}
-		ids, err := tx.numbers(ctx, "SELECT id FROM comments WHERE task_id = ? AND author_id = ?", taskID, authorID)
+		ids, err := tx.queryInts(ctx, "SELECT id FROM comments WHERE task_id = ? AND author_id = ?", taskID, authorID)
 		if err != nil {
 			return err
 		}

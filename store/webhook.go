@@ -39,12 +39,12 @@ type Webhook struct {
 
 // Webhook finds a webhook, whoever owns it.
 func (q *Queries) Webhook(ctx context.Context, id int64) (*Webhook, error) {
-	return take[Webhook](ctx, q, "id = ?", id)
+	return findOne[Webhook](ctx, q, "id = ?", id)
 }
 
 // WebhookOf finds one of a user's webhooks.
 func (q *Queries) WebhookOf(ctx context.Context, userID, id int64) (*Webhook, error) {
-	return take[Webhook](ctx, q, "id = ? AND user_id = ?", id, userID)
+	return findOne[Webhook](ctx, q, "id = ? AND user_id = ?", id, userID)
 }
 
 // Webhooks lists a user's webhooks, newest first.
@@ -55,7 +55,7 @@ func (q *Queries) Webhooks(ctx context.Context, userID int64, p Paging) (Page[We
 
 // CountWebhooks says how many webhooks a user has.
 func (q *Queries) CountWebhooks(ctx context.Context, userID int64) (int64, error) {
-	return q.number(ctx, "SELECT COUNT(*) FROM webhooks WHERE user_id = ?", userID)
+	return q.queryInt(ctx, "SELECT COUNT(*) FROM webhooks WHERE user_id = ?", userID)
 }
 
 // LockWebhook locks a user and returns one of their webhooks.
@@ -114,8 +114,8 @@ type subscription struct {
 	events    Strings
 }
 
-// announce queues an event for the webhooks of these users, who are locked.
-func (tx *Tx) announce(ctx context.Context, userIDs []int64, event Event) error {
+// queueWebhookEvent queues an event for the webhooks of these users, who are locked.
+func (tx *Tx) queueWebhookEvent(ctx context.Context, userIDs []int64, event Event) error {
 	event.At = tx.Now
 	var payload []byte
 	for _, userID := range userIDs {
