@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/taskwell/taskwell/gen/api"
+	"github.com/taskwell/taskwell/server/internal/fields"
+	"github.com/taskwell/taskwell/server/internal/pipeline"
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/store"
 )
@@ -29,9 +31,9 @@ const (
 
 // StreamEvents sends the caller's change feed as it grows.
 func (s *Server) StreamEvents(ctx context.Context, req api.StreamEventsRequestObject) (api.StreamEventsResponseObject, error) {
-	c := callOf(ctx)
+	c := pipeline.CallOf(ctx)
 	// A reconnecting EventSource repeats its first URL, so the header is the newer.
-	from, err := s.feedPosition(c, cmp.Or(valueOf(req.Params.LastEventID), valueOf(req.Params.Cursor)))
+	from, err := s.feedPosition(c, cmp.Or(fields.ValueOf(req.Params.LastEventID), fields.ValueOf(req.Params.Cursor)))
 	if err != nil {
 		return nil, err
 	}
@@ -79,7 +81,7 @@ func (all *streams) remove(userID int64) {
 // queued for it, so a stalled reader holds up nobody.
 type eventStream struct {
 	s        *Server
-	c        *call
+	c        *pipeline.Call
 	position store.FeedPosition
 	control  *http.ResponseController
 	// deadline keeps a send from undoing the shorter deadline of a shutdown.
@@ -87,7 +89,7 @@ type eventStream struct {
 }
 
 func (e *eventStream) VisitStreamEventsResponse(w http.ResponseWriter) error {
-	s, userID := e.s, e.c.caller.ID
+	s, userID := e.s, e.c.Caller.ID
 	if !s.streams.add(userID) {
 		return problem.Wait(problem.TooManyStreams,
 			fmt.Sprintf("You have %d event streams open. Close one first.", maxStreamsPerUser), heartbeatInterval)
@@ -99,7 +101,7 @@ func (e *eventStream) VisitStreamEventsResponse(w http.ResponseWriter) error {
 	w.Header().Set("Content-Type", "text/event-stream")
 	w.Header().Set("X-Accel-Buffering", "no") // or nginx would hold events back
 	e.control = http.NewResponseController(w)
-	defer e.hurryAtShutdown()()
+	defer e.unblockAtShutdown()()
 	return e.follow(wake)
 }
 
@@ -135,23 +137,22 @@ func (e *eventStream) follow(wake <-chan struct{}) error {
 	}
 }
 
-// hurryAtShutdown cuts short a write that a stalled reader blocks. Once stop has
+// unblockAtShutdown cuts short a write that a stalled reader blocks. Once stop has
 // returned it leaves the writer alone, which Gin then reuses for another request.
-func (e *eventStream) hurryAtShutdown() (stop func()) {
-	hurried := make(chan struct{})
+func (e *eventStream) unblockAtShutdown() (stop func()) {
+	unblocked := make(chan struct{})
 	cancel := context.AfterFunc(e.s.streams.closing, func() {
-		defer close(hurried)
-		_ = e.allow(shutdownPatience) // fails only if the connection is gone
+		defer close(unblocked)
+		_ = e.setWriteTimeout(shutdownPatience) // fails only if the connection is gone
 	})
 	return func() {
 		if !cancel() {
-			<-hurried
+			<-unblocked
 		}
 	}
 }
 
-// allow sets how long writing may take from now on.
-func (e *eventStream) allow(patience time.Duration) error {
+func (e *eventStream) setWriteTimeout(patience time.Duration) error {
 	e.deadline.Lock()
 	defer e.deadline.Unlock()
 	if e.s.streams.closing.Err() != nil {
@@ -164,17 +165,17 @@ func (e *eventStream) allow(patience time.Duration) error {
 func (e *eventStream) catchUp() error {
 	s, c := e.s, e.c
 	for more := true; more && s.streams.closing.Err() == nil; {
-		page, err := s.store.Feed(c, c.caller.ID, e.position, streamPageSize, s.now())
+		page, err := s.store.Feed(c, c.Caller.ID, e.position, streamPageSize, s.now())
 		if err != nil {
 			return err
 		}
 		// Checked after the read, so that nothing written after a revocation is sent.
-		if _, _, err := s.callerWith(c, c.credential, 0); err != nil {
+		if _, _, err := s.accounts.Identify(c, c.Caller.Credential, 0); err != nil {
 			return err
 		}
 		var events bytes.Buffer
 		for i := range page.Changes {
-			data, err := json.Marshal(c.changeView(&page.Changes[i]))
+			data, err := json.Marshal(actorOf(c).ChangeView(&page.Changes[i]))
 			if err != nil {
 				return err
 			}
@@ -192,10 +193,10 @@ func (e *eventStream) send(text []byte) error {
 	if len(text) == 0 {
 		return nil
 	}
-	if err := e.allow(stalledAfter); err != nil {
+	if err := e.setWriteTimeout(stalledAfter); err != nil {
 		return err
 	}
-	if _, err := e.c.writer.Write(text); err != nil {
+	if _, err := e.c.Writer().Write(text); err != nil {
 		return err
 	}
 	return e.control.Flush()

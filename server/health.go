@@ -4,17 +4,18 @@ import (
 	"context"
 
 	"github.com/taskwell/taskwell/gen/api"
+	"github.com/taskwell/taskwell/server/internal/pipeline"
 )
 
 // Health says that the process is up.
 func (s *Server) Health(context.Context, api.HealthRequestObject) (api.HealthResponseObject, error) {
-	return api.Health200JSONResponse(done), nil
+	return api.Health200JSONResponse(okReply), nil
 }
 
 // Ready fails without SQL. Without Redis it does not: requests are still served,
 // and a load balancer would otherwise drop every instance at once.
 func (s *Server) Ready(ctx context.Context, _ api.ReadyRequestObject) (api.ReadyResponseObject, error) {
-	c := callOf(ctx)
+	c := pipeline.CallOf(ctx)
 	if err := s.store.Ping(c); err != nil {
 		return nil, err
 	}

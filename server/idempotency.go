@@ -2,11 +2,16 @@ package server
 
 import (
 	"bytes"
+	"context"
 	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"regexp"
 
+	"github.com/taskwell/taskwell/server/internal/pipeline"
+	"github.com/taskwell/taskwell/server/internal/refusal"
+	"github.com/taskwell/taskwell/server/internal/tasks"
+	"github.com/taskwell/taskwell/server/internal/throttle"
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/store"
 )
@@ -16,18 +21,9 @@ const replayedHeader = "true"
 
 var idPadding = regexp.MustCompile(`/[+0]+`)
 
-// endpoint is what a key is bound to. Without padding, an id has one spelling and a bounded length.
-func (c *call) endpoint() string {
-	return c.request.Method + " " + idPadding.ReplaceAllString(c.request.URL.Path, "/")
-}
-
-// write runs fn as one transaction and returns what it made.
-func write[T any](s *Server, c *call, fn func(*store.Tx) (T, error)) (made T, err error) {
-	err = s.store.Write(c, func(tx *store.Tx) (err error) {
-		made, err = fn(tx)
-		return err
-	})
-	return made, err
+// endpointOf is what a key is bound to. Without padding, an id has one spelling and a bounded length.
+func endpointOf(c *pipeline.Call) string {
+	return c.Request.Method + " " + idPadding.ReplaceAllString(c.Request.URL.Path, "/")
 }
 
 // writeOnce is write under an optional Idempotency-Key. A repeat of the request
@@ -36,31 +32,31 @@ func write[T any](s *Server, c *call, fn func(*store.Tx) (T, error)) (made T, er
 // The key is taken by the same transaction, as its last step. So a refused or
 // interrupted request leaves the key free, and of simultaneous copies one
 // commits while the others roll back and find its record.
-func writeOnce[T any](s *Server, c *call, key *string, fn func(*store.Tx) (T, error)) (reply T, replayed bool, err error) {
+func writeOnce[T any](ctx context.Context, s *Server, key *string, fn func(*tasks.Tx) (T, error)) (reply T, replayed bool, err error) {
 	if key == nil {
-		reply, err = write(s, c, fn)
+		reply, err = write(ctx, s, fn)
 		return reply, false, err
 	}
+	c := pipeline.CallOf(ctx)
 	// Marshal sorts keys, so spacing and field order do not count.
-	payload, err := json.Marshal(c.body)
+	payload, err := json.Marshal(c.Body)
 	if err != nil {
 		return reply, false, err
 	}
 	fingerprint := sha256.Sum256(payload)
 	record := store.IdempotencyRecord{
-		UserID: c.caller.ID, Key: []byte(*key), Endpoint: c.endpoint(), Fingerprint: fingerprint[:],
+		UserID: c.Caller.ID, Key: []byte(*key), Endpoint: endpointOf(c), Fingerprint: fingerprint[:],
 	}
 
-	reply, err = write(s, c, func(tx *store.Tx) (T, error) {
-		made, err := fn(tx)
-		if err != nil {
-			return made, err
+	err = s.store.Write(c, func(tx *store.Tx) (err error) {
+		if reply, err = fn(s.tasks.Within(c, actorOf(c), tx)); err != nil {
+			return err
 		}
-		if record.Reply, err = json.Marshal(made); err != nil {
-			return made, err
+		if record.Reply, err = json.Marshal(reply); err != nil {
+			return err
 		}
 		record.ExpiresAt = tx.Now.Add(s.cfg.IdempotencyTTL)
-		return made, tx.InsertIdempotencyRecord(c, &record)
+		return tx.InsertIdempotencyRecord(c, &record)
 	})
 	if err == nil || errors.Is(err, store.ErrUnavailable) {
 		return reply, false, err
@@ -71,9 +67,9 @@ func writeOnce[T any](s *Server, c *call, key *string, fn func(*store.Tx) (T, er
 	var stored T
 	switch {
 	case errors.Is(findErr, store.ErrNotFound) && errors.Is(err, store.ErrDuplicate):
-		return stored, false, errBusy // the record expired this very moment
+		return stored, false, throttle.ErrBusy // the record expired this very moment
 	case findErr != nil:
-		return stored, false, ifMissing(findErr, err)
+		return stored, false, refusal.IfMissing(findErr, err)
 	case first.Endpoint != record.Endpoint:
 		return stored, false, problem.New(problem.IdempotencyScopeConflict,
 			"This Idempotency-Key was used for "+first.Endpoint+". Use a new key for each new request.")

@@ -3,8 +3,6 @@ package server
 import (
 	"context"
 	"errors"
-	"strconv"
-	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/collectors"
@@ -12,25 +10,8 @@ import (
 	"github.com/taskwell/taskwell/store"
 )
 
-type metrics struct {
-	requests *prometheus.CounterVec
-	latency  *prometheus.HistogramVec
-	limited  *prometheus.CounterVec
-}
-
-func newMetrics(deps Deps) (*metrics, error) {
-	m := &metrics{
-		requests: prometheus.NewCounterVec(prometheus.CounterOpts{
-			Name: "taskwell_requests_total", Help: "Requests answered.",
-		}, []string{"operation", "status"}),
-		latency: prometheus.NewHistogramVec(prometheus.HistogramOpts{
-			Name: "taskwell_request_duration_seconds", Help: "Time taken to answer a request.",
-			Buckets: prometheus.ExponentialBuckets(0.0005, 2.5, 11),
-		}, []string{"operation"}),
-		limited: prometheus.NewCounterVec(prometheus.CounterOpts{
-			Name: "taskwell_rate_limited_total", Help: "Requests refused by a rate limit.",
-		}, []string{"operation"}),
-	}
+// registerStoreMetrics adds what is known of the stores. The pipeline counts the requests.
+func registerStoreMetrics(deps Deps) error {
 	statements := prometheus.NewCounterFunc(prometheus.CounterOpts{
 		Name: "taskwell_sql_statements_total", Help: "SQL statements run.",
 	}, func() float64 { return float64(deps.Store.Statements()) })
@@ -45,17 +26,11 @@ func newMetrics(deps Deps) (*metrics, error) {
 
 	var errs []error
 	for _, collector := range []prometheus.Collector{
-		m.requests, m.latency, m.limited, statements, cacheUp,
-		collectors.NewDBStatsCollector(deps.Store.Pool(), "taskwell"), backlogCollector{deps.Store},
+		statements, cacheUp, collectors.NewDBStatsCollector(deps.Store.Pool(), "taskwell"), backlogCollector{deps.Store},
 	} {
 		errs = append(errs, deps.Metrics.Register(collector))
 	}
-	return m, errors.Join(errs...)
-}
-
-func (m *metrics) observe(operation string, status int, took time.Duration) {
-	m.requests.WithLabelValues(operation, strconv.Itoa(status)).Inc()
-	m.latency.WithLabelValues(operation).Observe(took.Seconds())
+	return errors.Join(errs...)
 }
 
 var backlogDesc = prometheus.NewDesc("taskwell_outbox_backlog",

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -8,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/taskwell/taskwell/server/internal/fields"
+	"github.com/taskwell/taskwell/server/internal/pipeline"
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/store"
 )
@@ -15,38 +18,36 @@ import (
 // Every list is paged by the same query parameters, so they are read here, from
 // the validated query and the contract's defaults, and not in each handler.
 
-func (c *call) queryText(name string) string { return c.op.QueryValue(c.query, name) }
-
-func (c *call) queryNumber(name string) int {
-	number, _ := strconv.Atoi(c.queryText(name))
+func queryNumber(c *pipeline.Call, name string) int {
+	number, _ := strconv.Atoi(c.QueryValue(name))
 	return number
 }
 
-func (s *Server) paging(c *call) (store.Paging, error) {
-	p := store.Paging{Limit: c.queryNumber("limit")}
-	cursor := c.queryText("cursor")
+func (s *Server) paging(c *pipeline.Call) (store.Paging, error) {
+	p := store.Paging{Limit: queryNumber(c, "limit")}
+	cursor := c.QueryValue("cursor")
 	if cursor == "" {
-		p.Offset, p.Count = (c.queryNumber("page")-1)*p.Limit, c.queryText("total") != "false"
+		p.Offset, p.Count = (queryNumber(c, "page")-1)*p.Limit, c.QueryValue("total") != "false"
 		return p, nil
 	}
-	if c.queryNumber("page") != 1 {
+	if queryNumber(c, "page") != 1 {
 		return p, problem.Invalid("page", "cannot be combined with cursor")
 	}
 	p.After = &store.Position{}
-	if !s.readCursor(c.listIdentity(), cursor, p.After) {
+	if !s.readCursor(listIdentity(c), cursor, p.After) {
 		return p, problem.Invalid("cursor", "does not belong to this list; send it with the filters and sort that it came from")
 	}
 	return p, nil
 }
 
 // listIdentity is all that decides a list's content and order.
-func (c *call) listIdentity() string {
-	query := url.Values{"sort": {c.queryText("sort")}}
-	maps.Copy(query, c.query)
+func listIdentity(c *pipeline.Call) string {
+	query := url.Values{"sort": {c.QueryValue("sort")}}
+	maps.Copy(query, c.Query)
 	for _, name := range [...]string{"page", "limit", "cursor", "total"} {
 		query.Del(name)
 	}
-	return fmt.Sprintf("%d %s?%s", c.caller.ID, c.request.URL.Path, query.Encode())
+	return fmt.Sprintf("%d %s?%s", c.Caller.ID, c.Request.URL.Path, query.Encode())
 }
 
 // writeCursor signs a position, so that it comes back unchanged and to the same list.
@@ -71,7 +72,8 @@ type envelope[T any] struct {
 }
 
 // listV2 reads the page that the request asks for, and wraps it as /api/v2 does.
-func listV2[Row, T any](s *Server, c *call, view func(*Row) T, read func(store.Paging) (store.Page[Row], error)) (envelope[T], error) {
+func listV2[Row, T any](ctx context.Context, s *Server, view func(*Row) T, read func(store.Paging) (store.Page[Row], error)) (envelope[T], error) {
+	c := pipeline.CallOf(ctx)
 	p, err := s.paging(c)
 	if err != nil {
 		return envelope[T]{}, err
@@ -80,15 +82,15 @@ func listV2[Row, T any](s *Server, c *call, view func(*Row) T, read func(store.P
 	if err != nil {
 		return envelope[T]{}, err
 	}
-	reply := envelope[T]{Items: mapped(page.Items, view), Limit: p.Limit}
+	reply := envelope[T]{Items: fields.Mapped(page.Items, view), Limit: p.Limit}
 	if p.After == nil {
-		reply.Page = new(c.queryNumber("page"))
+		reply.Page = new(queryNumber(c, "page"))
 	}
 	if p.Count {
 		reply.Total, reply.TotalPages = &page.Total, new(pageCount(page.Total, p.Limit))
 	}
 	if page.Next != nil {
-		reply.NextCursor = new(s.writeCursor(c.listIdentity(), page.Next))
+		reply.NextCursor = new(s.writeCursor(listIdentity(c), page.Next))
 	}
 	return reply, nil
 }
@@ -100,17 +102,17 @@ type listHeaders = struct {
 }
 
 // listV1 reads the page that the request asks for, as a bare array and its headers.
-func listV1[Row, T any](s *Server, c *call, view func(*Row) T, read func(store.Paging) (store.Page[Row], error)) ([]T, listHeaders, error) {
-	list, err := listV2(s, c, view, read)
+func listV1[Row, T any](ctx context.Context, s *Server, view func(*Row) T, read func(store.Paging) (store.Page[Row], error)) ([]T, listHeaders, error) {
+	list, err := listV2(ctx, s, view, read)
 	if err != nil {
 		return nil, listHeaders{}, err
 	}
-	query := url.Values{}
-	maps.Copy(query, c.query)
+	c, query := pipeline.CallOf(ctx), url.Values{}
+	maps.Copy(query, c.Query)
 	var links []string
 	link := func(relation string, page int64) {
 		query.Set("page", strconv.FormatInt(page, 10))
-		links = append(links, fmt.Sprintf(`<%s?%s>; rel="%s"`, c.request.URL.Path, query.Encode(), relation))
+		links = append(links, fmt.Sprintf(`<%s?%s>; rel="%s"`, c.Request.URL.Path, query.Encode(), relation))
 	}
 
 	page, last := int64(*list.Page), max(1, *list.TotalPages)

@@ -4,23 +4,23 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"crypto/rand"
 	"errors"
 	"io"
-	"mime"
 	"mime/multipart"
 	"net/http"
 	"runtime/debug"
 	"time"
 
 	"github.com/taskwell/taskwell/gen/api"
+	"github.com/taskwell/taskwell/server/internal/accounts"
+	"github.com/taskwell/taskwell/server/internal/pipeline"
+	"github.com/taskwell/taskwell/server/internal/refusal"
+	"github.com/taskwell/taskwell/server/internal/throttle"
 	"github.com/taskwell/taskwell/server/photo"
 	"github.com/taskwell/taskwell/server/problem"
-	"github.com/taskwell/taskwell/store"
 )
 
 const (
-	defaultPhoto = "default.jpg"
 	// concurrentUploads bounds the memory that received, undecoded pictures take.
 	concurrentUploads = 4
 	uploadTimeout     = 30 * time.Second
@@ -28,17 +28,13 @@ const (
 	uploadSilence = 8 * time.Second
 )
 
-func (s *Server) photoURL(u *store.User) string {
-	return s.cfg.PublicURL + "/photos/" + cmp.Or(valueOf(u.PhotoName), defaultPhoto)
-}
-
 // GetPhoto serves a picture to anyone who knows its name.
 func (s *Server) GetPhoto(ctx context.Context, req api.GetPhotoRequestObject) (api.GetPhotoResponseObject, error) {
 	jpeg, caching := photo.Default(), "public, max-age=86400"
-	if req.Name != defaultPhoto {
-		stored, err := s.store.Photo(callOf(ctx), req.Name)
+	if req.Name != accounts.DefaultPhoto {
+		stored, err := s.store.Photo(pipeline.CallOf(ctx), req.Name)
 		if err != nil {
-			return nil, ifMissing(err, noSuch("photo"))
+			return nil, refusal.IfMissing(err, refusal.NoSuch("photo"))
 		}
 		jpeg, caching = stored.JPEG, "public, max-age=31536000, immutable"
 	}
@@ -49,14 +45,14 @@ func (s *Server) GetPhoto(ctx context.Context, req api.GetPhotoRequestObject) (a
 
 // SetPhoto replaces the caller's picture.
 func (s *Server) SetPhoto(ctx context.Context, _ api.SetPhotoRequestObject) (api.SetPhotoResponseObject, error) {
-	c := callOf(ctx)
+	c := pipeline.CallOf(ctx)
 	var jpeg []byte
-	err := s.uploading.run(c, func() error {
+	err := s.photoUploads.Run(c, c.Caller.ID, func() error {
 		upload, err := readPhoto(c)
 		if err != nil {
 			return err
 		}
-		return s.decoding.run(c, func() error {
+		return s.photoDecodes.Run(c, c.Caller.ID, func() error {
 			// Or the next picture would be decoded on top of this one's garbage.
 			defer debug.FreeOSMemory()
 			jpeg, err = photo.Process(upload)
@@ -66,41 +62,15 @@ func (s *Server) SetPhoto(ctx context.Context, _ api.SetPhotoRequestObject) (api
 	if err != nil {
 		return nil, err
 	}
-	user, err := s.replacePhoto(c, &store.Photo{Name: rand.Text() + ".jpg", JPEG: jpeg})
+	user, err := s.accounts.SetPhoto(c, &c.Caller, jpeg)
 	return api.SetPhoto200JSONResponse(user), err
 }
 
 // DeletePhoto returns the caller to the default picture.
 func (s *Server) DeletePhoto(ctx context.Context, _ api.DeletePhotoRequestObject) (api.DeletePhotoResponseObject, error) {
-	user, err := s.replacePhoto(callOf(ctx), nil)
+	c := pipeline.CallOf(ctx)
+	user, err := s.accounts.SetPhoto(c, &c.Caller, nil)
 	return api.DeletePhoto200JSONResponse(user), err
-}
-
-func (s *Server) replacePhoto(c *call, picture *store.Photo) (api.User, error) {
-	return write(s, c, func(tx *store.Tx) (api.User, error) {
-		user, err := c.lockMe(tx)
-		if err != nil {
-			return api.User{}, err
-		}
-		err = tx.SetPhoto(c, user, picture)
-		return s.userView(user), err
-	})
-}
-
-// formBoundary is empty unless the body is multipart/form-data.
-func formBoundary(r *http.Request) string {
-	kind, parameters, _ := mime.ParseMediaType(r.Header.Get("Content-Type")) // a malformed one has no boundary
-	if kind != "multipart/form-data" {
-		return ""
-	}
-	return parameters["boundary"]
-}
-
-func expectMultipart(r *http.Request) error {
-	if formBoundary(r) == "" {
-		return problem.New(problem.UnsupportedMediaType, "Send the file as multipart/form-data, as curl -F does.")
-	}
-	return nil
 }
 
 // pacedBody must keep arriving, and be complete by a deadline.
@@ -117,14 +87,14 @@ func (b pacedBody) Read(p []byte) (int, error) {
 	return b.Reader.Read(p)
 }
 
-func readPhoto(c *call) ([]byte, error) {
+func readPhoto(c *pipeline.Call) ([]byte, error) {
 	// The server's usual deadlines are too short for a photo from a phone, and may
 	// have run out while this request waited for its turn.
-	deadline, control := time.Now().Add(uploadTimeout), http.NewResponseController(c.writer)
-	if err := control.SetWriteDeadline(deadline.Add(2 * gatePatience)); err != nil {
+	deadline, control := time.Now().Add(uploadTimeout), http.NewResponseController(c.Writer())
+	if err := control.SetWriteDeadline(deadline.Add(2 * throttle.GatePatience)); err != nil {
 		return nil, err
 	}
-	form := multipart.NewReader(pacedBody{c.request.Body, control, deadline}, formBoundary(c.request))
+	form := multipart.NewReader(pacedBody{c.Request.Body, control, deadline}, c.FormBoundary())
 
 	var upload []byte
 	for {
@@ -136,15 +106,15 @@ func readPhoto(c *call) ([]byte, error) {
 			// A deadline that passed later would cancel the request while it waits to be decoded.
 			return upload, control.SetReadDeadline(time.Time{})
 		case err != nil:
-			return nil, c.readProblem(err)
+			return nil, c.ReadProblem(err)
 		case part.FormName() != "photo" || upload != nil:
 			return nil, problem.Invalid(cmp.Or(part.FormName(), "body"), "is not expected; send one field, named photo")
 		}
 		if upload, err = io.ReadAll(part); err != nil {
-			return nil, c.readProblem(err)
+			return nil, c.ReadProblem(err)
 		}
 		if len(upload) > photo.MaxBytes {
-			return nil, c.tooLarge()
+			return nil, c.TooLarge()
 		}
 	}
 }

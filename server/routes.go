@@ -3,65 +3,57 @@ package server
 import (
 	"fmt"
 	"net/http"
-	"strings"
-	"sync"
+	"strconv"
 
-	"github.com/gin-gonic/gin"
+	"github.com/prometheus/client_golang/prometheus"
 
 	"github.com/taskwell/taskwell/gen/api"
+	"github.com/taskwell/taskwell/server/internal/accounts"
+	"github.com/taskwell/taskwell/server/internal/pipeline"
+	"github.com/taskwell/taskwell/server/internal/schema"
 	"github.com/taskwell/taskwell/server/pages"
-	"github.com/taskwell/taskwell/server/problem"
 )
 
-// Gin keeps these settings in globals.
-var configureGin = sync.OnceFunc(func() {
-	gin.SetMode(gin.ReleaseMode)
-	gin.DisableBindValidation()
-})
-
-func (s *Server) routes() http.Handler {
-	configureGin()
-	router := gin.New()
-	router.RedirectTrailingSlash = false
-	router.HandleMethodNotAllowed = true
-	router.Use(s.pipeline)
-	router.NoRoute(func(g *gin.Context) {
-		s.fail(g, problem.New(problem.NotFound, "There is no such route. /docs lists them all."))
-	})
-	router.NoMethod(func(g *gin.Context) {
-		s.fail(g, problem.New(problem.MethodNotAllowed, "This route takes only "+g.Writer.Header().Get("Allow")+"."))
-	})
-
-	// The generated defaults of these hooks would send an error's text to the client.
-	unreadable := func(g *gin.Context, err error) {
-		s.fail(g, fmt.Errorf("%w: %w", problem.New(problem.Validation, "The request does not fit the API contract."), err))
+// routes mounts the contract and the pages on a new pipeline.
+func (s *Server) routes(metrics prometheus.Registerer) (http.Handler, error) {
+	spec, err := schema.Contract()
+	if err != nil {
+		return nil, fmt.Errorf("load the contract: %w", err)
 	}
-	handlers := api.NewStrictHandlerWithOptions(s, nil, api.StrictGinServerOptions{
-		RequestErrorHandlerFunc:  unreadable,
-		HandlerErrorFunc:         s.fail,
-		ResponseErrorHandlerFunc: s.fail,
+	cfg, limits := &s.cfg, &s.cfg.Limits
+	p, err := pipeline.New(pipeline.Options{
+		Contract: spec, Accounts: s.accounts, Cache: s.cache, Log: s.log, Metrics: metrics, Now: s.clock,
+		PublicURL: cfg.PublicURL, CORSOrigins: cfg.CORSOrigins, CookieSameSite: cfg.CookieSameSite, CookieLifetime: cfg.RefreshTTL,
+		Proxies: pipeline.TrustedProxies(cfg.TrustProxy), RequireVerifiedEmail: cfg.RequireVerifiedEmail,
+		Budgets: pipeline.Budgets{
+			Anonymous: limits.Anonymous, User: limits.User, Premium: limits.Premium, Admin: limits.Admin,
+			Auth: limits.Auth, Mail: limits.Mail,
+		},
 	})
-	api.RegisterHandlersWithOptions(router, handlers, api.GinServerOptions{
-		ErrorHandler: func(g *gin.Context, err error, _ int) { unreadable(g, err) },
-	})
-
-	for path, handler := range pages.Docs() {
-		router.GET(path, gin.WrapH(handler))
+	if err != nil {
+		return nil, err
 	}
-	router.GET("/", func(g *gin.Context) { g.Redirect(http.StatusFound, "/docs") })
-	router.GET("/openapi.yaml", func(g *gin.Context) { g.Data(http.StatusOK, "application/yaml; charset=utf-8", api.Spec) })
-	router.GET("/openapi.json", func(g *gin.Context) { g.Data(http.StatusOK, "application/json", s.contract.JSON) })
-	router.GET(verifyEmailPath+":token", gin.WrapH(pages.VerifyEmail()))
-	router.GET(resetPasswordPath+":token", gin.WrapH(pages.ResetPassword()))
+	p.MountContract(s)
 
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		// Monitors and link checkers ask with HEAD. net/http drops the body for us.
-		if r.Method == http.MethodHead && !isAPI(r) {
-			r = r.Clone(r.Context())
-			r.Method = http.MethodGet
-		}
-		router.ServeHTTP(w, r)
-	})
+	all := pages.Docs()
+	all["/"] = http.RedirectHandler("/docs", http.StatusFound)
+	all["/openapi.yaml"] = fixedContent("application/yaml; charset=utf-8", api.Spec)
+	all["/openapi.json"] = fixedContent("application/json", spec.JSON)
+	all[accounts.VerifyEmailPath+":token"] = pages.VerifyEmail()
+	all[accounts.ResetPasswordPath+":token"] = pages.ResetPassword()
+	for pattern, page := range all {
+		p.Mount(http.MethodGet, pattern, pipeline.Page, func(c *pipeline.Call) error {
+			page.ServeHTTP(c.Writer(), c.Request)
+			return nil
+		})
+	}
+	return p.Handler(), nil
 }
 
-func isAPI(r *http.Request) bool { return strings.HasPrefix(r.URL.Path, "/api/") }
+func fixedContent(mediaType string, content []byte) http.HandlerFunc {
+	return func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Content-Type", mediaType)
+		w.Header().Set("Content-Length", strconv.Itoa(len(content)))
+		_, _ = w.Write(content) // fails only if the client has gone
+	}
+}

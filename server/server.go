@@ -1,22 +1,23 @@
 // Package server answers Taskwell's HTTP API.
 //
-// A request passes the pipeline in pipeline.go, which openapi.yaml drives, and
-// then one handler: a method of Server that takes and returns generated types.
+// A request passes internal/pipeline, which openapi.yaml drives, and then one
+// handler: a method of Server that takes and returns generated types, and leaves
+// the rules to internal/accounts and internal/tasks.
 package server
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"log/slog"
 	"net/http"
-	"runtime"
 	"sync"
 	"time"
 
 	"github.com/taskwell/taskwell/gen/api"
-	"github.com/taskwell/taskwell/server/contract"
+	"github.com/taskwell/taskwell/server/internal/accounts"
+	"github.com/taskwell/taskwell/server/internal/tasks"
+	"github.com/taskwell/taskwell/server/internal/throttle"
 	"github.com/taskwell/taskwell/server/outbox"
-	"github.com/taskwell/taskwell/server/password"
 	"github.com/taskwell/taskwell/server/token"
 	"github.com/taskwell/taskwell/server/vault"
 	"github.com/taskwell/taskwell/server/webhook"
@@ -28,8 +29,8 @@ const sweepInterval = 5 * time.Minute
 
 var _ api.StrictServerInterface = (*Server)(nil)
 
-// A contract never changes, so every Server in a process shares one.
-var loadContract = sync.OnceValues(func() (*contract.Contract, error) { return contract.Load(api.Spec) })
+// okReply is that of an action with nothing to return.
+var okReply = api.Ok{Ok: true}
 
 // Server is the API. It is an http.Handler; Run does its background work.
 type Server struct {
@@ -41,59 +42,57 @@ type Server struct {
 	log   *slog.Logger
 	clock func() time.Time
 
-	contract  *contract.Contract
-	tokens    *token.Issuer
-	vault     *vault.Vault
-	passwords password.Hasher
-	webhooks  *webhook.Sender
-	courier   *outbox.Courier
-	origins   *http.CrossOriginProtection
-	metrics   *metrics
-	streams   *streams
+	accounts *accounts.Service
+	tasks    *tasks.Service
+	vault    *vault.Vault
+	webhooks *webhook.Sender
+	courier  *outbox.Courier
+	streams  *streams
 
-	// Gates keep floods of costly requests from starving the others.
-	hashing, uploading, decoding, largeBodies *gate
+	photoUploads, photoDecodes *throttle.Gate
 }
 
 // New makes a Server and registers it as the store's observer.
 func New(cfg Config, deps Deps) (*Server, error) {
 	s := &Server{
-		cfg:         cfg,
-		store:       deps.Store,
-		cache:       deps.Cache,
-		log:         deps.Log,
-		clock:       deps.Now,
-		passwords:   password.Hasher{Cost: cfg.BcryptCost},
-		webhooks:    webhook.NewSender(webhook.Options{AllowPrivate: cfg.WebhookAllowPrivate}),
-		streams:     newStreams(),
-		hashing:     newGate(max(1, runtime.GOMAXPROCS(0)-1)),
-		uploading:   newGate(concurrentUploads),
-		decoding:    newGate(1),
-		largeBodies: newGate(concurrentLargeBodies),
+		cfg: cfg, store: deps.Store, cache: deps.Cache, log: deps.Log, clock: deps.Now,
+		webhooks:     webhook.NewSender(webhook.Options{AllowPrivate: cfg.WebhookAllowPrivate}),
+		streams:      newStreams(),
+		photoUploads: throttle.NewGate(concurrentUploads),
+		photoDecodes: throttle.NewGate(1),
 	}
-
-	var err error
-	if s.contract, err = loadContract(); err != nil {
-		return nil, fmt.Errorf("load the contract: %w", err)
-	}
-	if s.tokens, err = token.NewIssuer(cfg.AccessSecret, cfg.RefreshSecret); err != nil {
+	tokens, err := token.NewIssuer(cfg.AccessSecret, cfg.RefreshSecret)
+	if err != nil {
 		return nil, err
 	}
 	if s.vault, err = vault.New(cfg.DataSecret); err != nil {
 		return nil, err
 	}
-	if s.origins, err = trustedOrigins(cfg); err != nil {
-		return nil, err
-	}
-	if s.metrics, err = newMetrics(deps); err != nil {
-		return nil, err
-	}
 	s.courier = outbox.New(outbox.Parts{
 		Store: s.store, Vault: s.vault, Mailer: deps.Mailer, Webhooks: s.webhooks, Log: s.log, Now: s.clock,
 	})
+	s.accounts = s.newAccounts(tokens)
+	s.tasks = &tasks.Service{Store: s.store, Courier: s.courier, Now: s.clock}
+	if s.Handler, err = s.routes(deps.Metrics); err != nil {
+		return nil, err
+	}
+	if err := registerStoreMetrics(deps); err != nil {
+		return nil, err
+	}
 	s.store.Observe(observer{s})
-	s.Handler = withCORS(cfg.CORSOrigins, s.routes())
 	return s, nil
+}
+
+func (s *Server) newAccounts(tokens *token.Issuer) *accounts.Service {
+	cfg := &s.cfg
+	return accounts.New(accounts.Options{
+		Store: s.store, Cache: s.cache, Tokens: tokens, Vault: s.vault, Courier: s.courier, Log: s.log, Now: s.clock,
+		PublicURL: cfg.PublicURL, LinkBase: cmp.Or(cfg.FrontendURL, cfg.PublicURL),
+		AccessTTL: cfg.AccessTTL, RefreshTTL: cfg.RefreshTTL, RefreshReuseWindow: cfg.RefreshReuseWindow, ResetTTL: cfg.ResetTTL,
+		BcryptCost: cfg.BcryptCost, ComplexPasswords: cfg.ComplexPasswords, RegistrationClosed: cfg.RegistrationClosed,
+		AlertOnNewDevice: cfg.LoginAlerts == AlertNewDevice, AlertAlways: cfg.LoginAlerts == AlertAlways,
+		MailBudget: cfg.Limits.Mail, WrongPasswordBudget: cfg.Limits.LoginFailures,
+	})
 }
 
 // Run delivers mail and webhooks and sweeps expired data, until ctx ends.
@@ -117,20 +116,3 @@ func (s *Server) Run(ctx context.Context) {
 }
 
 func (s *Server) now() store.Time { return store.TimeOf(s.clock()) }
-
-// observer is what happens around every write, whichever handler made it.
-type observer struct{ *Server }
-
-func (o observer) Committed(ctx context.Context, effects store.Effects) {
-	if len(effects.Access) > 0 {
-		o.cache.Invalidate(ctx, effects.Access...)
-		// Event streams check their credentials whenever they wake.
-		o.cache.Wake(effects.Access...)
-	}
-	if len(effects.Feeds) > 0 {
-		o.cache.Wake(effects.Feeds...)
-	}
-	if effects.Outbox {
-		o.courier.Wake()
-	}
-}

@@ -305,3 +305,30 @@ func FuzzFeedCursor(f *testing.F) {
 		}
 	})
 }
+
+func TestSyncSkipsKindsOfANewerRelease(t *testing.T) {
+	t.Parallel()
+	env := st.New(t)
+	ada := env.User("ada")
+	r := newReplica(ada)
+	r.catchUp(t, 100)
+	addUnknown := func() {
+		_, err := storetest.SQL(t, env.Database).Exec(
+			"INSERT INTO changes (user_id, kind, object_id, created_at) VALUES (?, 'hologram', 1, ?)", ada.ID, env.Clock.Now().UnixMilli())
+		require.NoError(t, err)
+	}
+
+	addUnknown()
+	task := ada.Create(client.TaskInput{})
+	addUnknown()
+	addUnknown()
+
+	changes := r.catchUp(t, 1)
+	require.Len(t, changes, 1)
+	assert.Equal(t, feedTask(task.ID), feedKey{changes[0].Type, changes[0].ID})
+
+	page, err := env.Store.Feed(t.Context(), ada.ID, store.FeedPosition{Snapshot: "hologram", After: &store.Position{ID: 5}}, 100, 0)
+	require.NoError(t, err)
+	assert.Len(t, page.Changes, 1, "a snapshot that a newer instance began goes on with the entries")
+	assert.Empty(t, page.Next.Snapshot)
+}

@@ -2,9 +2,11 @@ package server
 
 import (
 	"context"
-	"encoding/json"
 
 	"github.com/taskwell/taskwell/gen/api"
+	"github.com/taskwell/taskwell/server/internal/fields"
+	"github.com/taskwell/taskwell/server/internal/pipeline"
+	"github.com/taskwell/taskwell/server/internal/refusal"
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/server/webhook"
 	"github.com/taskwell/taskwell/store"
@@ -12,12 +14,12 @@ import (
 
 const maxWebhooks = 20
 
-var errNoWebhook = noSuch("webhook")
+var errNoWebhook = refusal.NoSuch("webhook")
 
 func webhookView(w *store.Webhook) api.Webhook {
 	return api.Webhook{
 		ID: w.ID, URL: w.URL, Events: w.Events, Active: w.Active, DisabledReason: w.DisabledReason,
-		CreatedAt: instant(w.CreatedAt), UpdatedAt: instant(w.UpdatedAt),
+		CreatedAt: fields.Instant(w.CreatedAt), UpdatedAt: fields.Instant(w.UpdatedAt),
 	}
 }
 
@@ -30,43 +32,28 @@ func deliveryView(d *store.Delivery) api.Delivery {
 	}
 	return api.Delivery{
 		ID: d.PublicID, Event: d.Event, Status: status, Attempts: d.Attempts, ResponseStatus: d.ResponseStatus,
-		Error: d.LastError, NextAttemptAt: optionalInstant(d.DueAt), CreatedAt: instant(d.CreatedAt),
+		Error: d.LastError, NextAttemptAt: fields.OptionalInstant(d.DueAt), CreatedAt: fields.Instant(d.CreatedAt),
 	}
-}
-
-func (o observer) WebhookPayload(event store.Event) ([]byte, error) {
-	payload := struct {
-		Type      string `json:"type"`
-		Timestamp string `json:"timestamp"`
-		Data      any    `json:"data"`
-	}{Type: event.Type, Timestamp: instant(event.At)}
-	if event.Task != nil {
-		payload.Data = taskView(event.Task)
-	} else {
-		payload.Data = commentView(event.Comment)
-	}
-	encoded, err := json.Marshal(payload)
-	return o.vault.Seal(encoded), err
 }
 
 // ListWebhooks lists the caller's webhooks.
 func (s *Server) ListWebhooks(ctx context.Context, _ api.ListWebhooksRequestObject) (api.ListWebhooksResponseObject, error) {
-	c := callOf(ctx)
-	page, err := listV2(s, c, webhookView, func(p store.Paging) (store.Page[store.Webhook], error) {
-		return s.store.Webhooks(c, c.caller.ID, p)
+	c := pipeline.CallOf(ctx)
+	page, err := listV2(ctx, s, webhookView, func(p store.Paging) (store.Page[store.Webhook], error) {
+		return s.store.Webhooks(c, c.Caller.ID, p)
 	})
 	return api.ListWebhooks200JSONResponse(page), err
 }
 
 // CreateWebhook adds a webhook and shows its secret, this once.
 func (s *Server) CreateWebhook(ctx context.Context, req api.CreateWebhookRequestObject) (api.CreateWebhookResponseObject, error) {
-	c, secret := callOf(ctx), webhook.NewSecret()
-	hook := &store.Webhook{UserID: c.caller.ID, SealedSecret: s.vault.Seal([]byte(secret)), Active: true}
+	c, secret := pipeline.CallOf(ctx), webhook.NewSecret()
+	hook := &store.Webhook{UserID: c.Caller.ID, SealedSecret: s.vault.Seal([]byte(secret)), Active: true}
 	if err := s.applyWebhook(hook, req.Body); err != nil {
 		return nil, err
 	}
 	err := s.store.Write(c, func(tx *store.Tx) error {
-		if err := c.roomForOneMore(tx, tx.CountWebhooks, maxWebhooks, "webhooks"); err != nil {
+		if err := c.Caller.LockToAdd(c, tx, tx.CountWebhooks, maxWebhooks, "webhooks"); err != nil {
 			return err
 		}
 		return tx.InsertWebhook(c, hook)
@@ -78,44 +65,47 @@ func (s *Server) CreateWebhook(ctx context.Context, req api.CreateWebhookRequest
 
 // UpdateWebhook changes one of the caller's webhooks.
 func (s *Server) UpdateWebhook(ctx context.Context, req api.UpdateWebhookRequestObject) (api.UpdateWebhookResponseObject, error) {
-	c := callOf(ctx)
-	reply, err := write(s, c, func(tx *store.Tx) (api.Webhook, error) {
-		if _, err := c.lockMe(tx); err != nil {
-			return api.Webhook{}, err
+	c := pipeline.CallOf(ctx)
+	var hook *store.Webhook
+	err := s.store.Write(c, func(tx *store.Tx) (err error) {
+		if _, err := c.Caller.Lock(c, tx); err != nil {
+			return err
 		}
-		hook, err := tx.WebhookOf(c, c.caller.ID, req.ID)
-		if err != nil {
-			return api.Webhook{}, ifMissing(err, errNoWebhook)
+		if hook, err = tx.WebhookOf(c, c.Caller.ID, req.ID); err != nil {
+			return refusal.IfMissing(err, errNoWebhook)
 		}
 		if err := s.applyWebhook(hook, req.Body); err != nil {
-			return api.Webhook{}, err
+			return err
 		}
 		hook.UpdatedAt = tx.Now
-		return webhookView(hook), tx.UpdateWebhook(c, hook)
+		return tx.UpdateWebhook(c, hook)
 	})
-	return api.UpdateWebhook200JSONResponse(reply), err
+	if err != nil {
+		return nil, err
+	}
+	return api.UpdateWebhook200JSONResponse(webhookView(hook)), nil
 }
 
 // DeleteWebhook removes one of the caller's webhooks.
 func (s *Server) DeleteWebhook(ctx context.Context, req api.DeleteWebhookRequestObject) (api.DeleteWebhookResponseObject, error) {
-	c := callOf(ctx)
+	c := pipeline.CallOf(ctx)
 	err := s.store.Write(c, func(tx *store.Tx) error {
-		hook, err := tx.LockWebhook(c, c.caller.ID, req.ID)
+		hook, err := tx.LockWebhook(c, c.Caller.ID, req.ID)
 		if err != nil {
-			return ifMissing(err, errNoWebhook)
+			return refusal.IfMissing(err, errNoWebhook)
 		}
 		return tx.DeleteWebhook(c, hook)
 	})
-	return api.DeleteWebhook200JSONResponse(done), err
+	return api.DeleteWebhook200JSONResponse(okReply), err
 }
 
 // ListDeliveries lists the recent deliveries of one of the caller's webhooks.
 func (s *Server) ListDeliveries(ctx context.Context, req api.ListDeliveriesRequestObject) (api.ListDeliveriesResponseObject, error) {
-	c := callOf(ctx)
-	if _, err := s.store.WebhookOf(c, c.caller.ID, req.ID); err != nil {
-		return nil, ifMissing(err, errNoWebhook)
+	c := pipeline.CallOf(ctx)
+	if _, err := s.store.WebhookOf(c, c.Caller.ID, req.ID); err != nil {
+		return nil, refusal.IfMissing(err, errNoWebhook)
 	}
-	page, err := listV2(s, c, deliveryView, func(p store.Paging) (store.Page[store.Delivery], error) {
+	page, err := listV2(ctx, s, deliveryView, func(p store.Paging) (store.Page[store.Delivery], error) {
 		return s.store.Deliveries(c, req.ID, p)
 	})
 	return api.ListDeliveries200JSONResponse(page), err
@@ -129,7 +119,7 @@ func (s *Server) applyWebhook(hook *store.Webhook, in *api.WebhookPatch) error {
 		hook.URL, hook.FailingSince = *in.URL, nil
 	}
 	if in.Events != nil {
-		hook.Events = withoutRepeats(*in.Events)
+		hook.Events = fields.WithoutRepeats(*in.Events)
 	}
 	if in.Active != nil && *in.Active != hook.Active {
 		hook.Active, hook.DisabledReason, hook.FailingSince = *in.Active, nil, nil

@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"database/sql"
+	"slices"
 	"time"
 )
 
@@ -15,7 +16,7 @@ const maxPageText = 1 << 20
 // FeedPosition is how far a client has read its feed. Clients hold it inside
 // cursors, so its JSON form must stay readable.
 //
-// A feed starts with a snapshot: the user's projects, then tasks, then comments.
+// A feed starts with a snapshot of the user's objects, kind by kind.
 // It goes on with the entries written since the snapshot began, which make up
 // for whatever changed while it was being read.
 type FeedPosition struct {
@@ -38,16 +39,25 @@ type EntryMark struct {
 	At Time  `json:"t"`
 }
 
-// Change is an object as it is now. When the user no longer has it, Project,
-// Task and Comment are all nil.
+// Change is an object as it is now.
 type Change struct {
-	Kind    Kind
-	ID      int64
+	Kind Kind
+	ID   int64
+	// Object points to the model of its kind, and is nil when the user no longer has it.
+	Object any
+	// Project, Task and Comment repeat an Object of their type.
 	Project *ProjectView
 	Task    *Task
 	Comment *Comment
 	// Position is where the feed goes on after this change.
 	Position FeedPosition
+}
+
+func (c *Change) attach(object feedObject) {
+	c.Object = object
+	c.Project, _ = object.(*ProjectView)
+	c.Task, _ = object.(*Task)
+	c.Comment, _ = object.(*Comment)
 }
 
 // FeedPage is a stretch of a feed.
@@ -60,7 +70,7 @@ type FeedPage struct {
 // FeedStart is the position of a client that has nothing yet.
 func (q *Queries) FeedStart(ctx context.Context, userID int64, now Time) (FeedPosition, error) {
 	newest, err := q.newestEntry(ctx, userID)
-	return FeedPosition{Snapshot: KindProject, Entry: newest.ID, Since: now, Seen: newest}, err
+	return FeedPosition{Snapshot: feedKinds[0].kind, Entry: newest.ID, Since: now, Seen: newest}, err
 }
 
 // FeedRewound says whether a client has seen changes that this database lacks,
@@ -91,7 +101,7 @@ func (q *Queries) Feed(ctx context.Context, userID int64, from FeedPosition, lim
 	if err == nil && !page.HasMore {
 		err = q.readEntries(ctx, userID, &page, limit, now)
 	}
-	if err != nil || (len(page.Changes) == 0 && from.Snapshot == "") {
+	if err != nil || (page.Next.Entry == from.Entry && from.Snapshot == "") {
 		return page, err
 	}
 
@@ -112,15 +122,41 @@ func (p *FeedPage) cutAt(budget int) {
 			p.Changes, p.Next, p.HasMore = p.Changes[:i], p.Changes[i-1].Position, true
 			return
 		}
-		switch {
-		case c.Comment != nil:
-			budget -= len(c.Comment.Body)
-		case c.Task != nil && c.Task.Description != nil:
-			budget -= len(*c.Task.Description)
-		case c.Project != nil && c.Project.Description != nil:
-			budget -= len(*c.Project.Description)
+		if object, ok := c.Object.(feedObject); ok {
+			budget -= object.textSize()
 		}
 	}
+}
+
+// readSnapshot fills the page with objects of the kind that is being listed,
+// and moves on to the next kind when there are no more.
+func (q *Queries) readSnapshot(ctx context.Context, userID int64, page *FeedPage, limit int) error {
+	index := indexOfKind(page.Next.Snapshot)
+	if index < 0 {
+		// A newer release has listed all that this one knows.
+		page.Next.Snapshot, page.Next.After = "", nil
+		return nil
+	}
+	room := limit - len(page.Changes)
+	objects, err := feedKinds[index].list(q, ctx, userID, Paging{Limit: room, After: page.Next.After})
+	if err != nil {
+		return err
+	}
+
+	page.HasMore = len(objects) > room
+	for _, object := range objects[:min(room, len(objects))] {
+		page.Next.After = new(object.feedPosition())
+		c := Change{Kind: page.Next.Snapshot, ID: page.Next.After.ID, Position: page.Next}
+		c.attach(object)
+		page.Changes = append(page.Changes, c)
+	}
+	if !page.HasMore {
+		page.Next.Snapshot, page.Next.After = "", nil
+		if index+1 < len(feedKinds) {
+			page.Next.Snapshot = feedKinds[index+1].kind
+		}
+	}
+	return nil
 }
 
 // readEntries fills the page from the user's entries. Entries carry no data:
@@ -154,7 +190,8 @@ func (q *Queries) readEntries(ctx context.Context, userID int64, page *FeedPage,
 	}
 	page.Next = entries[len(entries)-1].Position
 
-	changes := lastOfEach(entries)
+	// During a rolling upgrade, a newer instance writes kinds that this one cannot read.
+	changes := lastOfEach(slices.DeleteFunc(entries, func(c Change) bool { return indexOfKind(c.Kind) < 0 }))
 	page.Changes = append(page.Changes, changes...)
 	return q.loadObjects(ctx, userID, page.Changes[len(page.Changes)-len(changes):])
 }
@@ -187,35 +224,13 @@ func (q *Queries) loadObjects(ctx context.Context, userID int64, changes []Chang
 		ids[c.Kind] = append(ids[c.Kind], c.ID)
 		byKey[objectKey{c.Kind, c.ID}] = c
 	}
-	inFeed := allOf(sqlf("deleted_at = 0"), inFeedOf(userID))
-
-	if wanted := ids[KindProject]; len(wanted) > 0 {
-		var projects []ProjectView
-		if err := q.joinedProjectViews(ctx, userID).Where("projects.id IN ?", wanted).Find(&projects).Error; err != nil {
-			return err
-		}
-		for i := range projects {
-			byKey[objectKey{KindProject, projects[i].ID}].Project = &projects[i]
-		}
-	}
-	if wanted := ids[KindTask]; len(wanted) > 0 {
-		tasks, err := q.tasks(ctx, allOf(isIn("id", wanted), inFeed).within(selectTasks+"tasks "+q.engine.byID+" WHERE ", ""), len(wanted))
+	for kind, wanted := range ids {
+		objects, err := feedKinds[indexOfKind(kind)].load(q, ctx, userID, wanted)
 		if err != nil {
 			return err
 		}
-		for i := range tasks {
-			byKey[objectKey{KindTask, tasks[i].ID}].Task = &tasks[i]
-		}
-	}
-	if wanted := ids[KindComment]; len(wanted) > 0 {
-		var comments []Comment
-		query := allOf(isIn("comments.id", wanted), inFeed).
-			within("SELECT comments.* FROM comments JOIN tasks "+q.engine.byID+" ON tasks.id = comments.task_id WHERE ", "")
-		if err := q.orm(ctx).Raw(query.sql, query.args...).Find(&comments).Error; err != nil {
-			return err
-		}
-		for i := range comments {
-			byKey[objectKey{KindComment, comments[i].ID}].Comment = &comments[i]
+		for _, object := range objects {
+			byKey[objectKey{kind, object.feedPosition().ID}].attach(object)
 		}
 	}
 	return nil

@@ -105,3 +105,14 @@ func (tx *Tx) DeleteProject(ctx context.Context, team *Team) error {
 	delete(tx.teams, team.ID)
 	return tx.addToFeeds(ctx, KindProject, team.Joined(), team.ID)
 }
+
+func (v *ProjectView) feedPosition() Position { return Position{ID: v.ID} }
+func (v *ProjectView) textSize() int          { return sizeOf(v.Description) }
+
+func (q *Queries) listFeedProjects(ctx context.Context, userID int64, p Paging) ([]feedObject, error) {
+	return findFeedObjects[ProjectView](byIDAfter(q.joinedProjectViews(ctx, userID), "projects.id", p))
+}
+
+func (q *Queries) loadFeedProjects(ctx context.Context, userID int64, ids []int64) ([]feedObject, error) {
+	return findFeedObjects[ProjectView](q.joinedProjectViews(ctx, userID).Where("projects.id IN ?", ids))
+}

@@ -27,7 +27,7 @@ func (s *Store) Sweep(ctx context.Context) error {
 		{table: "known_devices", expired: sqlf("last_seen <= ?", now.Add(-deviceRetention))},
 		{table: "deliveries", expired: sqlf("due_at IS NULL AND created_at <= ?", now.Add(-deliveryRetention))},
 		// Trashed tasks are in nobody's feed. is_public leads the index.
-		{table: "tasks", expired: sqlf("is_public IN (0, 1) AND deleted_at BETWEEN 1 AND ?", now.Add(-trashRetention))},
+		{table: "tasks", expired: sqlf("is_public IN (0, 1) AND deleted_at BETWEEN 1 AND ?", now.Add(-trashRetention)), remove: deleteTasks[any]},
 		{table: "idempotency_records", expired: sqlf("expires_at <= ?", now), risingColumn: "expires_at"},
 		// The extra day covers slow transactions and clocks that disagree.
 		{table: "changes", expired: sqlf("created_at <= ?", now.Add(-FeedRetention-day)), risingColumn: "created_at"},
@@ -46,6 +46,8 @@ type sweepRule struct {
 	// Looking only at the oldest rows then saves an index on a table that every
 	// create writes to.
 	risingColumn string
+	// remove is set where there is more to do than deleteRows.
+	remove func(ctx context.Context, tx *Tx, ids []any, still fragment) error
 }
 
 func (s *Store) sweep(ctx context.Context, rule sweepRule) error {
@@ -64,7 +66,12 @@ func (s *Store) sweep(ctx context.Context, rule sweepRule) error {
 		if err != nil || len(ids) == 0 {
 			return err
 		}
-		err = s.Write(ctx, func(tx *Tx) error { return deleteRows(ctx, tx, rule.table, ids, rule.expired) })
+		err = s.Write(ctx, func(tx *Tx) error {
+			if rule.remove != nil {
+				return rule.remove(ctx, tx, ids, rule.expired)
+			}
+			return deleteRows(ctx, tx, rule.table, ids, rule.expired)
+		})
 		if err != nil {
 			return err
 		}

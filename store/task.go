@@ -1,10 +1,14 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
+	"reflect"
 	"slices"
 	"strings"
+
+	gormschema "gorm.io/gorm/schema"
 )
 
 // Status is a task's state. It is stored as its place in the sort order.
@@ -59,7 +63,7 @@ type Task struct {
 	Status      Status
 	Priority    Priority
 	IsPublic    bool
-	Rank        *int64
+	Rank        *int64 `gorm:"column:sort_rank"`
 	Labels      Strings
 
 	// DueAt is midnight UTC when DueAllDay.
@@ -85,22 +89,24 @@ type Task struct {
 // Trashed says whether the task is in the trash.
 func (t *Task) Trashed() bool { return t.DeletedAt != 0 }
 
-// Tasks are most of the traffic, so they are read and written without GORM's
-// reflection. taskFields gives the fields in the order of taskColumns.
-var taskColumns = []string{
-	"id", "owner_id", "assigned_to", "project_id", "parent_id", "title", "description",
-	"status", "priority", "is_public", "sort_rank", "labels",
-	"due_at", "due_all_day", "time_zone", "recurrence", "series_start", "series_number", "next_task_id",
-	"completed_at", "deleted_at", "trashed_with", "version", "created_at", "updated_at",
-}
-
-func taskFields(t *Task) []any {
-	return []any{
-		&t.ID, &t.OwnerID, &t.AssignedTo, &t.ProjectID, &t.ParentID, &t.Title, &t.Description,
-		&t.Status, &t.Priority, &t.IsPublic, &t.Rank, &t.Labels,
-		&t.DueAt, &t.DueAllDay, &t.TimeZone, &t.Recurrence, &t.SeriesStart, &t.SeriesNumber, &t.NextTaskID,
-		&t.CompletedAt, &t.DeletedAt, &t.TrashedWith, &t.Version, &t.CreatedAt, &t.UpdatedAt,
+// Tasks are most of the traffic, so they are scanned and written directly, without
+// GORM's work for each row. Every field of Task is a column, named as GORM would.
+var taskColumns = func() (columns []string) {
+	for field := range reflect.TypeFor[Task]().Fields() {
+		tagged := gormschema.ParseTagSetting(field.Tag.Get("gorm"), ";")["COLUMN"]
+		columns = append(columns, cmp.Or(tagged, gormschema.NamingStrategy{}.ColumnName("", field.Name)))
 	}
+	return columns
+}()
+
+// taskFields points to a task's fields, in the order of taskColumns.
+func taskFields(t *Task) []any {
+	task := reflect.ValueOf(t).Elem()
+	pointers := make([]any, task.NumField())
+	for i := range pointers {
+		pointers[i] = task.Field(i).Addr().Interface()
+	}
+	return pointers
 }
 
 var (

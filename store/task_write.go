@@ -120,24 +120,6 @@ func (tx *Tx) UpdateTask(ctx context.Context, before, after *Task) error {
 // TasksChanged is how often this write has called UpdateTask.
 func (tx *Tx) TasksChanged() int { return tx.tasksChanged }
 
-// PurgeTask deletes one locked task for good, with its comments.
-func (tx *Tx) PurgeTask(ctx context.Context, t *Task) error {
-	if err := tx.publishTask(ctx, t, nil); err != nil {
-		return err
-	}
-	_, err := tx.exec(ctx, "DELETE FROM tasks WHERE id = ?", t.ID)
-	return err
-}
-
-// purgeUnseenTasks deletes tasks that are in no feed which outlives this write.
-func (tx *Tx) purgeUnseenTasks(ctx context.Context, where fragment) error {
-	ids, err := tx.queryInts(ctx, "SELECT id FROM tasks WHERE "+where.sql, where.args...)
-	if err != nil {
-		return err
-	}
-	return deleteRows(ctx, tx, "tasks", ids, where)
-}
-
 // eachTask locks the tasks that match, one after the other, and calls fn with each.
 func (tx *Tx) eachTask(ctx context.Context, where fragment, fn func(*Task) error) error {
 	ids, err := tx.queryInts(ctx, "SELECT id FROM tasks WHERE "+where.sql, where.args...)

@@ -22,6 +22,8 @@ type Tx struct {
 	Queries
 	// Now is the time of everything that this write records.
 	Now Time
+	// ActorID is the user on whose behalf it is made, and 0 for the server or an operator.
+	ActorID int64
 
 	observer Observer
 	// lockedUsers holds each user's active webhooks as of the lock.

@@ -12,7 +12,8 @@ import (
 	"github.com/getkin/kin-openapi/openapi3"
 )
 
-const maxJSONBytes = 1 << 20
+// DefaultMaxBodyBytes is the limit of an operation that declares none.
+const DefaultMaxBodyBytes = 1 << 20
 
 // Auth is whether an operation looks at the caller's token.
 type Auth int
@@ -108,7 +109,7 @@ func (c *Contract) Operation(method, pattern string) *Operation {
 }
 
 func newOperation(declared *openapi3.Operation, ofPath openapi3.Parameters) (*Operation, error) {
-	op := &Operation{ID: declared.OperationID, Auth: authOf(declared.Security), MaxBodyBytes: maxJSONBytes}
+	op := &Operation{ID: declared.OperationID, Auth: authOf(declared.Security), MaxBodyBytes: DefaultMaxBodyBytes}
 	var err error
 	if op.Rules, err = rulesOf(declared.Extensions); err != nil {
 		return nil, err

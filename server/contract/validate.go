@@ -74,6 +74,13 @@ func (c *Contract) CheckText(schema, field, text string) (string, error) {
 	return tidied, faults.err()
 }
 
+// CheckObject is CheckText for what DecodeBody returns, which it tidies in place.
+func (c *Contract) CheckObject(schema string, object map[string]any) error {
+	var faults faults
+	faults.check(flatten(c.schemas[schema].Value), "", object)
+	return faults.err()
+}
+
 func (op *Operation) queryParameter(name string) *openapi3.Parameter {
 	for _, p := range op.parameters {
 		if p.Name == name && p.In == openapi3.ParameterInQuery {

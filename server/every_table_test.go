@@ -1,0 +1,96 @@
+package server_test
+
+import (
+	"net/http"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/taskwell/taskwell/gen/client"
+	"github.com/taskwell/taskwell/server/photo"
+	st "github.com/taskwell/taskwell/server/servertest"
+	"github.com/taskwell/taskwell/store"
+	"github.com/taskwell/taskwell/store/storetest"
+)
+
+// fillEveryTable makes one of everything. A new noun is added here.
+func fillEveryTable(t *testing.T, env *st.Env) (users []*st.User) {
+	t.Helper()
+	ada, bob := env.User("ada"), env.User("bob")
+	post := func(path, body string) { st.Call(ada.Send("POST", path, body)).Is(t, http.StatusCreated) }
+	post("/api/v1/users/me/tokens", `{"name": "script", "scopes": ["tasks:read"]}`)
+	post("/api/v2/webhooks", `{"url": "`+env.URL+`/health", "events": ["task.created"]}`)
+	require.NoError(t, env.Store.Write(t.Context(), func(tx *store.Tx) error {
+		user, err := tx.LockUser(t.Context(), ada.ID)
+		require.NoError(t, err)
+		return tx.SetPhoto(t.Context(), user, &store.Photo{Name: "ada.jpg", JPEG: photo.Default()})
+	}))
+
+	project := bob.NewProject("Garden")
+	bob.Share(project, ada, "editor")
+	for _, in := range []client.TaskInput{{ProjectID: st.Value(project)}, {AssignedTo: st.Value(bob.ID)}, {}} {
+		in.Labels = st.Value([]string{"home"})
+		task := ada.Create(in)
+		feedRemark(t, ada, task.ID)
+		tryTrashTask(t, ada.Client, ada.Create(client.TaskInput{ParentID: st.Value(task.ID)}).ID).Is(t, http.StatusOK)
+	}
+	return []*st.User{ada, bob}
+}
+
+func rowsByTable(t *testing.T, database store.Options) map[string]int {
+	t.Helper()
+	db, query := storetest.SQL(t, database), "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT GLOB 'sqlite_*'"
+	if database.DatabaseURL != "" {
+		query = "SELECT table_name FROM information_schema.tables WHERE table_schema = DATABASE()"
+	}
+	tables, err := db.Query(query)
+	require.NoError(t, err)
+	defer tables.Close()
+	counts := map[string]int{}
+	for tables.Next() {
+		var table string
+		var rows int
+		require.NoError(t, tables.Scan(&table))
+		require.NoError(t, db.QueryRow("SELECT COUNT(*) FROM `"+table+"`").Scan(&rows))
+		counts[table] = rows
+	}
+	require.NoError(t, tables.Err())
+	return counts
+}
+
+func TestDeletedAccountsLeaveNothingInAnyTable(t *testing.T) {
+	t.Parallel()
+	env := st.New(t)
+	users := fillEveryTable(t, env)
+	for table, rows := range rowsByTable(t, env.Database) {
+		assert.Positive(t, rows, "fillEveryTable leaves %s empty", table)
+	}
+
+	for _, user := range users {
+		st.Call(user.DeleteMeWithResponse(t.Context())).Is(t, http.StatusOK)
+	}
+	env.Mails("") // waits for the outbox
+
+	left := rowsByTable(t, env.Database)
+	delete(left, "goose_db_version")
+	delete(left, "changes") // ids alone, which are swept with age
+	for table, rows := range left {
+		assert.Zero(t, rows, table)
+	}
+}
+
+func TestABackupHoldsEveryTable(t *testing.T) {
+	t.Parallel()
+	env := st.New(t)
+	if env.Database.DatabaseURL != "" {
+		t.Skip("only the embedded store has backups")
+	}
+	fillEveryTable(t, env)
+	env.Mails("")
+
+	backup := store.Options{DataDir: t.TempDir()}
+	require.NoError(t, store.Backup(t.Context(), env.Database.DataDir, filepath.Join(backup.DataDir, store.SQLiteFile)))
+	assert.Equal(t, rowsByTable(t, env.Database), rowsByTable(t, backup))
+}

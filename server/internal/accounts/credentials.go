@@ -1,0 +1,202 @@
+package accounts
+
+import (
+	"context"
+	"encoding/hex"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/go-json-experiment/json"
+
+	"github.com/taskwell/taskwell/server/internal/fields"
+	"github.com/taskwell/taskwell/server/internal/refusal"
+	"github.com/taskwell/taskwell/server/policy"
+	"github.com/taskwell/taskwell/server/problem"
+	"github.com/taskwell/taskwell/server/token"
+	"github.com/taskwell/taskwell/store"
+	"github.com/taskwell/taskwell/store/cache"
+)
+
+// touchInterval, with the cache's few seconds, keeps "last used" right to a minute.
+const touchInterval = 50 * time.Second
+
+// The refusals of a missing or unusable token.
+var (
+	ErrNoToken         = problem.New(problem.NoToken, "Sign in, and send the access token as Authorization: Bearer <token>.")
+	ErrInvalidToken    = problem.New(problem.InvalidToken, "The token is not valid here. Send an access token as Authorization: Bearer <token>.")
+	ErrNotRefreshToken = problem.New(problem.InvalidToken, "This is not a refresh token of this server.")
+
+	errAccessExpired = problem.New(problem.AccessTokenExpired, "The access token has expired. Refresh it and try again.")
+	errSignInOver    = problem.New(problem.RefreshTokenExpired, "This sign-in is over. Log in again.")
+	errAPITokenDead  = problem.New(problem.InvalidToken, "This API token is unknown, revoked or expired. Create a new one.")
+)
+
+// Credential is a well-formed access token or API token.
+type Credential struct {
+	UserID int64
+	// An access token has a SessionID and an expiry, and an API token a hash.
+	SessionID string
+	expiry    time.Time
+	hash      []byte
+	// claimsAdmin grants nothing.
+	claimsAdmin bool
+}
+
+// IsAPIToken is false for an access token.
+func (cred *Credential) IsAPIToken() bool { return cred.hash != nil }
+
+func (cred *Credential) expired(now store.Time) bool {
+	return !cred.IsAPIToken() && now >= store.TimeOf(cred.expiry)
+}
+
+func (cred *Credential) cacheKey() string {
+	if cred.IsAPIToken() {
+		return hex.EncodeToString(cred.hash)
+	}
+	return cred.SessionID
+}
+
+func (cred *Credential) deadError() error {
+	if cred.IsAPIToken() {
+		return errAPITokenDead
+	}
+	return errSignInOver
+}
+
+// cachedAccess is what a request needs to know of a live credential and its account.
+type cachedAccess struct {
+	Role               store.Role  `json:"r"`
+	IsPremium          bool        `json:"p,omitzero"`
+	SubscriptionExpiry *store.Time `json:"s,omitzero"`
+	EmailVerified      bool        `json:"v,omitzero"`
+	TimeZone           string      `json:"z"`
+	Scopes             []string    `json:"o,omitzero"`
+	ExpiresAt          *store.Time `json:"e,omitzero"`
+}
+
+// Caller is who makes a request. An anonymous visitor has no ID.
+type Caller struct {
+	policy.Caller
+	cachedAccess
+	// Credential is what was presented, if that is well-formed, even when it has
+	// expired or been revoked.
+	Credential *Credential
+}
+
+// ParseCredential reads an access token or an API token, without asking whether it is live.
+func (s *Service) ParseCredential(raw string) (*Credential, error) {
+	if strings.HasPrefix(raw, token.APIPrefix) {
+		userID, hash, err := token.ParseAPI(raw)
+		if err != nil {
+			return nil, errAPITokenDead
+		}
+		return &Credential{UserID: userID, hash: hash}, nil
+	}
+	claims, err := s.Tokens.ParseAccess(raw)
+	if err != nil {
+		return nil, ErrInvalidToken
+	}
+	return &Credential{
+		UserID: claims.UserID, SessionID: claims.SessionID, expiry: claims.ExpiresAt.Time, claimsAdmin: claims.Role == string(store.RoleAdmin),
+	}, nil
+}
+
+// Identify checks that a credential is live now. Given a window, a cache hit
+// also counts the request, in the same round trip, and returns the usage.
+func (s *Service) Identify(ctx context.Context, cred *Credential, window time.Duration) (Caller, *cache.Usage, error) {
+	now, anonymous := s.now(), Caller{Credential: cred}
+	if cred.expired(now) {
+		return anonymous, nil, errAccessExpired
+	}
+
+	who := anonymous
+	var usage *cache.Usage
+	cached := s.Cache.Lookup(ctx, cred.UserID, cred.cacheKey(), window)
+	if cached.Value != nil && window > 0 {
+		usage = &cached.Usage
+	}
+	if cached.Value == nil || json.Unmarshal(cached.Value, &who.cachedAccess) != nil {
+		var err error
+		if who.cachedAccess, err = s.loadAccess(ctx, cred, now); err != nil {
+			return anonymous, nil, refusal.IfMissing(err, cred.deadError())
+		}
+		encoded, err := json.Marshal(who.cachedAccess)
+		if err != nil {
+			return anonymous, nil, err
+		}
+		s.Cache.Fill(ctx, cred.UserID, cred.cacheKey(), cached.Lease, encoded)
+	}
+	if who.ExpiresAt != nil && now >= *who.ExpiresAt {
+		return anonymous, nil, cred.deadError()
+	}
+
+	who.Caller = policy.Caller{
+		ID:      cred.UserID,
+		Admin:   who.Role == store.RoleAdmin && !cred.IsAPIToken(),
+		Premium: policy.IsPremium(who.Role, who.IsPremium, who.SubscriptionExpiry, now),
+	}
+	return who, usage, nil
+}
+
+// loadAccess asks SQL, and returns store.ErrNotFound for a dead credential.
+func (s *Service) loadAccess(ctx context.Context, cred *Credential, now store.Time) (cachedAccess, error) {
+	var access cachedAccess
+	var lastUsed store.Time
+	var touch func(*store.Tx) error
+	if cred.IsAPIToken() {
+		apiToken, err := s.Store.APITokenByHash(ctx, cred.UserID, cred.hash, now)
+		if err != nil {
+			return access, err
+		}
+		access.Scopes, access.ExpiresAt, lastUsed = apiToken.Scopes, apiToken.ExpiresAt, fields.ValueOf(apiToken.LastUsedAt)
+		touch = func(tx *store.Tx) error { return tx.TouchAPIToken(ctx, apiToken.ID) }
+	} else {
+		session, err := s.Store.Session(ctx, cred.UserID, cred.SessionID, now)
+		if err != nil {
+			return access, err
+		}
+		lastUsed = session.LastActive
+		touch = func(tx *store.Tx) error { return tx.TouchSession(ctx, session.ID) }
+	}
+
+	user, err := s.Store.User(ctx, cred.UserID)
+	if err != nil {
+		return access, err
+	}
+	access.Role, access.IsPremium, access.SubscriptionExpiry = user.Role, user.IsPremium, user.SubscriptionExpiry
+	access.EmailVerified, access.TimeZone = user.EmailVerified, user.TimeZone
+
+	if now >= lastUsed.Add(touchInterval) {
+		// Reads go on when the database takes no writes, as with a full disk.
+		if err := s.Store.Write(ctx, touch); err != nil {
+			s.Log.Warn("the last use of a credential was not recorded", "error", err)
+		}
+	}
+	return access, nil
+}
+
+// Lock locks and returns the caller's account. It checks their credential again
+// under that lock, so that a request under way cannot outlast a revocation and
+// leave a new token or address behind.
+func (who *Caller) Lock(ctx context.Context, tx *store.Tx) (*store.User, error) {
+	user, err := tx.LockUser(ctx, who.ID)
+	if err == nil && who.Credential.IsAPIToken() {
+		_, err = tx.APITokenByHash(ctx, user.ID, who.Credential.hash, tx.Now)
+	} else if err == nil {
+		_, err = tx.Session(ctx, user.ID, who.Credential.SessionID, tx.Now)
+	}
+	return user, refusal.IfMissing(err, who.Credential.deadError())
+}
+
+// LockToAdd locks the caller and refuses if they have as many of a thing as allowed.
+func (who *Caller) LockToAdd(ctx context.Context, tx *store.Tx, count func(context.Context, int64) (int64, error), most int64, things string) error {
+	if _, err := who.Lock(ctx, tx); err != nil {
+		return err
+	}
+	held, err := count(ctx, who.ID)
+	if err == nil && held >= most {
+		return problem.New(problem.LimitReached, fmt.Sprintf("You have %d %s, which is the most allowed. Delete one first.", most, things))
+	}
+	return err
+}

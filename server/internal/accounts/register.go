@@ -1,0 +1,63 @@
+package accounts
+
+import (
+	"context"
+
+	"github.com/taskwell/taskwell/gen/api"
+	"github.com/taskwell/taskwell/server/mail"
+	"github.com/taskwell/taskwell/server/problem"
+	"github.com/taskwell/taskwell/store"
+)
+
+// Register creates an account and signs it in, unless an admin does it for someone.
+func (s *Service) Register(ctx context.Context, who Requester, in *api.Registration) (api.SignIn, error) {
+	user := newUser(in.Email)
+	applyProfile(user, &api.ProfileUpdate{
+		Name: in.Name, Username: in.Username, FirstName: in.FirstName, LastName: in.LastName,
+		PhoneNumber: in.PhoneNumber, TimeZone: in.TimeZone,
+	})
+	applyGrants(user, &api.UserUpdate{Role: in.Role, IsPremium: in.IsPremium, SubscriptionExpiry: in.SubscriptionExpiry})
+
+	var session *store.Session
+	var err error
+	switch {
+	case who.Admin:
+	case s.RegistrationClosed:
+		err = s.onlyAdmins(who, "Registration is closed. Ask an admin for an account.")
+	case user.Role != store.RoleUser || user.IsPremium || user.SubscriptionExpiry != nil:
+		err = s.onlyAdmins(who, "Only an admin may grant a role or a subscription.")
+	default:
+		session, err = newSession(who, in.Device, in.Transport)
+	}
+	if err != nil {
+		return api.SignIn{}, err
+	}
+	if user.PasswordHash, err = s.hashPassword(ctx, who.ID, in.Password); err != nil {
+		return api.SignIn{}, err
+	}
+
+	err = s.Store.Write(ctx, func(tx *store.Tx) error {
+		if err := tx.InsertUser(ctx, user); err != nil {
+			return whatIsTaken(ctx, tx, user, err)
+		}
+		if session != nil {
+			if _, err := s.startSession(ctx, tx, user, session); err != nil {
+				return err
+			}
+		}
+		return s.mailChallenge(ctx, tx, user, store.PurposeVerify, mail.Welcome)
+	})
+	if err != nil || session == nil {
+		return api.SignIn{User: s.View(user)}, err
+	}
+	return s.signedIn(user, session)
+}
+
+// onlyAdmins refuses a registration. An expired token is ignored there, but an
+// admin who sent one has to learn that refreshing it would help.
+func (s *Service) onlyAdmins(who Requester, message string) error {
+	if cred := who.Credential; cred != nil && cred.claimsAdmin && cred.expired(s.now()) {
+		return errAccessExpired
+	}
+	return problem.New(problem.Forbidden, message)
+}

@@ -1,0 +1,73 @@
+package accounts
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"github.com/taskwell/taskwell/gen/api"
+	"github.com/taskwell/taskwell/server/internal/fields"
+	"github.com/taskwell/taskwell/server/internal/refusal"
+	"github.com/taskwell/taskwell/server/mail"
+	"github.com/taskwell/taskwell/server/problem"
+	"github.com/taskwell/taskwell/store"
+)
+
+const (
+	// DefaultZone is that of a user who has chosen none.
+	DefaultZone = "UTC"
+	// DefaultPhoto names the picture of a user who has none.
+	DefaultPhoto = "default.jpg"
+)
+
+var errEmailTaken = problem.Field(problem.EmailTaken, "email", "belongs to another account")
+
+func newUser(email string) *store.User {
+	return &store.User{Email: email, Role: store.RoleUser, TimeZone: DefaultZone, IsActive: true}
+}
+
+// View is an account as its holder and admins see it.
+func (s *Service) View(u *store.User) api.User {
+	return api.User{
+		ID: u.ID, Email: u.Email, Name: u.Name, Username: u.Username, FirstName: u.FirstName, LastName: u.LastName,
+		PhoneNumber: u.PhoneNumber, TimeZone: u.TimeZone, Photo: s.photoURL(u.PhotoName),
+		Role: api.Role(u.Role), IsPremium: u.IsPremium, SubscriptionExpiry: fields.OptionalInstant(u.SubscriptionExpiry),
+		EmailVerified: u.EmailVerified, PendingEmail: u.PendingEmail, IsActive: u.IsActive,
+		CreatedAt: fields.Instant(u.CreatedAt), UpdatedAt: fields.Instant(u.UpdatedAt),
+	}
+}
+
+func (s *Service) photoURL(name *string) string {
+	return s.PublicURL + "/photos/" + cmp.Or(fields.ValueOf(name), DefaultPhoto)
+}
+
+// Recipient is how mail addresses a user.
+func Recipient(u *store.User) mail.Recipient {
+	return mail.Recipient{Email: u.Email, Name: cmp.Or(fields.ValueOf(u.FirstName), fields.ValueOf(u.Name))}
+}
+
+// whatIsTaken explains a failure to store a user, if it came from a unique index.
+func whatIsTaken(ctx context.Context, tx *store.Tx, u *store.User, failure error) error {
+	if !errors.Is(failure, store.ErrDuplicate) {
+		return failure
+	}
+	holder, err := tx.UserByEmail(ctx, u.Email)
+	if err == nil && holder.ID != u.ID {
+		return errEmailTaken
+	}
+	return cmp.Or[error](refusal.IfMissing(err, nil), problem.Field(problem.UsernameTaken, "username", "belongs to another account"))
+}
+
+// revokeAccess closes every way in and out that a locked user has, and tells them.
+func (s *Service) revokeAccess(ctx context.Context, tx *store.Tx, u *store.User, why string, notice func(mail.Recipient) mail.Message) error {
+	if err := tx.EndSessions(ctx, u.ID); err != nil {
+		return err
+	}
+	if err := tx.RevokeAPITokens(ctx, u.ID); err != nil {
+		return err
+	}
+	if err := tx.DisableWebhooks(ctx, u.ID, why); err != nil {
+		return err
+	}
+	return s.Courier.QueueMail(ctx, tx, notice(Recipient(u)))
+}

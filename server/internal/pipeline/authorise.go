@@ -1,0 +1,35 @@
+package pipeline
+
+import (
+	"slices"
+
+	"github.com/taskwell/taskwell/server/contract"
+	"github.com/taskwell/taskwell/server/internal/accounts"
+	"github.com/taskwell/taskwell/server/problem"
+)
+
+func (c *Call) authorise() error {
+	if c.Caller.ID == 0 {
+		if c.op.Auth == contract.AuthRequired {
+			return accounts.ErrNoToken
+		}
+		return nil
+	}
+	if c.Caller.Credential.IsAPIToken() && !c.op.IgnoreBadToken {
+		if len(c.op.Scopes) == 0 {
+			return problem.New(problem.Forbidden, "An API token cannot do this. Sign in with your password.")
+		}
+		for _, scope := range c.op.Scopes {
+			if !slices.Contains(c.Caller.Scopes, scope) {
+				return problem.New(problem.InsufficientScope, "This API token lacks the scope "+scope+".")
+			}
+		}
+	}
+	if c.p.RequireVerifiedEmail && !c.Caller.EmailVerified && !c.op.AllowUnverified {
+		return problem.New(problem.EmailNotVerified, "Verify your email address first, with the link or code that was mailed to you.")
+	}
+	if c.op.AdminOnly && !c.Caller.Admin {
+		return problem.New(problem.Forbidden, "Only an admin may do this.")
+	}
+	return nil
+}

@@ -1,0 +1,61 @@
+package pipeline
+
+import (
+	"context"
+	"net/http"
+	"net/url"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/taskwell/taskwell/server/contract"
+	"github.com/taskwell/taskwell/server/internal/accounts"
+	"github.com/taskwell/taskwell/store/cache"
+)
+
+// Call is one request, with what the pipeline has learnt about it. It is also
+// the request's context.
+type Call struct {
+	context.Context
+	Request *http.Request
+	Caller  accounts.Caller
+	// Query and Body are valid and tidied, for an operation of the contract.
+	Query url.Values
+	Body  map[string]any
+
+	p      *Pipeline
+	id     string
+	op     *contract.Operation
+	writer sizingWriter
+	// usage is set when looking up the caller has counted the request already.
+	usage *cache.Usage
+
+	bodyErr  error
+	bodyRead bool
+}
+
+func (p *Pipeline) newCall(g *gin.Context) *Call {
+	c := &Call{Context: g.Request.Context(), p: p, id: requestID(g.Request), writer: sizingWriter{ResponseWriter: g.Writer}}
+	c.Request = g.Request.WithContext(c)
+	g.Request, g.Writer = c.Request, &c.writer
+	return c
+}
+
+// CallOf recovers the call in a handler. Pass the call on, never ctx: that is
+// Gin's pooled context, which serves another request once the handler returns.
+func CallOf(ctx context.Context) *Call {
+	return ctx.(*gin.Context).Request.Context().(*Call)
+}
+
+// Writer takes the reply.
+func (c *Call) Writer() http.ResponseWriter { return &c.writer }
+
+// QueryValue returns a query parameter, or else its default in the contract.
+func (c *Call) QueryValue(name string) string { return c.op.QueryValue(c.Query, name) }
+
+// Requester is the caller as the rules about accounts need them.
+func (c *Call) Requester() accounts.Requester {
+	return accounts.Requester{
+		Caller: c.Caller, RequestID: c.id, Address: c.clientAddress(), Network: c.clientNetwork(),
+		UserAgent: c.Request.UserAgent(), CookieRefusal: c.checkOrigin(),
+	}
+}

@@ -1,0 +1,72 @@
+package pipeline
+
+import (
+	"net/http"
+	"net/url"
+	"slices"
+
+	"github.com/rs/cors"
+
+	"github.com/taskwell/taskwell/server/problem"
+)
+
+const anyOrigin = "*"
+
+func namedOrigins(origins []string) []string {
+	return slices.DeleteFunc(slices.Clone(origins), func(origin string) bool { return origin == anyOrigin })
+}
+
+// trustedOrigins are those whose pages may write with cookies.
+func trustedOrigins(publicURL string, corsOrigins []string) (*http.CrossOriginProtection, error) {
+	// Our own origin needs naming too: a proxy may rewrite the Host header.
+	own, err := url.Parse(publicURL)
+	if err != nil {
+		return nil, err
+	}
+	protection := http.NewCrossOriginProtection()
+	for _, origin := range append(namedOrigins(corsOrigins), own.Scheme+"://"+own.Host) {
+		if err := protection.AddTrustedOrigin(origin); err != nil {
+			return nil, err
+		}
+	}
+	return protection, nil
+}
+
+// checkOrigin refuses a write that a page on another origin made a browser send.
+func (c *Call) checkOrigin() error {
+	if c.p.origins.Check(c.Request) != nil {
+		return problem.New(problem.Forbidden, "Cookies are not accepted from this origin. Name it in CORS_ORIGINS, or use a Bearer token.")
+	}
+	return nil
+}
+
+// withCORS lets pages on the given origins read replies, and named ones send cookies.
+func withCORS(origins []string, next http.Handler) http.Handler {
+	if len(origins) == 0 {
+		return next
+	}
+	named := namedOrigins(origins)
+	isNamed := func(origin string) bool { return slices.Contains(named, origin) }
+	options := cors.Options{
+		AllowedMethods: []string{http.MethodGet, http.MethodPost, http.MethodPut, http.MethodPatch, http.MethodDelete},
+		AllowedHeaders: []string{"*"},
+		ExposedHeaders: []string{
+			"ETag", "Idempotency-Replayed", "Link", "Location", "Retry-After", "X-Request-Id", "X-Total-Count",
+			"X-RateLimit-Limit", "X-RateLimit-Remaining", "X-RateLimit-Reset",
+		},
+		MaxAge: 7200,
+	}
+	forAnyone := cors.New(options).Handler(next)
+	options.AllowOriginFunc, options.AllowCredentials = isNamed, true
+	forNamed := cors.New(options).Handler(next)
+	if len(named) == len(origins) {
+		return forNamed
+	}
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if isNamed(r.Header.Get("Origin")) {
+			forNamed.ServeHTTP(w, r)
+		} else {
+			forAnyone.ServeHTTP(w, r)
+		}
+	})
+}

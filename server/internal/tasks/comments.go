@@ -1,0 +1,86 @@
+package tasks
+
+import (
+	"github.com/taskwell/taskwell/gen/api"
+	"github.com/taskwell/taskwell/server/internal/fields"
+	"github.com/taskwell/taskwell/server/internal/refusal"
+	"github.com/taskwell/taskwell/server/problem"
+	"github.com/taskwell/taskwell/store"
+)
+
+// CommentView is a comment as the API shows it.
+func CommentView(comment *store.Comment) api.Comment {
+	return api.Comment{
+		ID: comment.ID, TaskID: comment.TaskID, AuthorID: comment.AuthorID, Body: comment.Body,
+		CreatedAt: fields.Instant(comment.CreatedAt), UpdatedAt: fields.Instant(comment.UpdatedAt),
+	}
+}
+
+// Comments lists the comments of a task that the actor may discuss.
+func (r *Reader) Comments(taskID int64, p store.Paging) (store.Page[store.Comment], error) {
+	if _, err := r.findTask(taskID, r.actor.CanDiscuss); err != nil {
+		return store.Page[store.Comment]{}, err
+	}
+	return r.db.Comments(r.ctx, taskID, p)
+}
+
+// CreateComment adds a comment to a task that the actor may discuss.
+func (tx *Tx) CreateComment(taskID int64, in *api.CommentInput) (api.Comment, error) {
+	task, _, err := tx.lockToDiscuss(taskID)
+	if err != nil {
+		return api.Comment{}, err
+	}
+	comment := &store.Comment{AuthorID: &tx.actor.ID, Body: in.Body}
+	err = tx.db.InsertComment(tx.ctx, task, comment)
+	return CommentView(comment), err
+}
+
+// UpdateComment changes the text of a comment, for its author or an admin.
+func (tx *Tx) UpdateComment(taskID, id int64, in *api.CommentInput) (api.Comment, error) {
+	comment, task, _, err := tx.lockComment(taskID, id)
+	if err != nil {
+		return api.Comment{}, err
+	}
+	if !tx.actor.CanEditComment(comment) {
+		return api.Comment{}, problem.New(problem.Forbidden, "Only its author may edit a comment.")
+	}
+	comment.Body = in.Body
+	err = tx.db.UpdateComment(tx.ctx, task, comment)
+	return CommentView(comment), err
+}
+
+// DeleteComment removes a comment, for its author or an owner.
+func (tx *Tx) DeleteComment(taskID, id int64) error {
+	comment, task, role, err := tx.lockComment(taskID, id)
+	if err != nil {
+		return err
+	}
+	if !tx.actor.CanDeleteComment(comment, task, role) {
+		return problem.New(problem.Forbidden, "Only its author or an owner may delete a comment.")
+	}
+	return tx.db.DeleteComment(tx.ctx, task, comment)
+}
+
+// lockToDiscuss locks a task whose comments the actor may write to.
+func (tx *Tx) lockToDiscuss(taskID int64) (*store.Task, store.ProjectRole, error) {
+	task, team, err := tx.db.LockTask(tx.ctx, taskID)
+	role := team.RoleOf(tx.actor.ID)
+	switch {
+	case err != nil:
+		err = refusal.IfMissing(err, errNoTask)
+	case task.Trashed() || !tx.actor.CanDiscuss(task, role):
+		err = errNoTask
+	case isArchived(team):
+		err = errArchived
+	}
+	return task, role, err
+}
+
+func (tx *Tx) lockComment(taskID, id int64) (*store.Comment, *store.Task, store.ProjectRole, error) {
+	task, role, err := tx.lockToDiscuss(taskID)
+	if err != nil {
+		return nil, nil, role, err
+	}
+	comment, err := tx.db.Comment(tx.ctx, taskID, id)
+	return comment, task, role, refusal.IfMissing(err, refusal.NoSuch("comment"))
+}

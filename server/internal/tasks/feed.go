@@ -1,0 +1,43 @@
+package tasks
+
+import (
+	"encoding/json"
+	"fmt"
+
+	"github.com/taskwell/taskwell/gen/api"
+	"github.com/taskwell/taskwell/server/internal/fields"
+	"github.com/taskwell/taskwell/store"
+)
+
+// ChangeView is a change in the actor's feed as the API shows it.
+func (a Actor) ChangeView(change *store.Change) api.Change {
+	var data any
+	switch object := change.Object.(type) {
+	case nil:
+	case *store.Task:
+		data = View(object)
+	case *store.ProjectView:
+		data = a.ProjectView(object)
+	case *store.Comment:
+		data = CommentView(object)
+	default:
+		panic(fmt.Sprintf("the feed has no view of %T", object))
+	}
+	encoded, _ := json.Marshal(data) // views hold nothing that can fail
+	return api.Change{Type: string(change.Kind), ID: change.ID, Deleted: data == nil, Data: encoded}
+}
+
+// WebhookPayload is the body that a webhook gets for an event.
+func WebhookPayload(event store.Event) ([]byte, error) {
+	payload := struct {
+		Type      string `json:"type"`
+		Timestamp string `json:"timestamp"`
+		Data      any    `json:"data"`
+	}{Type: event.Type, Timestamp: fields.Instant(event.At)}
+	if event.Task != nil {
+		payload.Data = View(event.Task)
+	} else {
+		payload.Data = CommentView(event.Comment)
+	}
+	return json.Marshal(payload)
+}

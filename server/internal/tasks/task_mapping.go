@@ -1,0 +1,60 @@
+package tasks
+
+import (
+	"github.com/taskwell/taskwell/gen/api"
+	"github.com/taskwell/taskwell/server/format"
+	"github.com/taskwell/taskwell/server/internal/fields"
+	"github.com/taskwell/taskwell/store"
+)
+
+// This file maps a task's fields: to the API, from it, and on to a successor.
+
+// View is a task as the API shows it.
+func View(t *store.Task) api.Task {
+	view := api.Task{
+		ID: t.ID, Title: t.Title, Description: t.Description,
+		Status: api.TaskStatus(t.Status.String()), Priority: api.TaskPriority(t.Priority.String()),
+		IsPublic: t.IsPublic, OwnerID: t.OwnerID, AssignedTo: t.AssignedTo,
+		Rank: t.Rank, Labels: t.Labels, ProjectID: t.ProjectID, ParentID: t.ParentID,
+		Recurrence: t.Recurrence, TimeZone: t.TimeZone, NextTaskID: t.NextTaskID,
+		CompletedAt: fields.OptionalInstant(t.CompletedAt), Version: t.Version,
+		CreatedAt: fields.Instant(t.CreatedAt), UpdatedAt: fields.Instant(t.UpdatedAt),
+	}
+	if t.DueAt != nil {
+		view.DueDate = new(format.Due(t.DueAt.UTC(), t.DueAllDay))
+	}
+	if t.Trashed() {
+		view.DeletedAt = new(fields.Instant(t.DeletedAt))
+	}
+	return view
+}
+
+// applyPlainFields takes over all but the task's place and schedule.
+func applyPlainFields(t *store.Task, in *api.TaskPatch) {
+	fields.Set(&t.Title, in.Title)
+	fields.Set(&t.IsPublic, in.IsPublic)
+	fields.SetNullable(&t.Description, in.Description)
+	fields.SetNullable(&t.AssignedTo, in.AssignedTo)
+	fields.SetNullable(&t.Rank, in.Rank)
+	if in.Labels.IsSpecified() {
+		t.Labels = fields.WithoutRepeats(in.Labels.GetOrEmpty())
+	}
+	if in.Priority != nil {
+		t.Priority = priorityOf(in.Priority)
+	}
+	if in.Status != nil {
+		t.Status = statusOf(in.Status)
+	}
+}
+
+// inheritedFrom is a pending task with what a successor takes from its predecessor.
+func inheritedFrom(t *store.Task) *store.Task {
+	return &store.Task{
+		OwnerID: t.OwnerID, AssignedTo: t.AssignedTo, ProjectID: t.ProjectID, ParentID: t.ParentID,
+		Title: t.Title, Description: t.Description, Priority: t.Priority, IsPublic: t.IsPublic, Rank: t.Rank, Labels: t.Labels,
+		DueAllDay: t.DueAllDay, TimeZone: t.TimeZone, Recurrence: t.Recurrence, SeriesStart: t.SeriesStart,
+	}
+}
+
+func statusOf(s *api.TaskStatus) store.Status       { return store.StatusNamed(string(*s)) }
+func priorityOf(p *api.TaskPriority) store.Priority { return store.PriorityNamed(string(*p)) }

@@ -1,0 +1,97 @@
+package tasks
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/taskwell/taskwell/gen/api"
+	"github.com/taskwell/taskwell/server/format"
+	"github.com/taskwell/taskwell/server/internal/accounts"
+	"github.com/taskwell/taskwell/server/internal/fields"
+	"github.com/taskwell/taskwell/server/problem"
+	"github.com/taskwell/taskwell/store"
+)
+
+const maxSortKeys = 3
+
+// Tasks lists the tasks that the actor may read and that match. Of params it
+// takes the filters, and leaves the order and the stretch to the other two.
+func (r *Reader) Tasks(params *api.ListTasksParams, sortBy string, p store.Paging) (store.Page[store.Task], error) {
+	filter, err := r.taskFilter(params)
+	if err != nil {
+		return store.Page[store.Task]{}, err
+	}
+	sort, err := parseSort(sortBy)
+	if err != nil {
+		return store.Page[store.Task]{}, err
+	}
+	return r.db.Tasks(r.ctx, r.actor.Viewer(), filter, sort, p)
+}
+
+func (r *Reader) taskFilter(p *api.ListTasksParams) (*store.TaskFilter, error) {
+	const me = "me"
+	trashed := fields.ValueOf(p.Trashed)
+	if r.actor.ID == 0 && (trashed || fields.ValueOf(p.OwnerID) == me || fields.ValueOf(p.AssignedTo) == me) {
+		return nil, accounts.ErrNoToken
+	}
+	// The contract allows a number, "me" and "none". The store takes 0 for none.
+	id := func(text *string) *int64 {
+		if text == nil {
+			return nil
+		}
+		if *text == me {
+			return &r.actor.ID
+		}
+		number, _ := strconv.ParseInt(*text, 10, 64)
+		return &number
+	}
+
+	filter := &store.TaskFilter{
+		Trashed:    trashed,
+		Statuses:   fields.Mapped(fields.ValueOf(p.Status), statusOf),
+		Priorities: fields.Mapped(fields.ValueOf(p.Priority), priorityOf),
+		OwnerID:    id(p.OwnerID), AssignedTo: id(p.AssignedTo), ProjectID: id(p.ProjectID), ParentID: id(p.ParentID),
+		IsPublic: p.IsPublic, Title: p.Title, Search: fields.ValueOf(p.Q), Labels: fields.ValueOf(p.Label), Rank: p.Rank,
+		DueBefore: fields.TimeOf(p.DueBefore), DueAfter: fields.TimeOf(p.DueAfter),
+	}
+	if p.DueDate != nil {
+		filter.Due = new(fields.DueOf(*p.DueDate))
+	}
+	if p.Overdue != nil {
+		zone, err := format.Zone(cmp.Or(r.actor.TimeZone, accounts.DefaultZone))
+		if err != nil {
+			return nil, err
+		}
+		now := r.service.Now()
+		year, month, day := now.In(zone).Date()
+		today := time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
+		filter.Overdue = &store.Overdue{Is: *p.Overdue, Now: store.TimeOf(now), Today: store.TimeOf(today)}
+	}
+	return filter, nil
+}
+
+// parseSort reads a list such as "priority:desc,dueDate".
+func parseSort(text string) (store.Sort, error) {
+	var sort store.Sort
+	for term := range strings.SplitSeq(text, ",") {
+		name, direction, directed := strings.Cut(strings.TrimSpace(term), ":")
+		key := store.SortKey{Field: store.SortField(name), Desc: strings.EqualFold(direction, "desc")}
+		switch {
+		case !slices.Contains(store.SortFields, key.Field):
+			names := fields.Mapped(store.SortFields, func(field *store.SortField) string { return string(*field) })
+			return nil, problem.Invalid("sort", "takes "+strings.Join(names, ", ")+", as in priority:desc,dueDate:asc")
+		case directed && !key.Desc && !strings.EqualFold(direction, "asc"):
+			return nil, problem.Invalid("sort", "takes the direction asc or desc, as in "+name+":desc")
+		case slices.ContainsFunc(sort, func(earlier store.SortKey) bool { return earlier.Field == key.Field }):
+			return nil, problem.Invalid("sort", "names "+name+" twice")
+		case len(sort) == maxSortKeys:
+			return nil, problem.Invalid("sort", fmt.Sprintf("takes at most %d fields", maxSortKeys))
+		}
+		sort = append(sort, key)
+	}
+	return sort, nil
+}

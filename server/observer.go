@@ -1,0 +1,30 @@
+package server
+
+import (
+	"context"
+
+	"github.com/taskwell/taskwell/server/internal/tasks"
+	"github.com/taskwell/taskwell/store"
+)
+
+// observer is what happens around every write, whichever way it came in.
+type observer struct{ *Server }
+
+func (o observer) WebhookPayload(event store.Event) ([]byte, error) {
+	payload, err := tasks.WebhookPayload(event)
+	return o.vault.Seal(payload), err
+}
+
+func (o observer) Committed(ctx context.Context, effects store.Effects) {
+	if len(effects.Access) > 0 {
+		o.cache.Invalidate(ctx, effects.Access...)
+		// Event streams check their credentials whenever they wake.
+		o.cache.Wake(effects.Access...)
+	}
+	if len(effects.Feeds) > 0 {
+		o.cache.Wake(effects.Feeds...)
+	}
+	if effects.Outbox {
+		o.courier.Wake()
+	}
+}

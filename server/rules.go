@@ -1,0 +1,40 @@
+package server
+
+import (
+	"context"
+	"strconv"
+
+	"github.com/taskwell/taskwell/server/internal/pipeline"
+	"github.com/taskwell/taskwell/server/internal/tasks"
+)
+
+// This file is how a handler reaches internal/tasks on behalf of its caller.
+
+func actorOf(c *pipeline.Call) tasks.Actor {
+	return tasks.Actor{Caller: c.Caller.Caller, TimeZone: c.Caller.TimeZone}
+}
+
+func (s *Server) read(ctx context.Context) *tasks.Reader {
+	c := pipeline.CallOf(ctx)
+	return s.tasks.Read(c, actorOf(c))
+}
+
+// act runs fn as one transaction.
+func (s *Server) act(ctx context.Context, fn func(*tasks.Tx) error) error {
+	c := pipeline.CallOf(ctx)
+	return s.tasks.Write(c, actorOf(c), fn)
+}
+
+// write is act for a transaction that makes the reply.
+func write[T any](ctx context.Context, s *Server, fn func(*tasks.Tx) (T, error)) (reply T, err error) {
+	err = s.act(ctx, func(tx *tasks.Tx) (err error) {
+		reply, err = fn(tx)
+		return err
+	})
+	return reply, err
+}
+
+// locationOf is the path of something that this request created.
+func locationOf(ctx context.Context, id int64) string {
+	return pipeline.CallOf(ctx).Request.URL.Path + "/" + strconv.FormatInt(id, 10)
+}
