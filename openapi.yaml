@@ -784,6 +784,8 @@ paths:
         - {$ref: '#/components/parameters/DueBefore'}
         - {$ref: '#/components/parameters/DueAfter'}
         - {$ref: '#/components/parameters/Overdue'}
+        - {$ref: '#/components/parameters/DueOn'}
+        - {$ref: '#/components/parameters/ListTimeZone'}
         - {$ref: '#/components/parameters/Rank'}
         - {$ref: '#/components/parameters/LabelFilter'}
         - {$ref: '#/components/parameters/ProjectId'}
@@ -1034,6 +1036,33 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Task'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '412': {$ref: '#/components/responses/PreconditionFailed'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/tasks/{id}/assignee:
+    delete:
+      operationId: unassignTask
+      tags: [Tasks]
+      summary: Take a task off its assignee
+      description: >-
+        For the assignee, and for those who may change the task. An assignee with no other right to it no longer
+        sees it afterwards.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
         '400': {$ref: '#/components/responses/BadRequest'}
         '401': {$ref: '#/components/responses/Unauthorized'}
         '403': {$ref: '#/components/responses/Forbidden'}
@@ -2191,7 +2220,7 @@ components:
     DueBefore:
       name: dueBefore
       in: query
-      description: Due before this day or instant. A day counts as its midnight UTC.
+      description: Due before this day or instant. A day counts as its start in `timeZone`, or else in UTC.
       schema:
         type: string
         format: due-date
@@ -2212,6 +2241,25 @@ components:
         the rest.
       schema:
         type: boolean
+    DueOn:
+      name: dueOn
+      in: query
+      description: >-
+        `today`, `tomorrow` or a day: the all-day tasks of that day and the instants within it, in `timeZone` or else
+        the caller's zone.
+      schema:
+        type: string
+        maxLength: 10
+    ListTimeZone:
+      name: timeZone
+      in: query
+      description: >-
+        `me` or an IANA zone. `dueOn`, `overdue`, days in bounds and the `dueDate` sort then go by that zone, with an
+        all-day task at the start of its day.
+      schema:
+        type: string
+        minLength: 1
+        maxLength: 64
     Rank:
       name: rank
       in: query
@@ -3153,7 +3201,8 @@ components:
     TaskPriority:
       type: string
       description: >-
-        Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin.
+        Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin, unless the server
+        allows it to everyone.
       enum: [low, medium, high]
       x-error-code: INVALID_PRIORITY
     TaskSummary:
@@ -3293,7 +3342,8 @@ components:
           nullable: true
         dueDate:
           type: string
-          description: A day (`2027-03-14`) or an RFC 3339 instant with an offset.
+          description: A day (`2027-03-14`) or an ISO 8601 instant with an offset.
+          x-keep-offset: true
           minLength: 1
           maxLength: 40
           x-trim: true
@@ -3337,7 +3387,9 @@ components:
           nullable: true
         recurrence:
           type: string
-          description: An RFC 5545 rule, daily or slower. Needs `dueDate`.
+          description: >-
+            An RFC 5545 rule, daily or slower. Needs `dueDate`. A `DTSTART`, `BYHOUR`, `BYMINUTE` or `BYSECOND` must
+            agree with that, and is then dropped.
           minLength: 1
           maxLength: 500
           x-trim: true
@@ -3369,6 +3421,8 @@ components:
       required: [title]
       allOf:
         - {$ref: '#/components/schemas/TaskPatch'}
+        # Many generators take an allOf of one for its only member, and miss what is required beside it.
+        - {type: object, required: [title], properties: {title: {type: string}}}
       x-go-type: TaskPatch
       example:
         title: Buy milk
@@ -3590,6 +3644,7 @@ components:
       required: [name]
       allOf:
         - {$ref: '#/components/schemas/ProjectPatch'}
+        - {type: object, required: [name], properties: {name: {type: string}}}
       x-go-type: ProjectPatch
       example:
         name: Launch
@@ -3886,6 +3941,11 @@ components:
       required: [url, events]
       allOf:
         - {$ref: '#/components/schemas/WebhookPatch'}
+        - type: object
+          required: [url, events]
+          properties:
+            url: {type: string}
+            events: {type: array, items: {$ref: '#/components/schemas/EventType'}}
       x-go-type: WebhookPatch
       example:
         url: https://hooks.example.com/taskwell

@@ -13,7 +13,7 @@ import (
 func (s *Server) ListAPITokens(ctx context.Context, _ api.ListAPITokensRequestObject) (api.ListAPITokensResponseObject, error) {
 	c := pipeline.CallOf(ctx)
 	tokens, headers, err := listV1(ctx, s, accounts.APITokenView, func(p store.Paging) (store.Page[store.APIToken], error) {
-		return s.store.APITokens(c, c.Caller.ID, p)
+		return s.accounts.APITokens(c, c.Caller.ID, p)
 	})
 	return api.ListAPITokens200JSONResponse{Body: tokens, Headers: headers}, err
 }

@@ -42,6 +42,8 @@ type Config struct {
 	RegistrationClosed   bool
 	LoginAlerts          LoginAlerts
 	WebhookAllowPrivate  bool
+	EveryoneMaySetHigh   bool
+	AssigneeMaySetStatus bool
 
 	Limits RateLimits
 }

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"strings"
 	"sync"
 	"time"
 
@@ -33,11 +34,12 @@ const (
 func (s *Server) StreamEvents(ctx context.Context, req api.StreamEventsRequestObject) (api.StreamEventsResponseObject, error) {
 	c := pipeline.CallOf(ctx)
 	// A reconnecting EventSource repeats its first URL, so the header is the newer.
-	from, err := s.feedPosition(c, cmp.Or(fields.ValueOf(req.Params.LastEventID), fields.ValueOf(req.Params.Cursor)))
+	cursor := cmp.Or(fields.ValueOf(req.Params.LastEventID), fields.ValueOf(req.Params.Cursor))
+	from, err := s.feedPosition(c, cursor)
 	if err != nil {
 		return nil, err
 	}
-	return &eventStream{s: s, c: c, position: from}, nil
+	return &eventStream{s: s, c: c, resumed: cursor, position: from}, nil
 }
 
 // EndStreams ends every event stream, now and from now on. Call it when the
@@ -80,8 +82,10 @@ func (all *streams) remove(userID int64) {
 // eventStream reads the feed from SQL at its own reader's pace. Nothing is ever
 // queued for it, so a stalled reader holds up nobody.
 type eventStream struct {
-	s        *Server
-	c        *pipeline.Call
+	s *Server
+	c *pipeline.Call
+	// resumed is the cursor that the reader came with, if any.
+	resumed  string
 	position store.FeedPosition
 	control  *http.ResponseController
 	// deadline keeps a send from undoing the shorter deadline of a shutdown.
@@ -110,7 +114,12 @@ func (e *eventStream) follow(wake <-chan struct{}) error {
 	s := e.s
 	poll, lastBeat := time.NewTicker(streamPoll), s.clock()
 	defer poll.Stop()
-	if err := e.send([]byte("retry: 2000\n\n")); err != nil {
+	opening := "retry: 2000\n"
+	if e.resumed != "" {
+		// Some clients forget their last id at the end of a block without one.
+		opening += "id: " + strings.Join(strings.Fields(e.resumed), "") + "\n"
+	}
+	if err := e.send([]byte(opening + "\n")); err != nil {
 		return err
 	}
 	for {

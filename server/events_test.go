@@ -2,6 +2,7 @@ package server_test
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/json"
 	"net/http"
 	"net/http/cookiejar"
@@ -41,6 +42,10 @@ func openEvents(t *testing.T, c *st.Client, params *client.StreamEventsParams) *
 	t.Cleanup(func() { _ = reply.Body.Close() })
 	require.Equal(t, http.StatusOK, reply.StatusCode)
 
+	resumed := ""
+	if params != nil {
+		resumed = *cmp.Or(params.LastEventID, params.Cursor, &resumed)
+	}
 	r := &eventReader{events: make(chan sentEvent, 1000), hangUp: reply.Body.Close}
 	go func() {
 		defer close(r.events)
@@ -57,6 +62,10 @@ func openEvents(t *testing.T, c *st.Client, params *client.StreamEventsParams) *
 			}
 		}
 	}()
+	if resumed != "" {
+		opening, _ := r.next(t)
+		require.Equal(t, sentEvent{id: resumed}, opening, "the opening block repeats the cursor")
+	}
 	return r
 }
 

@@ -31,7 +31,8 @@ func fillEveryTable(t *testing.T, env *st.Env) (users []*st.User) {
 	project := bob.NewProject("Garden")
 	bob.Share(project, ada, "editor")
 	for _, in := range []client.TaskInput{{ProjectID: st.Value(project)}, {AssignedTo: st.Value(bob.ID)}, {}} {
-		in.Labels = st.Value([]string{"home"})
+		in.Labels, in.DueDate, in.Recurrence = st.Value([]string{"home"}), st.Value("2027-03-01"), st.Value("FREQ=DAILY")
+		in.Status = completeTaskPatch.Status
 		task := ada.Create(in)
 		feedRemark(t, ada, task.ID)
 		tryTrashTask(t, ada.Client, ada.Create(client.TaskInput{ParentID: st.Value(task.ID)}).ID).Is(t, http.StatusOK)

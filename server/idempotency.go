@@ -8,6 +8,8 @@ import (
 	"errors"
 	"regexp"
 
+	"github.com/taskwell/taskwell/server/format"
+	"github.com/taskwell/taskwell/server/internal/fields"
 	"github.com/taskwell/taskwell/server/internal/pipeline"
 	"github.com/taskwell/taskwell/server/internal/refusal"
 	"github.com/taskwell/taskwell/server/internal/tasks"
@@ -39,7 +41,7 @@ func writeOnce[T any](ctx context.Context, s *Server, key *string, fn func(*task
 	}
 	c := pipeline.CallOf(ctx)
 	// Marshal sorts keys, so spacing and field order do not count.
-	payload, err := json.Marshal(c.Body)
+	payload, err := json.Marshal(withDueDatesInUTC(c.Body))
 	if err != nil {
 		return reply, false, err
 	}
@@ -79,4 +81,24 @@ func writeOnce[T any](ctx context.Context, s *Server, key *string, fn func(*task
 	}
 	err = json.Unmarshal(first.Reply, &stored)
 	return stored, true, err
+}
+
+// withDueDatesInUTC makes one payload of all spellings of an instant, also where
+// validation keeps the offset. It changes value in place.
+func withDueDatesInUTC(value any) any {
+	switch value := value.(type) {
+	case []any:
+		for _, item := range value {
+			withDueDatesInUTC(item)
+		}
+	case map[string]any:
+		for name, member := range value {
+			if text, ok := member.(string); ok && name == "dueDate" {
+				due := fields.DueOf(text)
+				value[name] = format.Due(due.At.UTC(), due.AllDay)
+			}
+			withDueDatesInUTC(member)
+		}
+	}
+	return value
 }

@@ -235,3 +235,31 @@ func TestNoTaskKeepsAnAssigneeWhoGoesMeanwhile(t *testing.T) {
 		}
 	}
 }
+
+func TestInvitationMailHasBudgets(t *testing.T) {
+	t.Parallel()
+	env := st.New(t)
+	invite := func(by, whom *st.User, times int) {
+		for range times {
+			st.Call(by.InviteMemberWithResponse(t.Context(), by.NewProject("Spam"), client.Invitation{UserID: &whom.ID, Role: "viewer"})).Is(t, 201)
+		}
+	}
+	pest, victim := env.User("pest"), env.UserWithRole("victim", "user")
+	earlier := len(env.Mails(victim.Email))
+	received := func() int { return len(env.Mails(victim.Email)) - earlier }
+
+	invite(pest, victim, 12)
+	assert.Equal(t, 5, received(), "by one inviter")
+	invite(env.User("friend"), victim, 3)
+	invite(env.User("other"), victim, 3)
+	assert.Equal(t, 10, received(), "by all")
+
+	for i := range 20 {
+		next := env.User(fmt.Sprint("user", i))
+		invite(pest, next, 5)
+		assert.Equal(t, i < 19, len(env.Mails(next.Email)) > 1, "the inviter's 100 are spent")
+	}
+	env.Clock.Advance(24 * time.Hour)
+	invite(pest, victim, 1)
+	assert.Equal(t, 11, received())
+}

@@ -72,7 +72,7 @@ func New(cfg Config, deps Deps) (*Server, error) {
 		Store: s.store, Vault: s.vault, Mailer: deps.Mailer, Webhooks: s.webhooks, Log: s.log, Now: s.clock,
 	})
 	s.accounts = s.newAccounts(tokens)
-	s.tasks = &tasks.Service{Store: s.store, Courier: s.courier, Now: s.clock}
+	s.tasks = &tasks.Service{Store: s.store, Cache: s.cache, Vault: s.vault, Courier: s.courier, Now: s.clock}
 	if s.Handler, err = s.routes(deps.Metrics); err != nil {
 		return nil, err
 	}
@@ -91,15 +91,18 @@ func (s *Server) newAccounts(tokens *token.Issuer) *accounts.Service {
 		AccessTTL: cfg.AccessTTL, RefreshTTL: cfg.RefreshTTL, RefreshReuseWindow: cfg.RefreshReuseWindow, ResetTTL: cfg.ResetTTL,
 		BcryptCost: cfg.BcryptCost, ComplexPasswords: cfg.ComplexPasswords, RegistrationClosed: cfg.RegistrationClosed,
 		AlertOnNewDevice: cfg.LoginAlerts == AlertNewDevice, AlertAlways: cfg.LoginAlerts == AlertAlways,
+		EveryoneMaySetHigh: cfg.EveryoneMaySetHigh, AssigneeMaySetStatus: cfg.AssigneeMaySetStatus,
 		MailBudget: cfg.Limits.Mail, WrongPasswordBudget: cfg.Limits.LoginFailures,
 	})
 }
 
-// Run delivers mail and webhooks and sweeps expired data, until ctx ends.
+// Run delivers mail and webhooks, records when credentials were used and sweeps
+// expired data, until ctx ends.
 func (s *Server) Run(ctx context.Context) {
-	var courier sync.WaitGroup
-	defer courier.Wait()
-	courier.Go(func() { s.courier.Run(ctx) })
+	var workers sync.WaitGroup
+	defer workers.Wait()
+	workers.Go(func() { s.courier.Run(ctx) })
+	workers.Go(func() { s.accounts.RecordUses(ctx) })
 
 	ticker := time.NewTicker(sweepInterval)
 	defer ticker.Stop()

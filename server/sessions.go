@@ -15,7 +15,7 @@ import (
 func (s *Server) ListSessions(ctx context.Context, _ api.ListSessionsRequestObject) (api.ListSessionsResponseObject, error) {
 	c := pipeline.CallOf(ctx)
 	sessions, headers, err := listV1(ctx, s, c.Caller.SessionView, func(p store.Paging) (store.Page[store.Session], error) {
-		return s.store.Sessions(c, c.Caller.ID, s.now(), p)
+		return s.accounts.Sessions(c, c.Caller.ID, p)
 	})
 	return api.ListSessions200JSONResponse{Body: sessions, Headers: headers}, err
 }

@@ -22,25 +22,34 @@ var (
 	modelDueDates   = []string{
 		"1969-12-31", "2027-01-14", "2027-01-15", "2027-01-16",
 		"2027-01-15T00:00:00.000Z", "2027-01-15T09:30:00.000Z", "2027-01-15T20:00:00.000Z",
+		// Midnight in Los Angeles and in Auckland, and the moments before.
+		"2027-01-15T08:00:00.000Z", "2027-01-15T07:59:59.999Z", "2027-01-15T11:00:00.000Z", "2027-01-15T10:59:59.999Z",
 	}
+	modelZones = []string{"me", "UTC", "America/Los_Angeles", "Pacific/Auckland"}
 )
 
 // modelFold is enough for the titles and words above.
 func modelFold(text string) string { return strings.ReplaceAll(strings.ToLower(text), "é", "e") }
 
-func modelDueTime(due string) time.Time {
+func modelDueTime(due string, zone *time.Location) time.Time {
 	at, err := time.Parse(time.RFC3339, due)
 	if err != nil {
-		at, _ = time.Parse(time.DateOnly, due)
+		at, _ = time.ParseInLocation(time.DateOnly, due, zone)
 	}
 	return at
 }
 
 // list is every task that a query must return to a user, in order.
 func (m *taskModel) list(user modelUser, query url.Values) []client.Task {
+	var listZone *time.Location
+	if name := query.Get("timeZone"); name == "me" {
+		listZone = user.zone
+	} else if name != "" {
+		listZone, _ = time.LoadLocation(name)
+	}
 	tasks := slices.DeleteFunc(m.all(), func(task client.Task) bool {
 		for name, values := range query {
-			if slices.ContainsFunc(values, func(value string) bool { return !m.matches(user, task, name, value) }) {
+			if slices.ContainsFunc(values, func(value string) bool { return !m.matches(user, listZone, task, name, value) }) {
 				return true
 			}
 		}
@@ -57,7 +66,7 @@ func (m *taskModel) list(user modelUser, query url.Values) []client.Task {
 			if sign = 1; direction == "desc" {
 				sign = -1
 			}
-			if order := compareModelTasks(a, b, field, sign); order != 0 {
+			if order := compareModelTasks(a, b, field, sign, listZone); order != 0 {
 				return order
 			}
 		}
@@ -66,7 +75,7 @@ func (m *taskModel) list(user modelUser, query url.Values) []client.Task {
 	return tasks
 }
 
-func compareModelTasks(a, b client.Task, field string, sign int) int {
+func compareModelTasks(a, b client.Task, field string, sign int, listZone *time.Location) int {
 	switch field {
 	case "createdAt":
 		return sign * a.CreatedAt.Compare(b.CreatedAt)
@@ -81,7 +90,12 @@ func compareModelTasks(a, b client.Task, field string, sign int) int {
 	case "rank":
 		return modelNullsLast(a.Rank, b.Rank, func(a, b int64) int { return sign * cmp.Compare(a, b) })
 	}
-	return modelNullsLast(a.DueDate, b.DueDate, func(a, b string) int { return sign * modelDueTime(a).Compare(modelDueTime(b)) })
+	return modelNullsLast(a.DueDate, b.DueDate, func(a, b string) int {
+		if listZone == nil {
+			return sign * modelDueTime(a, time.UTC).Compare(modelDueTime(b, time.UTC))
+		}
+		return sign * cmp.Or(modelDueTime(a, listZone).Compare(modelDueTime(b, listZone)), len(a)-len(b))
+	})
 }
 
 func modelNullsLast[T any](a, b *T, compare func(a, b T) int) int {
@@ -96,7 +110,8 @@ func modelNullsLast[T any](a, b *T, compare func(a, b T) int) int {
 	return compare(*a, *b)
 }
 
-func (m *taskModel) matches(user modelUser, task client.Task, name, value string) bool {
+func (m *taskModel) matches(user modelUser, listZone *time.Location, task client.Task, name, value string) bool {
+	daysZone, boundsZone := cmp.Or(listZone, user.zone), cmp.Or(listZone, time.UTC)
 	is := func(number *int64) bool {
 		if number == nil {
 			return value == "none"
@@ -130,13 +145,18 @@ func (m *taskModel) matches(user modelUser, task client.Task, name, value string
 	case "dueDate":
 		return task.DueDate != nil && *task.DueDate == value
 	case "dueBefore":
-		return task.DueDate != nil && modelDueTime(*task.DueDate).Before(modelDueTime(value))
+		return task.DueDate != nil && modelDueTime(*task.DueDate, boundsZone).Before(modelDueTime(value, boundsZone))
 	case "dueAfter":
-		return task.DueDate != nil && !modelDueTime(*task.DueDate).Before(modelDueTime(value))
+		return task.DueDate != nil && !modelDueTime(*task.DueDate, boundsZone).Before(modelDueTime(value, boundsZone))
+	case "dueOn":
+		if days, named := map[string]int{"today": 0, "tomorrow": 1}[value]; named {
+			value = m.now.In(daysZone).AddDate(0, 0, days).Format(time.DateOnly)
+		}
+		return task.DueDate != nil && modelDueTime(*task.DueDate, daysZone).In(daysZone).Format(time.DateOnly) == value
 	case "overdue":
-		return value == fmt.Sprint(m.overdue(task, user.zone))
+		return value == fmt.Sprint(m.overdue(task, daysZone))
 	}
-	return name == "sort" || name == "trashed"
+	return name == "timeZone" || name == "sort" || name == "trashed"
 }
 
 func (m *taskModel) overdue(task client.Task, zone *time.Location) bool {
@@ -146,5 +166,5 @@ func (m *taskModel) overdue(task client.Task, zone *time.Location) bool {
 	case len(*task.DueDate) == len(time.DateOnly):
 		return *task.DueDate < m.now.In(zone).Format(time.DateOnly)
 	}
-	return modelDueTime(*task.DueDate).Before(m.now)
+	return modelDueTime(*task.DueDate, zone).Before(m.now)
 }

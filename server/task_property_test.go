@@ -27,7 +27,7 @@ func TestTasksBehaveLikeTheirModel(t *testing.T) {
 					w.step()
 				}
 				w.checkEveryonesLists()
-				for range 25 {
+				for range 50 {
 					w.checkRandomList()
 				}
 				for range 3 {

@@ -224,6 +224,7 @@ func (w *taskWorld) query(user modelUser) url.Values {
 		{"q", pickInWorld(w, modelWords) + pickInWorld(w, []string{"", " p", " E"})},
 		{"label", pickInWorld(w, modelLabels), pickInWorld(w, modelLabels)},
 		{"dueDate", pickInWorld(w, modelDueDates)}, {"dueBefore", pickInWorld(w, modelDueDates)}, {"dueAfter", pickInWorld(w, modelDueDates)},
+		{"dueOn", pickInWorld(w, []string{"today", "tomorrow", "2027-01-14", "2027-01-15"})},
 	}
 
 	query := url.Values{}
@@ -238,6 +239,12 @@ func (w *taskWorld) query(user modelUser) url.Values {
 	var keys []string
 	for _, i := range w.random.Perm(len(fields))[:pickInWorld(w, []int{0, 1, 1, 1, 2, 3})] {
 		keys = append(keys, fields[i]+pickInWorld(w, []string{"", ":asc", ":desc", ":desc"}))
+	}
+	if w.oneIn(2) {
+		query.Set("timeZone", pickInWorld(w, modelZones))
+		if len(keys) < 3 && !strings.Contains(fmt.Sprint(keys), "dueDate") {
+			keys = slices.Insert(keys, w.random.IntN(len(keys)+1), "dueDate"+pickInWorld(w, []string{"", ":desc"}))
+		}
 	}
 	if len(keys) > 0 {
 		query.Set("sort", strings.Join(keys, ","))

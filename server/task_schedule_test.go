@@ -21,6 +21,8 @@ func TestDueDatesAreDaysOrInstants(t *testing.T) {
 		"2027-03-14":                       "2027-03-14",
 		"1970-01-01":                       "1970-01-01",
 		"1969-07-20T20:17:40.5Z":           "1969-07-20T20:17:40.500Z",
+		"20270314T0900+0200":               "2027-03-14T07:00:00.000Z",
+		"9999-12-31T24:00+02":              "9999-12-31T22:00:00.000Z",
 		"9999-12-31":                       "9999-12-31",
 		"2027-03-14T00:00:00Z":             "2027-03-14T00:00:00.000Z",
 		"2027-03-14T01:00:00.123456+05:30": "2027-03-13T19:30:00.123Z",
@@ -28,7 +30,7 @@ func TestDueDatesAreDaysOrInstants(t *testing.T) {
 		id := ada.Create(client.TaskInput{DueDate: st.Value(sent), TimeZone: st.Value("Pacific/Auckland")}).ID
 		assert.Equal(t, &want, ada.Get(id).DueDate)
 	}
-	for _, sent := range []string{"2027-02-29", "03/04/2027", "2027-03-14T09:00:00", "2027-03-14T24:00:00Z", "tomorrow"} {
+	for _, sent := range []string{"2027-02-29", "03/04/2027", "2027-03-14T09:00:00", "2027-03-14T24:00:01Z", "tomorrow"} {
 		failure := ada.TryCreate(client.TaskInput{DueDate: st.Value(sent)}).Fails(t, http.StatusBadRequest, "VALIDATION_ERROR")
 		assert.Equal(t, []string{"dueDate"}, st.Fields(failure), sent)
 		assert.Contains(t, failure.Message, "2027-03-14T09:00:00+02:00", "it shows the accepted forms")

@@ -72,6 +72,12 @@ func (s *Server) RestoreTask(ctx context.Context, req api.RestoreTaskRequestObje
 	return api.RestoreTask200JSONResponse{Body: task, Headers: etagHeader(&task)}, err
 }
 
+// UnassignTask takes a task off its assignee.
+func (s *Server) UnassignTask(ctx context.Context, req api.UnassignTaskRequestObject) (api.UnassignTaskResponseObject, error) {
+	err := s.act(ctx, func(tx *tasks.Tx) error { return tx.Unassign(req.ID, ifMatch(req.Params.IfMatch)) })
+	return api.UnassignTask200JSONResponse(okReply), err
+}
+
 // BatchTasks runs creates, updates and deletes in order, as one transaction.
 func (s *Server) BatchTasks(ctx context.Context, req api.BatchTasksRequestObject) (api.BatchTasksResponseObject, error) {
 	batch, err := tasks.NewBatch(req.Body.Operations)

@@ -19,6 +19,10 @@ type Position struct {
 	// Numbers holds a value for each sort key, nil for NULL and for a text key.
 	Numbers []*int64 `json:"n,omitempty"`
 	Text    []byte   `json:"t,omitempty"`
+	// AllDay tells the kind of the due date in a list that is sorted by a zone.
+	AllDay bool `json:"d,omitempty"`
+	// untiedAtDueDate puts the position between two due dates, so that later keys do not count.
+	untiedAtDueDate bool
 }
 
 // Page is a stretch of a list.

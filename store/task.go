@@ -67,8 +67,10 @@ type Task struct {
 	Labels      Strings
 
 	// DueAt is midnight UTC when DueAllDay.
-	DueAt      *Time
-	DueAllDay  bool
+	DueAt     *Time
+	DueAllDay bool
+	// DueOffset is the offset from UTC, in minutes, that DueAt was sent with.
+	DueOffset  int64
 	TimeZone   string
 	Recurrence *string
 	// SeriesStart is the due date that the recurrence is reckoned from, and

@@ -1,11 +1,19 @@
 package store
 
-import "context"
+import (
+	"context"
+	"slices"
+)
 
 // deleteTasks is the one way in which tasks go for good: by a purge, with their
 // project or their owner, or from the trash with age. It deletes those that still
 // meet the condition, and foreign keys take along all that hangs on them.
 func deleteTasks[ID any](ctx context.Context, tx *Tx, ids []ID, still fragment) error {
+	for some := range slices.Chunk(ids, chunkSize) {
+		if err := tx.keepFromReplacing(ctx, allOf(isIn("id", some), still)); err != nil {
+			return err
+		}
+	}
 	return deleteRows(ctx, tx, "tasks", ids, still)
 }
 

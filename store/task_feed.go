@@ -3,6 +3,7 @@ package store
 import (
 	"cmp"
 	"context"
+	"reflect"
 	"slices"
 )
 
@@ -72,10 +73,17 @@ func (tx *Tx) publishTask(ctx context.Context, before, after *Task) error {
 		return tx.queueWebhookEvent(ctx, had, Event{Type: EventTaskDeleted, Task: task})
 	case len(had) == 0:
 		return tx.queueWebhookEvent(ctx, has, Event{Type: EventTaskCreated, Task: task})
+	case sameValues(*before, *after):
+		return nil // or a receiver that writes the same thing back would never stop
 	}
 	err = tx.queueWebhookEvent(ctx, has, Event{Type: EventTaskUpdated, Task: task})
 	if err != nil || before.Status == StatusCompleted || after.Status != StatusCompleted {
 		return err
 	}
 	return tx.queueWebhookEvent(ctx, has, Event{Type: EventTaskCompleted, Task: task})
+}
+
+func sameValues(before, after Task) bool {
+	after.Version, after.UpdatedAt, after.DueOffset = before.Version, before.UpdatedAt, before.DueOffset
+	return reflect.DeepEqual(before, after)
 }

@@ -1,9 +1,38 @@
 package store
 
+import "time"
+
 // Due is a due date: an instant, or a day as its midnight UTC.
 type Due struct {
 	At     Time
 	AllDay bool
+}
+
+// DateBound is where a range of dates ends, for all-day tasks and for the others.
+type DateBound struct{ Day, Instant Time }
+
+// DateRange includes From and not Before. Either may be nil.
+type DateRange struct{ From, Before *DateBound }
+
+// condition applies the range to the columns name_at and name_all_day. Its plain
+// comparisons are for the index.
+func (r DateRange) condition(name string) fragment {
+	bounded := func(comparison string, b *DateBound, outer Time) fragment {
+		plain := sqlf(name+"_at "+comparison+" ?", outer)
+		if b.Day == b.Instant {
+			return plain
+		}
+		return allOf(plain, anyOf(
+			sqlf("("+name+"_all_day = 1 AND "+plain.sql+")", b.Day), sqlf("("+name+"_all_day = 0 AND "+plain.sql+")", b.Instant)))
+	}
+	var from, before fragment
+	if r.From != nil {
+		from = bounded(">=", r.From, min(r.From.Day, r.From.Instant))
+	}
+	if r.Before != nil {
+		before = bounded("<", r.Before, max(r.Before.Day, r.Before.Instant))
+	}
+	return allOf(from, before)
 }
 
 // Overdue selects the open tasks whose time has passed, or all the others.
@@ -33,6 +62,12 @@ type TaskFilter struct {
 	DueBefore *Time
 	DueAfter  *Time
 	Overdue   *Overdue
+	// DueOn and DueWithin can tell a day from its midnight UTC, which DueBefore and DueAfter cannot.
+	DueOn, DueWithin DateRange
+	// SortZone sorts an all-day task by the start of its day there, rather than in UTC.
+	SortZone *time.Location
+
+	allDay *bool
 }
 
 func (f *TaskFilter) conditions() fragment {
@@ -56,6 +91,9 @@ func (f *TaskFilter) conditions() fragment {
 		ifSet("sort_rank = ?", f.Rank),
 		ifSet("due_at < ?", f.DueBefore),
 		ifSet("due_at >= ?", f.DueAfter),
+		f.DueOn.condition("due"),
+		f.DueWithin.condition("due"),
+		ifSet("due_all_day = ?", f.allDay),
 	)
 	if f.Due != nil {
 		all = append(all, sqlf("due_at = ? AND due_all_day = ?", f.Due.At, f.Due.AllDay))
@@ -64,7 +102,7 @@ func (f *TaskFilter) conditions() fragment {
 		all = append(all, f.Overdue.condition())
 	}
 	for _, label := range f.Labels {
-		all = append(all, sqlf("(SELECT 1 FROM task_labels WHERE task_id = tasks.id AND label = ?) = 1", []byte(label)))
+		all = append(all, sqlf("(SELECT 1 FROM task_labels WHERE task_id = tasks.id AND label = ?) = 1", []byte(LabelKey(label))))
 	}
 	if f.Search != "" {
 		all = append(all, containsWords(f.Search))
@@ -73,13 +111,13 @@ func (f *TaskFilter) conditions() fragment {
 }
 
 func (f *TaskFilter) boundsDueDate() bool {
-	return f.Due != nil || f.DueBefore != nil || f.DueAfter != nil || (f.Overdue != nil && f.Overdue.Is)
+	return f.Due != nil || f.DueBefore != nil || f.DueAfter != nil || f.DueOn != DateRange{} || f.DueWithin != DateRange{} ||
+		(f.Overdue != nil && f.Overdue.Is)
 }
 
 func (o *Overdue) condition() fragment {
-	late := sqlf(`due_at IS NOT NULL AND due_at < ? AND status NOT IN (?, ?)
-		AND ((due_all_day = 1 AND due_at < ?) OR (due_all_day = 0 AND due_at < ?))`,
-		max(o.Today, o.Now), StatusCompleted, StatusCancelled, o.Today, o.Now)
+	late := allOf(sqlf("due_at IS NOT NULL AND status NOT IN (?, ?)", StatusCompleted, StatusCancelled),
+		DateRange{Before: &DateBound{Day: o.Today, Instant: o.Now}}.condition("due"))
 	if o.Is {
 		return late
 	}

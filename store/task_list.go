@@ -7,6 +7,9 @@ import (
 
 // Tasks lists the tasks that viewer may read and that match filter.
 func (q *Queries) Tasks(ctx context.Context, viewer Viewer, filter *TaskFilter, sort Sort, p Paging) (Page[Task], error) {
+	if filter.SortZone != nil && sort.indexOf(SortDueDate) >= 0 {
+		return zoneList{q: q, viewer: viewer, filter: *filter, order: sort}.page(ctx, p)
+	}
 	sources := viewer.sources(filter, sort[0].Field)
 	if len(sources) == 0 {
 		return Page[Task]{}, nil

@@ -1,6 +1,9 @@
 package store
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // SortField is something that tasks can be sorted by, under its name in the API.
 type SortField string
@@ -49,6 +52,13 @@ func (k SortKey) direction() string {
 	return ""
 }
 
+func (k SortKey) directed(order int) int {
+	if k.Desc {
+		return -order
+	}
+	return order
+}
+
 func (k SortKey) beyond() string {
 	if k.Desc {
 		return " < ?"
@@ -61,6 +71,10 @@ func (k SortKey) beyond() string {
 type Sort []SortKey
 
 func (s Sort) last() SortKey { return s[len(s)-1] }
+
+func (s Sort) indexOf(field SortField) int {
+	return slices.IndexFunc(s, func(key SortKey) bool { return key.Field == field })
+}
 
 // columns selects the id and the keys under names that start with prefix.
 func (s Sort) columns(prefix string) string {
@@ -126,6 +140,9 @@ func (s Sort) ranges(after *Position) []fragment {
 		ranges = append(ranges, allOf(tied, sqlf(column.name+key.beyond(), value)))
 		if column.nullable {
 			ranges = append(ranges, allOf(tied, isNull))
+		}
+		if key.Field == SortDueDate && after.untiedAtDueDate {
+			return ranges
 		}
 		tied = allOf(tied, sqlf(column.name+" = ?", value))
 	}

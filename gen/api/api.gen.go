@@ -1039,7 +1039,7 @@ type Task struct {
 	OwnerID  int64  `json:"ownerId"`
 	ParentID *int64 `json:"parentId"`
 
-	// Priority Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin.
+	// Priority Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin, unless the server allows it to everyone.
 	Priority  TaskPriority `json:"priority"`
 	ProjectID *int64       `json:"projectId"`
 	Rank      *int64       `json:"rank"`
@@ -1109,7 +1109,7 @@ type TaskPatch struct {
 	DeletedAt   nullable.Nullable[string] `json:"deletedAt,omitempty"`
 	Description nullable.Nullable[string] `json:"description,omitempty"`
 
-	// DueDate A day (`2027-03-14`) or an RFC 3339 instant with an offset.
+	// DueDate A day (`2027-03-14`) or an ISO 8601 instant with an offset.
 	//
 	// Example: 2027-03-14
 	DueDate nullable.Nullable[string] `json:"dueDate,omitempty"`
@@ -1126,7 +1126,7 @@ type TaskPatch struct {
 	// ParentID A task that the caller may change. A subtask lives in its parent's project, and a tree has at most 5 levels and 1,000 tasks.
 	ParentID nullable.Nullable[int64] `json:"parentId,omitempty"`
 
-	// Priority Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin.
+	// Priority Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin, unless the server allows it to everyone.
 	Priority *TaskPriority `json:"priority,omitempty"`
 
 	// ProjectID Moving a task in needs the editor role, and moving it out the owner role. Subtasks move with their parent. A task moved out of a project belongs to whoever moved it.
@@ -1135,7 +1135,7 @@ type TaskPatch struct {
 	// Rank For ordering by hand.
 	Rank nullable.Nullable[int64] `json:"rank,omitempty"`
 
-	// Recurrence An RFC 5545 rule, daily or slower. Needs `dueDate`.
+	// Recurrence An RFC 5545 rule, daily or slower. Needs `dueDate`. A `DTSTART`, `BYHOUR`, `BYMINUTE` or `BYSECOND` must agree with that, and is then dropped.
 	//
 	// Example: FREQ=WEEKLY;BYDAY=MO,WE
 	Recurrence nullable.Nullable[string] `json:"recurrence,omitempty"`
@@ -1156,7 +1156,7 @@ type TaskPatch struct {
 	Version *TaskVersion `json:"version,omitempty"`
 }
 
-// TaskPriority Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin.
+// TaskPriority Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin, unless the server allows it to everyone.
 type TaskPriority string
 
 // TaskStatus Sorts in this order. A new task is `pending`.
@@ -1365,6 +1365,9 @@ type DueBefore = string
 // DueDate defines model for DueDate.
 type DueDate = string
 
+// DueOn defines model for DueOn.
+type DueOn = string
+
 // FeedCursor defines model for FeedCursor.
 type FeedCursor = string
 
@@ -1400,6 +1403,9 @@ type Limit = int
 
 // LimitV1 defines model for LimitV1.
 type LimitV1 = int
+
+// ListTimeZone defines model for ListTimeZone.
+type ListTimeZone = string
 
 // OptionalIdempotencyKey defines model for OptionalIdempotencyKey.
 type OptionalIdempotencyKey = string
@@ -1700,7 +1706,7 @@ type ListTasksParams struct {
 	// DueDate Due on exactly this day, or at exactly this instant.
 	DueDate *DueDate `form:"dueDate,omitempty" json:"dueDate,omitempty"`
 
-	// DueBefore Due before this day or instant. A day counts as its midnight UTC.
+	// DueBefore Due before this day or instant. A day counts as its start in `timeZone`, or else in UTC.
 	DueBefore *DueBefore `form:"dueBefore,omitempty" json:"dueBefore,omitempty"`
 
 	// DueAfter Due at or after this day or instant.
@@ -1708,6 +1714,12 @@ type ListTasksParams struct {
 
 	// Overdue Neither completed nor cancelled, and past its instant or, in the caller's time zone, its day. `false` gives the rest.
 	Overdue *Overdue `form:"overdue,omitempty" json:"overdue,omitempty"`
+
+	// DueOn `today`, `tomorrow` or a day: the all-day tasks of that day and the instants within it, in `timeZone` or else the caller's zone.
+	DueOn *DueOn `form:"dueOn,omitempty" json:"dueOn,omitempty"`
+
+	// TimeZone `me` or an IANA zone. `dueOn`, `overdue`, days in bounds and the `dueDate` sort then go by that zone, with an all-day task at the start of its day.
+	TimeZone *ListTimeZone `form:"timeZone,omitempty" json:"timeZone,omitempty"`
 
 	// Rank The exact rank.
 	Rank *Rank `form:"rank,omitempty" json:"rank,omitempty"`
@@ -1775,6 +1787,12 @@ type UpdateTaskParams struct {
 
 // PutTaskParams defines parameters for PutTask.
 type PutTaskParams struct {
+	// IfMatch The task's `ETag` as last read. The write is refused with 412 when it is stale.
+	IfMatch *IfMatch `json:"If-Match,omitempty"`
+}
+
+// UnassignTaskParams defines parameters for UnassignTask.
+type UnassignTaskParams struct {
 	// IfMatch The task's `ETag` as last read. The write is refused with 412 when it is stale.
 	IfMatch *IfMatch `json:"If-Match,omitempty"`
 }
@@ -2090,6 +2108,9 @@ type ServerInterface interface {
 	// PutTask Change a task, title included
 	// (PUT /api/v2/tasks/{id})
 	PutTask(c *gin.Context, id ID, params PutTaskParams)
+	// UnassignTask Take a task off its assignee
+	// (DELETE /api/v2/tasks/{id}/assignee)
+	UnassignTask(c *gin.Context, id ID, params UnassignTaskParams)
 	// ListComments List a task's comments
 	// (GET /api/v2/tasks/{id}/comments)
 	ListComments(c *gin.Context, id ID, params ListCommentsParams)
@@ -3536,6 +3557,22 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 		return
 	}
 
+	// ------------- Optional query parameter "dueOn" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "dueOn", c.Request.URL.Query(), &params.DueOn, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter dueOn: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "timeZone" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "timeZone", c.Request.URL.Query(), &params.TimeZone, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter timeZone: %w", err), http.StatusBadRequest)
+		return
+	}
+
 	// ------------- Optional query parameter "rank" -------------
 
 	err = runtime.BindQueryParameterWithOptions("form", true, false, "rank", c.Request.URL.Query(), &params.Rank, runtime.BindQueryParameterOptions{Type: "integer", Format: "int64"})
@@ -3914,6 +3951,55 @@ func (siw *ServerInterfaceWrapper) PutTask(c *gin.Context) {
 	}
 
 	siw.Handler.PutTask(c, id, params)
+}
+
+// UnassignTask operation middleware
+func (siw *ServerInterfaceWrapper) UnassignTask(c *gin.Context) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id ID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", c.Param("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter id: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params UnassignTaskParams
+
+	headers := c.Request.Header
+
+	// ------------- Optional header parameter "If-Match" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("If-Match")]; found {
+		var IfMatch IfMatch
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandler(c, fmt.Errorf("Expected one value for If-Match, got %d", n), http.StatusBadRequest)
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "If-Match", valueList[0], &IfMatch, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter If-Match: %w", err), http.StatusBadRequest)
+			return
+		}
+
+		params.IfMatch = &IfMatch
+
+	}
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		middleware(c)
+		if c.IsAborted() {
+			return
+		}
+	}
+
+	siw.Handler.UnassignTask(c, id, params)
 }
 
 // ListComments operation middleware
@@ -4495,6 +4581,7 @@ func RegisterHandlersWithOptions(router gin.IRouter, si ServerInterface, options
 	router.GET(options.BaseURL+"/api/v2/tasks/:id", wrapper.GetTask)
 	router.PATCH(options.BaseURL+"/api/v2/tasks/:id", wrapper.UpdateTask)
 	router.PUT(options.BaseURL+"/api/v2/tasks/:id", wrapper.PutTask)
+	router.DELETE(options.BaseURL+"/api/v2/tasks/:id/assignee", wrapper.UnassignTask)
 	router.GET(options.BaseURL+"/api/v2/tasks/:id/comments", wrapper.ListComments)
 	router.POST(options.BaseURL+"/api/v2/tasks/:id/comments", wrapper.CreateComment)
 	router.DELETE(options.BaseURL+"/api/v2/tasks/:id/comments/:commentId", wrapper.DeleteComment)
@@ -14343,6 +14430,182 @@ func (response PutTask503JSONResponse) VisitPutTaskResponse(w http.ResponseWrite
 	return err
 }
 
+type UnassignTaskRequestObject struct {
+	ID     ID `json:"id"`
+	Params UnassignTaskParams
+}
+
+type UnassignTaskResponseObject interface {
+	VisitUnassignTaskResponse(w http.ResponseWriter) error
+}
+
+type UnassignTask200JSONResponse Ok
+
+func (response UnassignTask200JSONResponse) VisitUnassignTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UnassignTask400JSONResponse struct{ BadRequestJSONResponse }
+
+func (response UnassignTask400JSONResponse) VisitUnassignTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UnassignTask401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response UnassignTask401JSONResponse) VisitUnassignTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UnassignTask403JSONResponse struct{ ForbiddenJSONResponse }
+
+func (response UnassignTask403JSONResponse) VisitUnassignTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UnassignTask404JSONResponse struct{ NotFoundJSONResponse }
+
+func (response UnassignTask404JSONResponse) VisitUnassignTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UnassignTask412JSONResponse struct{ PreconditionFailedJSONResponse }
+
+func (response UnassignTask412JSONResponse) VisitUnassignTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.PreconditionFailedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(412)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UnassignTask429JSONResponse struct{ TooManyRequestsJSONResponse }
+
+func (response UnassignTask429JSONResponse) VisitUnassignTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	if response.Headers.XRateLimitLimit != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Limit", *response.Headers.XRateLimitLimit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Limit: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Limit", v)
+		}
+	}
+	if response.Headers.XRateLimitRemaining != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Remaining", *response.Headers.XRateLimitRemaining, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Remaining: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Remaining", v)
+		}
+	}
+	if response.Headers.XRateLimitReset != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Reset", *response.Headers.XRateLimitReset, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Reset: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Reset", v)
+		}
+	}
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UnassignTask500JSONResponse struct{ InternalErrorJSONResponse }
+
+func (response UnassignTask500JSONResponse) VisitUnassignTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(500)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UnassignTask503JSONResponse struct{ UnavailableJSONResponse }
+
+func (response UnassignTask503JSONResponse) VisitUnassignTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type ListCommentsRequestObject struct {
 	ID     ID `json:"id"`
 	Params ListCommentsParams
@@ -16809,6 +17072,9 @@ type StrictServerInterface interface {
 	// PutTask Change a task, title included
 	// (PUT /api/v2/tasks/{id})
 	PutTask(ctx context.Context, request PutTaskRequestObject) (PutTaskResponseObject, error)
+	// UnassignTask Take a task off its assignee
+	// (DELETE /api/v2/tasks/{id}/assignee)
+	UnassignTask(ctx context.Context, request UnassignTaskRequestObject) (UnassignTaskResponseObject, error)
 	// ListComments List a task's comments
 	// (GET /api/v2/tasks/{id}/comments)
 	ListComments(ctx context.Context, request ListCommentsRequestObject) (ListCommentsResponseObject, error)
@@ -18678,6 +18944,33 @@ func (sh *strictHandler) PutTask(ctx *gin.Context, id ID, params PutTaskParams) 
 		sh.options.HandlerErrorFunc(ctx, err)
 	} else if validResponse, ok := response.(PutTaskResponseObject); ok {
 		if err := validResponse.VisitPutTaskResponse(ctx.Writer); err != nil {
+			sh.options.ResponseErrorHandlerFunc(ctx, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(ctx, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// UnassignTask operation middleware
+func (sh *strictHandler) UnassignTask(ctx *gin.Context, id ID, params UnassignTaskParams) {
+	var request UnassignTaskRequestObject
+
+	request.ID = id
+	request.Params = params
+
+	handler := func(ctx *gin.Context, request any) (any, error) {
+		return sh.ssi.UnassignTask(ctx, request.(UnassignTaskRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "UnassignTask")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		sh.options.HandlerErrorFunc(ctx, err)
+	} else if validResponse, ok := response.(UnassignTaskResponseObject); ok {
+		if err := validResponse.VisitUnassignTaskResponse(ctx.Writer); err != nil {
 			sh.options.ResponseErrorHandlerFunc(ctx, err)
 		}
 	} else if response != nil {

@@ -1037,7 +1037,7 @@ type Task struct {
 	OwnerID  int64  `json:"ownerId"`
 	ParentID *int64 `json:"parentId"`
 
-	// Priority Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin.
+	// Priority Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin, unless the server allows it to everyone.
 	Priority  TaskPriority `json:"priority"`
 	ProjectID *int64       `json:"projectId"`
 	Rank      *int64       `json:"rank"`
@@ -1107,7 +1107,7 @@ type TaskPatch struct {
 	DeletedAt   nullable.Nullable[string] `json:"deletedAt,omitempty"`
 	Description nullable.Nullable[string] `json:"description,omitempty"`
 
-	// DueDate A day (`2027-03-14`) or an RFC 3339 instant with an offset.
+	// DueDate A day (`2027-03-14`) or an ISO 8601 instant with an offset.
 	//
 	// Example: 2027-03-14
 	DueDate nullable.Nullable[string] `json:"dueDate,omitempty"`
@@ -1124,7 +1124,7 @@ type TaskPatch struct {
 	// ParentID A task that the caller may change. A subtask lives in its parent's project, and a tree has at most 5 levels and 1,000 tasks.
 	ParentID nullable.Nullable[int64] `json:"parentId,omitempty"`
 
-	// Priority Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin.
+	// Priority Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin, unless the server allows it to everyone.
 	Priority *TaskPriority `json:"priority,omitempty"`
 
 	// ProjectID Moving a task in needs the editor role, and moving it out the owner role. Subtasks move with their parent. A task moved out of a project belongs to whoever moved it.
@@ -1133,7 +1133,7 @@ type TaskPatch struct {
 	// Rank For ordering by hand.
 	Rank nullable.Nullable[int64] `json:"rank,omitempty"`
 
-	// Recurrence An RFC 5545 rule, daily or slower. Needs `dueDate`.
+	// Recurrence An RFC 5545 rule, daily or slower. Needs `dueDate`. A `DTSTART`, `BYHOUR`, `BYMINUTE` or `BYSECOND` must agree with that, and is then dropped.
 	//
 	// Example: FREQ=WEEKLY;BYDAY=MO,WE
 	Recurrence nullable.Nullable[string] `json:"recurrence,omitempty"`
@@ -1154,7 +1154,7 @@ type TaskPatch struct {
 	Version *TaskVersion `json:"version,omitempty"`
 }
 
-// TaskPriority Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin.
+// TaskPriority Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin, unless the server allows it to everyone.
 type TaskPriority string
 
 // TaskStatus Sorts in this order. A new task is `pending`.
@@ -1363,6 +1363,9 @@ type DueBefore = string
 // DueDate defines model for DueDate.
 type DueDate = string
 
+// DueOn defines model for DueOn.
+type DueOn = string
+
 // FeedCursor defines model for FeedCursor.
 type FeedCursor = string
 
@@ -1398,6 +1401,9 @@ type Limit = int
 
 // LimitV1 defines model for LimitV1.
 type LimitV1 = int
+
+// ListTimeZone defines model for ListTimeZone.
+type ListTimeZone = string
 
 // OptionalIdempotencyKey defines model for OptionalIdempotencyKey.
 type OptionalIdempotencyKey = string
@@ -1698,7 +1704,7 @@ type ListTasksParams struct {
 	// DueDate Due on exactly this day, or at exactly this instant.
 	DueDate *DueDate `form:"dueDate,omitempty" json:"dueDate,omitempty"`
 
-	// DueBefore Due before this day or instant. A day counts as its midnight UTC.
+	// DueBefore Due before this day or instant. A day counts as its start in `timeZone`, or else in UTC.
 	DueBefore *DueBefore `form:"dueBefore,omitempty" json:"dueBefore,omitempty"`
 
 	// DueAfter Due at or after this day or instant.
@@ -1706,6 +1712,12 @@ type ListTasksParams struct {
 
 	// Overdue Neither completed nor cancelled, and past its instant or, in the caller's time zone, its day. `false` gives the rest.
 	Overdue *Overdue `form:"overdue,omitempty" json:"overdue,omitempty"`
+
+	// DueOn `today`, `tomorrow` or a day: the all-day tasks of that day and the instants within it, in `timeZone` or else the caller's zone.
+	DueOn *DueOn `form:"dueOn,omitempty" json:"dueOn,omitempty"`
+
+	// TimeZone `me` or an IANA zone. `dueOn`, `overdue`, days in bounds and the `dueDate` sort then go by that zone, with an all-day task at the start of its day.
+	TimeZone *ListTimeZone `form:"timeZone,omitempty" json:"timeZone,omitempty"`
 
 	// Rank The exact rank.
 	Rank *Rank `form:"rank,omitempty" json:"rank,omitempty"`
@@ -1773,6 +1785,12 @@ type UpdateTaskParams struct {
 
 // PutTaskParams defines parameters for PutTask.
 type PutTaskParams struct {
+	// IfMatch The task's `ETag` as last read. The write is refused with 412 when it is stale.
+	IfMatch *IfMatch `json:"If-Match,omitempty"`
+}
+
+// UnassignTaskParams defines parameters for UnassignTask.
+type UnassignTaskParams struct {
 	// IfMatch The task's `ETag` as last read. The write is refused with 412 when it is stale.
 	IfMatch *IfMatch `json:"If-Match,omitempty"`
 }
@@ -2633,6 +2651,13 @@ type ClientInterface interface {
 	//
 	// Corresponds with PUT /api/v2/tasks/{id} (the `PutTask` operationId).
 	PutTask(ctx context.Context, id ID, params *PutTaskParams, body PutTaskJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// UnassignTask Take a task off its assignee
+	//
+	// For the assignee, and for those who may change the task. An assignee with no other right to it no longer sees it afterwards.
+	//
+	// Corresponds with DELETE /api/v2/tasks/{id}/assignee (the `UnassignTask` operationId).
+	UnassignTask(ctx context.Context, id ID, params *UnassignTaskParams, reqEditors ...RequestEditorFn) (*http.Response, error)
 
 	// ListComments List a task's comments
 	//
@@ -4168,6 +4193,23 @@ func (c *Client) PutTaskWithBody(ctx context.Context, id ID, params *PutTaskPara
 // Corresponds with PUT /api/v2/tasks/{id} (the `PutTask` operationId).
 func (c *Client) PutTask(ctx context.Context, id ID, params *PutTaskParams, body PutTaskJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
 	req, err := NewPutTaskRequest(c.Server, id, params, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// UnassignTask Take a task off its assignee
+//
+// For the assignee, and for those who may change the task. An assignee with no other right to it no longer sees it afterwards.
+//
+// Corresponds with DELETE /api/v2/tasks/{id}/assignee (the `UnassignTask` operationId).
+func (c *Client) UnassignTask(ctx context.Context, id ID, params *UnassignTaskParams, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewUnassignTaskRequest(c.Server, id, params)
 	if err != nil {
 		return nil, err
 	}
@@ -6925,6 +6967,30 @@ func NewListTasksRequest(server string, params *ListTasksParams) (*http.Request,
 
 		}
 
+		if params.DueOn != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "dueOn", *params.DueOn, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.TimeZone != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "timeZone", *params.TimeZone, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
 		if params.Rank != nil {
 
 			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "rank", *params.Rank, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "integer", Format: "int64"}); err != nil {
@@ -7395,6 +7461,55 @@ func NewPutTaskRequestWithBody(server string, id ID, params *PutTaskParams, cont
 	}
 
 	req.Header.Add("Content-Type", contentType)
+
+	if params != nil {
+
+		if params.IfMatch != nil {
+			var headerParam0 string
+
+			headerParam0, err = runtime.StyleParamWithOptions("simple", false, "If-Match", *params.IfMatch, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return nil, err
+			}
+
+			req.Header.Set("If-Match", headerParam0)
+		}
+
+	}
+
+	return req, nil
+}
+
+// NewUnassignTaskRequest constructs an http.Request for the UnassignTask method
+func NewUnassignTaskRequest(server string, id ID, params *UnassignTaskParams) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "id", id, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/api/v2/tasks/" + pathParam0 + "/assignee"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodDelete, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
 
 	if params != nil {
 
@@ -8902,6 +9017,15 @@ type ClientWithResponsesInterface interface {
 	//
 	// Corresponds with PUT /api/v2/tasks/{id} (the `PutTask` operationId).
 	PutTaskWithResponse(ctx context.Context, id ID, params *PutTaskParams, body PutTaskJSONRequestBody, reqEditors ...RequestEditorFn) (*PutTaskReply, error)
+
+	// UnassignTaskWithResponse Take a task off its assignee
+	//
+	// For the assignee, and for those who may change the task. An assignee with no other right to it no longer sees it afterwards.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with DELETE /api/v2/tasks/{id}/assignee (the `UnassignTask` operationId).
+	UnassignTaskWithResponse(ctx context.Context, id ID, params *UnassignTaskParams, reqEditors ...RequestEditorFn) (*UnassignTaskReply, error)
 
 	// ListCommentsWithResponse List a task's comments
 	//
@@ -15252,6 +15376,120 @@ func (r PutTaskReply) ContentType() string {
 	return ""
 }
 
+// UnassignTaskReply429Headers the declared response headers of an HTTP 429 response for UnassignTask
+type UnassignTaskReply429Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+}
+
+// UnassignTaskReply503Headers the declared response headers of an HTTP 503 response for UnassignTask
+type UnassignTaskReply503Headers struct {
+	RetryAfter int
+}
+
+type UnassignTaskReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *Ok
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *BadRequest
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Forbidden
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON412 the response for an HTTP 412 `application/json` response
+	JSON412 *PreconditionFailed
+	// JSON429 the response for an HTTP 429 `application/json` response
+	JSON429 *TooManyRequests
+	// JSON500 the response for an HTTP 500 `application/json` response
+	JSON500 *InternalError
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers429 the parsed response headers for an HTTP 429 response
+	Headers429 *UnassignTaskReply429Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *UnassignTaskReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r UnassignTaskReply) GetJSON200() *Ok {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r UnassignTaskReply) GetJSON400() *BadRequest {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r UnassignTaskReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r UnassignTaskReply) GetJSON403() *Forbidden {
+	return r.JSON403
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r UnassignTaskReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON412 returns the response for an HTTP 412 `application/json` response
+func (r UnassignTaskReply) GetJSON412() *PreconditionFailed {
+	return r.JSON412
+}
+
+// GetJSON429 returns the response for an HTTP 429 `application/json` response
+func (r UnassignTaskReply) GetJSON429() *TooManyRequests {
+	return r.JSON429
+}
+
+// GetJSON500 returns the response for an HTTP 500 `application/json` response
+func (r UnassignTaskReply) GetJSON500() *InternalError {
+	return r.JSON500
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r UnassignTaskReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r UnassignTaskReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r UnassignTaskReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r UnassignTaskReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r UnassignTaskReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
 // ListCommentsReply429Headers the declared response headers of an HTTP 429 response for ListComments
 type ListCommentsReply429Headers struct {
 	RetryAfter          int
@@ -17914,6 +18152,21 @@ func (c *ClientWithResponses) PutTaskWithResponse(ctx context.Context, id ID, pa
 		return nil, err
 	}
 	return ParsePutTaskReply(rsp)
+}
+
+// UnassignTaskWithResponse Take a task off its assignee
+//
+// For the assignee, and for those who may change the task. An assignee with no other right to it no longer sees it afterwards.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with DELETE /api/v2/tasks/{id}/assignee (the `UnassignTask` operationId).
+func (c *ClientWithResponses) UnassignTaskWithResponse(ctx context.Context, id ID, params *UnassignTaskParams, reqEditors ...RequestEditorFn) (*UnassignTaskReply, error) {
+	rsp, err := c.UnassignTask(ctx, id, params, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseUnassignTaskReply(rsp)
 }
 
 // ListCommentsWithResponse List a task's comments
@@ -25118,6 +25371,132 @@ func ParsePutTaskReply(rsp *http.Response) (*PutTaskReply, error) {
 		response.Headers429 = &headers
 	case rsp.StatusCode == 503:
 		var headers PutTaskReply503Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
+// ParseUnassignTaskReply parses an HTTP response from a UnassignTaskWithResponse call
+func ParseUnassignTaskReply(rsp *http.Response) (*UnassignTaskReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &UnassignTaskReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest Ok
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest BadRequest
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Forbidden
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 412:
+		var dest PreconditionFailed
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON412 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 429:
+		var dest TooManyRequests
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON429 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 500:
+		var dest InternalError
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON500 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 429:
+		var headers UnassignTaskReply429Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		response.Headers429 = &headers
+	case rsp.StatusCode == 503:
+		var headers UnassignTaskReply503Headers
 		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
 			var value int
 			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {

@@ -11,7 +11,11 @@ function write(name, code) {
   writeFileSync(`src/${name}.gen.ts`, `// Generated from openapi.yaml by generate.js. Do not edit.\n\n${code}`);
 }
 
-const types = await openapiTS(contract, {
+// The second member of an allOf only repeats what is required, for other generators.
+const withoutRepeats = parse(contract);
+for (const { allOf } of Object.values(withoutRepeats.components.schemas)) allOf?.splice(1);
+
+const types = await openapiTS(withoutRepeats, {
   // A field with a default may be left out of a request.
   defaultNonNullable: false,
   transform: (schema) => (schema.format === "binary" ? ts.factory.createTypeReferenceNode("Blob") : undefined),

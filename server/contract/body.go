@@ -20,6 +20,8 @@ const (
 	// maxTokens is well above a full batch. A megabyte of "[]," would otherwise
 	// grow many times over when decoded.
 	maxTokens = 20_000
+
+	mustBeObject = `must be a JSON object such as {"name": "value"}`
 )
 
 // DecodeBody reads a JSON object, whatever the declared media type. An empty
@@ -34,15 +36,15 @@ func DecodeBody(data []byte, contentType string) (map[string]any, error) {
 	if err := checkEncoding(data, contentType); err != nil {
 		return nil, err
 	}
-	if content[0] != '{' {
-		return nil, problem.Invalid("body", `must be a JSON object such as {"name": "value"}`)
-	}
 	if err := checkSyntax(data); err != nil {
 		return nil, err
 	}
+	if content[0] != '{' {
+		return nil, problem.Invalid("body", mustBeObject)
+	}
 	var object map[string]any
 	if err := json.Unmarshal(data, &object); err != nil {
-		return nil, syntaxProblem(err)
+		return nil, syntaxProblem(err, data)
 	}
 	return object, nil
 }
@@ -70,7 +72,7 @@ func checkSyntax(data []byte) error {
 	decoder := jsontext.NewDecoder(bytes.NewBuffer(data))
 	for range maxTokens {
 		if _, err := decoder.ReadToken(); err != nil {
-			return syntaxProblem(err)
+			return syntaxProblem(err, data)
 		}
 		switch depth := decoder.StackDepth(); {
 		case depth == 0:
@@ -83,18 +85,21 @@ func checkSyntax(data []byte) error {
 }
 
 // syntaxProblem gives the place of a fault, but not the text there, which may be a password.
-func syntaxProblem(err error) error {
+func syntaxProblem(err error, data []byte) error {
+	isObject := bytes.HasPrefix(bytes.TrimSpace(data), []byte("{"))
 	syntax, ok := errors.AsType[*jsontext.SyntacticError](err)
 	switch {
 	case !ok:
 		return problem.Invalid("body", "holds a number that is out of range")
 	case errors.Is(err, jsontext.ErrDuplicateName):
 		return problem.Invalid(shorten(syntax.JSONPointer.LastToken()), "is given twice")
+	case syntax.JSONPointer == "" && !isObject:
+		return problem.Invalid("body", fmt.Sprintf("is not valid JSON at byte %d; it %s, without comments", syntax.ByteOffset+1, mustBeObject))
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		return problem.Invalid("body", "is not valid JSON: it ends too early")
 	}
 	return problem.Invalid("body", fmt.Sprintf(
-		"is not valid JSON at byte %d; look for a stray comma, a wrong quote, or a bad escape or line break in a string", syntax.ByteOffset+1))
+		"is not valid JSON at byte %d; look for a stray comma, a comment, a wrong quote, or a bad escape or line break in a string", syntax.ByteOffset+1))
 }
 
 // shorten bounds a name that the client chose before it is repeated in an error.

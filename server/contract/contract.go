@@ -190,9 +190,9 @@ func rulesOf(extensions map[string]any) (Rules, error) {
 }
 
 // flatten resolves "that object, with these fields required", which the
-// specification writes as an allOf of one.
+// specification writes as an allOf that starts with that object.
 func flatten(schema *openapi3.Schema) *openapi3.Schema {
-	if len(schema.AllOf) != 1 {
+	if len(schema.AllOf) == 0 {
 		return schema
 	}
 	flat := *schema.AllOf[0].Value

@@ -1,6 +1,7 @@
 package contract
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -9,8 +10,11 @@ import (
 	"github.com/getkin/kin-openapi/openapi3"
 
 	"github.com/taskwell/taskwell/server/format"
+	"github.com/taskwell/taskwell/server/internal/iso8601"
 	"github.com/taskwell/taskwell/server/problem"
 )
+
+const maxExactInteger = 1 << 53
 
 // formats turn a string into its stored form, or say what is wrong with it.
 var formats = map[string]func(string) (string, error){
@@ -37,6 +41,11 @@ func (f *faults) tidy(schema *openapi3.Schema, path string, value any) any {
 	switch v := value.(type) {
 	case string:
 		return f.tidyText(schema, path, v)
+	case float64:
+		// The generated code cannot bind a float of a million or more to an integer.
+		if schema.Type.Is(openapi3.TypeInteger) && v == math.Trunc(v) && math.Abs(v) <= maxExactInteger {
+			return int64(v)
+		}
 	case []any:
 		if schema.Items != nil {
 			for i, item := range v {
@@ -100,7 +109,19 @@ func (f *faults) tidyText(schema *openapi3.Schema, path, text string) string {
 		f.add(codeOf(schema, problem.Validation), path, err.Error())
 		return text
 	}
+	if schema.Extensions["x-keep-offset"] == true {
+		return withOffsetOf(text, stored)
+	}
 	return stored
+}
+
+// withOffsetOf writes a due date in the offset of the text that it came from.
+func withOffsetOf(text, stored string) string {
+	at, err := iso8601.Parse(text)
+	if err != nil || at.Year() > 9999 {
+		return stored
+	}
+	return at.Format("2006-01-02T15:04:05.000Z07:00")
 }
 
 func below(path, name string) string {

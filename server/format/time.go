@@ -3,22 +3,21 @@ package format
 import (
 	"errors"
 	"regexp"
-	"strings"
 	"sync"
 	"time"
 	_ "time/tzdata" // so that zones work on a machine without a zone database
+
+	"github.com/taskwell/taskwell/server/internal/iso8601"
 )
 
 const instantLayout = "2006-01-02T15:04:05.000Z"
 
 var (
-	errInstant = errors.New("must be an RFC 3339 instant such as 2027-03-14T09:00:00Z or 2027-03-14T09:00:00+02:00")
+	errInstant = errors.New("must be an instant with its offset, such as 2027-03-14T09:00:00Z or 2027-03-14T09:00:00+02:00")
 	errDue     = errors.New("must be a real day such as 2027-03-14, or an instant with its offset " +
 		"such as 2027-03-14T09:00:00Z or 2027-03-14T09:00:00+02:00")
 	errZone = errors.New("must be an IANA time zone, with its capitals, such as Europe/Berlin or UTC")
 
-	// The sign may be a space, which is what an unencoded + in a query becomes.
-	instantPattern = regexp.MustCompile(`^(\d{4}-\d\d-\d\d)[Tt ](\d\d:\d\d:\d\d(?:\.\d+)?)([Zz]|[-+ ](?:[01]\d|2[0-3]):[0-5]\d)$`)
 	// Each part starts with a capital, which rules out "localtime", "posix/…" and the like.
 	zonePattern = regexp.MustCompile(`^[A-Z][\w+-]*(/[A-Z][\w+-]*){0,2}$`)
 
@@ -33,14 +32,9 @@ func Instant(t time.Time) string {
 	return string(append(text[:len(text)-1], '.', byte('0'+ms/100), byte('0'+ms/10%10), byte('0'+ms%10), 'Z'))
 }
 
-// ParseInstant reads an RFC 3339 instant, to the millisecond.
+// ParseInstant reads an ISO 8601 instant with an offset, to the millisecond.
 func ParseInstant(text string) (time.Time, error) {
-	parts := instantPattern.FindStringSubmatch(text)
-	if parts == nil {
-		return time.Time{}, errInstant
-	}
-	offset := strings.ToUpper(strings.Replace(parts[3], " ", "+", 1))
-	t, err := time.Parse(time.RFC3339, parts[1]+"T"+parts[2]+offset)
+	t, err := iso8601.Parse(text)
 	if t = t.UTC(); err != nil || t.Year() < 1 || t.Year() > 9999 {
 		return time.Time{}, errInstant
 	}

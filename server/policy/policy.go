@@ -11,6 +11,10 @@ type Caller struct {
 	ID      int64
 	Admin   bool
 	Premium bool
+	// MaySetHigh allows the high priority without Admin or Premium.
+	MaySetHigh bool
+	// MaySetAssignedStatus allows setting the status of the tasks assigned to the caller.
+	MaySetAssignedStatus bool
 }
 
 // IsPremium is the one meaning of "premium", for the priority rule, the rate
@@ -41,8 +45,18 @@ func (c Caller) CanChange(t *store.Task, role store.ProjectRole) bool {
 	return c.Admin || c.is(&t.OwnerID)
 }
 
+// CanSetStatus says whether the caller may change at least a task's status.
+func (c Caller) CanSetStatus(t *store.Task, role store.ProjectRole) bool {
+	return c.CanChange(t, role) || (c.MaySetAssignedStatus && c.is(t.AssignedTo))
+}
+
+// CanUnassign says whether the caller may take a task off its assignee.
+func (c Caller) CanUnassign(t *store.Task, role store.ProjectRole) bool {
+	return c.CanChange(t, role) || c.is(t.AssignedTo)
+}
+
 // CanRaiseToHigh says whether the caller may give a task the high priority.
-func (c Caller) CanRaiseToHigh() bool { return c.Admin || c.Premium }
+func (c Caller) CanRaiseToHigh() bool { return c.Admin || c.Premium || c.MaySetHigh }
 
 // CanEditComment says whether the caller may change the text of a comment.
 func (c Caller) CanEditComment(comment *store.Comment) bool {

@@ -1,6 +1,12 @@
 package recurrence
 
-import "time"
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/teambition/rrule-go"
+)
 
 // SameRule says whether two texts spell one valid rule.
 func SameRule(a, b string) bool {
@@ -20,7 +26,15 @@ func compareRules(a, b string) (samePattern, sameEnd bool) {
 
 func (r rule) pattern() string {
 	r.Count, r.Until = 0, time.Time{}
-	return r.RRuleString()
+	if inWeeks := r.Freq == rrule.WEEKLY && (r.Interval > 1 || len(r.Bysetpos) > 0); !inWeeks && len(r.Byweekno) == 0 {
+		r.Wkst = rrule.MO // which makes no difference
+	}
+	parts := strings.Split(r.RRuleString(), ";")
+	for i, part := range parts {
+		name, list, _ := strings.Cut(part, "=")
+		parts[i] = name + "=" + strings.Join(slices.Compact(slices.Sorted(strings.SplitSeq(list, ","))), ",")
+	}
+	return strings.Join(parts, ";")
 }
 
 // StartAfterEdit returns the start of a series whose present task, which was due

@@ -23,6 +23,18 @@ func TestSameRuleIgnoresSpelling(t *testing.T) {
 	}
 }
 
+func TestSameRuleIgnoresTheOrderOfLists(t *testing.T) {
+	for pair, same := range map[[2]string]bool{
+		{"FREQ=WEEKLY;BYDAY=MO,WE", "FREQ=WEEKLY;BYDAY=WE,MO,WE"}:                                true,
+		{"FREQ=WEEKLY;BYDAY=MO,WE", "FREQ=WEEKLY;BYDAY=WE,TH"}:                                   false,
+		{"FREQ=YEARLY;BYMONTH=3,1;BYMONTHDAY=+1,-1", "FREQ=YEARLY;BYMONTHDAY=-1,01;BYMONTH=1,3"}: true,
+		{"FREQ=WEEKLY;BYDAY=SU,MO", "FREQ=WEEKLY;BYDAY=SU,MO;WKST=SU"}:                           true,
+		{"FREQ=WEEKLY;INTERVAL=2;BYDAY=SU,MO", "FREQ=WEEKLY;INTERVAL=2;BYDAY=SU,MO;WKST=SU"}:     false,
+	} {
+		assert.Equal(t, same, recurrence.SameRule(pair[0], pair[1]), pair)
+	}
+}
+
 func TestAnEditKeepsItsTimeOfDayAroundAClockChange(t *testing.T) {
 	berlin, err := time.LoadLocation("Europe/Berlin")
 	require.NoError(t, err)

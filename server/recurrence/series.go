@@ -6,6 +6,7 @@ package recurrence
 
 import (
 	"errors"
+	"strings"
 	"time"
 )
 
@@ -19,7 +20,8 @@ type Series struct {
 	// Start is the first due date: an instant, or midnight UTC when AllDay.
 	Start  time.Time
 	AllDay bool
-	// Zone is where an instant keeps its local time across clock changes. Nil means UTC.
+	// Zone is where an instant keeps its local time across clock changes, and where
+	// an instant in UNTIL ends an all-day series. Nil means UTC.
 	Zone *time.Location
 }
 
@@ -37,6 +39,19 @@ func (s Series) Validate() error {
 	return errors.New("the rule never matches a date after the due date")
 }
 
+// StartFits says whether the start is itself on the rule's pattern.
+func (s Series) StartFits() bool {
+	r, err := parseRule(s.Rule)
+	if err != nil {
+		return false
+	}
+	first := dayOf(s.localStart())
+	for day := range newCalendar(r, first).daysFrom(first) {
+		return day.Equal(first)
+	}
+	return false
+}
+
 // Next returns the first occurrence after due, in UTC, where due belongs to task
 // number (from 1) of the series. It reports false when COUNT, UNTIL or the year
 // 9999 ends the series, and for a rule that Validate refuses.
@@ -46,10 +61,21 @@ func (s Series) Next(due time.Time, number int) (time.Time, bool) {
 		return time.Time{}, false
 	}
 	next, found := s.firstAfter(r, due)
-	if !found || next.Year() > lastYear || r.endsBefore(next, s.zone()) {
+	if !found || next.Year() > lastYear || s.endsBefore(r, next) {
 		return time.Time{}, false
 	}
 	return next, true
+}
+
+// endsBefore reads an instant in the UNTIL of an all-day series as a day in the
+// zone, because editors write the local start or end of a day in UTC. The start or
+// end of a UTC day comes from those that take no heed of zones, and names that day.
+func (s Series) endsBefore(r rule, occurrence time.Time) bool {
+	namesUTCDay := strings.HasSuffix(r.untilText, "T000000Z") || strings.HasSuffix(r.untilText, "T235959Z")
+	if s.AllDay && s.Zone != nil && strings.HasSuffix(r.untilText, "Z") && !namesUTCDay {
+		return occurrence.After(dayOf(r.Until.In(s.Zone)))
+	}
+	return r.endsBefore(occurrence, s.zone())
 }
 
 func (s Series) firstAfter(r rule, due time.Time) (time.Time, bool) {

@@ -505,6 +505,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v2/tasks/{id}/assignee": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Take a task off its assignee
+         * @description For the assignee, and for those who may change the task. An assignee with no other right to it no longer sees it afterwards.
+         */
+        delete: operations["unassignTask"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v2/tasks/batch": {
         parameters: {
             query?: never;
@@ -1426,7 +1446,7 @@ export interface components {
          */
         TaskStatus: "pending" | "in_progress" | "completed" | "on_hold" | "cancelled";
         /**
-         * @description Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin.
+         * @description Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin, unless the server allows it to everyone.
          * @enum {string}
          */
         TaskPriority: "low" | "medium" | "high";
@@ -1537,7 +1557,7 @@ export interface components {
             assignedTo?: number | null;
             /**
              * Format: due-date
-             * @description A day (`2027-03-14`) or an RFC 3339 instant with an offset.
+             * @description A day (`2027-03-14`) or an ISO 8601 instant with an offset.
              * @example 2027-03-14
              */
             dueDate?: string | null;
@@ -1559,7 +1579,7 @@ export interface components {
              */
             parentId?: number | null;
             /**
-             * @description An RFC 5545 rule, daily or slower. Needs `dueDate`.
+             * @description An RFC 5545 rule, daily or slower. Needs `dueDate`. A `DTSTART`, `BYHOUR`, `BYMINUTE` or `BYSECOND` must agree with that, and is then dropped.
              * @example FREQ=WEEKLY;BYDAY=MO,WE
              */
             recurrence?: string | null;
@@ -2471,12 +2491,16 @@ export interface components {
         Search: string;
         /** @description Due on exactly this day, or at exactly this instant. */
         DueDate: string;
-        /** @description Due before this day or instant. A day counts as its midnight UTC. */
+        /** @description Due before this day or instant. A day counts as its start in `timeZone`, or else in UTC. */
         DueBefore: string;
         /** @description Due at or after this day or instant. */
         DueAfter: string;
         /** @description Neither completed nor cancelled, and past its instant or, in the caller's time zone, its day. `false` gives the rest. */
         Overdue: boolean;
+        /** @description `today`, `tomorrow` or a day: the all-day tasks of that day and the instants within it, in `timeZone` or else the caller's zone. */
+        DueOn: string;
+        /** @description `me` or an IANA zone. `dueOn`, `overdue`, days in bounds and the `dueDate` sort then go by that zone, with an all-day task at the start of its day. */
+        ListTimeZone: string;
         /** @description The exact rank. */
         Rank: number;
         /** @description A label that the task carries. Repeat it to ask for all of several. */
@@ -3378,12 +3402,16 @@ export interface operations {
                 title?: components["parameters"]["Title"];
                 /** @description Due on exactly this day, or at exactly this instant. */
                 dueDate?: components["parameters"]["DueDate"];
-                /** @description Due before this day or instant. A day counts as its midnight UTC. */
+                /** @description Due before this day or instant. A day counts as its start in `timeZone`, or else in UTC. */
                 dueBefore?: components["parameters"]["DueBefore"];
                 /** @description Due at or after this day or instant. */
                 dueAfter?: components["parameters"]["DueAfter"];
                 /** @description Neither completed nor cancelled, and past its instant or, in the caller's time zone, its day. `false` gives the rest. */
                 overdue?: components["parameters"]["Overdue"];
+                /** @description `today`, `tomorrow` or a day: the all-day tasks of that day and the instants within it, in `timeZone` or else the caller's zone. */
+                dueOn?: components["parameters"]["DueOn"];
+                /** @description `me` or an IANA zone. `dueOn`, `overdue`, days in bounds and the `dueDate` sort then go by that zone, with an all-day task at the start of its day. */
+                timeZone?: components["parameters"]["ListTimeZone"];
                 /** @description The exact rank. */
                 rank?: components["parameters"]["Rank"];
                 /** @description A label that the task carries. Repeat it to ask for all of several. */
@@ -3708,6 +3736,40 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Task"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            412: components["responses"]["PreconditionFailed"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    unassignTask: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The task's `ETag` as last read. The write is refused with 412 when it is stale. */
+                "If-Match"?: components["parameters"]["IfMatch"];
+            };
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
                 };
             };
             400: components["responses"]["BadRequest"];

@@ -34,9 +34,10 @@ type Options struct {
 
 	AccessTTL, RefreshTTL, RefreshReuseWindow, ResetTTL time.Duration
 
-	BcryptCost         int
-	ComplexPasswords   bool
-	RegistrationClosed bool
+	BcryptCost                               int
+	ComplexPasswords                         bool
+	RegistrationClosed                       bool
+	EveryoneMaySetHigh, AssigneeMaySetStatus bool
 	// These two say which sign-ins are reported by mail.
 	AlertOnNewDevice, AlertAlways bool
 
@@ -48,6 +49,7 @@ type Service struct {
 	Options
 	passwords password.Hasher
 	hashing   *throttle.Gate
+	uses      *unrecordedUses
 }
 
 // New makes a Service.
@@ -56,6 +58,7 @@ func New(options Options) *Service {
 		Options:   options,
 		passwords: password.Hasher{Cost: options.BcryptCost},
 		hashing:   throttle.NewGate(max(1, runtime.GOMAXPROCS(0)-1)),
+		uses:      newUnrecordedUses(),
 	}
 }
 

@@ -18,9 +18,6 @@ import (
 	"github.com/taskwell/taskwell/store/cache"
 )
 
-// touchInterval, with the cache's few seconds, keeps "last used" right to a minute.
-const touchInterval = 50 * time.Second
-
 // The refusals of a missing or unusable token.
 var (
 	ErrNoToken         = problem.New(problem.NoToken, "Sign in, and send the access token as Authorization: Bearer <token>.")
@@ -135,6 +132,9 @@ func (s *Service) Identify(ctx context.Context, cred *Credential, window time.Du
 		ID:      cred.UserID,
 		Admin:   who.Role == store.RoleAdmin && !cred.IsAPIToken(),
 		Premium: policy.IsPremium(who.Role, who.IsPremium, who.SubscriptionExpiry, now),
+		// An admin's API token has none of an admin's reach, but the account's priorities.
+		MaySetHigh:           s.EveryoneMaySetHigh || who.Role == store.RoleAdmin,
+		MaySetAssignedStatus: s.AssigneeMaySetStatus,
 	}
 	return who, usage, nil
 }
@@ -143,21 +143,20 @@ func (s *Service) Identify(ctx context.Context, cred *Credential, window time.Du
 func (s *Service) loadAccess(ctx context.Context, cred *Credential, now store.Time) (cachedAccess, error) {
 	var access cachedAccess
 	var lastUsed store.Time
-	var touch func(*store.Tx) error
+	var id credentialID
 	if cred.IsAPIToken() {
 		apiToken, err := s.Store.APITokenByHash(ctx, cred.UserID, cred.hash, now)
 		if err != nil {
 			return access, err
 		}
 		access.Scopes, access.ExpiresAt, lastUsed = apiToken.Scopes, apiToken.ExpiresAt, fields.ValueOf(apiToken.LastUsedAt)
-		touch = func(tx *store.Tx) error { return tx.TouchAPIToken(ctx, apiToken.ID) }
+		id.apiToken = apiToken.ID
 	} else {
 		session, err := s.Store.Session(ctx, cred.UserID, cred.SessionID, now)
 		if err != nil {
 			return access, err
 		}
-		lastUsed = session.LastActive
-		touch = func(tx *store.Tx) error { return tx.TouchSession(ctx, session.ID) }
+		id.session, lastUsed = session.ID, session.LastActive
 	}
 
 	user, err := s.Store.User(ctx, cred.UserID)
@@ -168,10 +167,7 @@ func (s *Service) loadAccess(ctx context.Context, cred *Credential, now store.Ti
 	access.EmailVerified, access.TimeZone = user.EmailVerified, user.TimeZone
 
 	if now >= lastUsed.Add(touchInterval) {
-		// Reads go on when the database takes no writes, as with a full disk.
-		if err := s.Store.Write(ctx, touch); err != nil {
-			s.Log.Warn("the last use of a credential was not recorded", "error", err)
-		}
+		s.uses.add(id, now)
 	}
 	return access, nil
 }

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"time"
 
 	"github.com/taskwell/taskwell/gen/api"
+	"github.com/taskwell/taskwell/server/format"
 	"github.com/taskwell/taskwell/server/internal/fields"
 	"github.com/taskwell/taskwell/server/internal/refusal"
 	"github.com/taskwell/taskwell/server/mail"
@@ -44,6 +46,12 @@ func (s *Service) photoURL(name *string) string {
 // Recipient is how mail addresses a user.
 func Recipient(u *store.User) mail.Recipient {
 	return mail.Recipient{Email: u.Email, Name: cmp.Or(fields.ValueOf(u.FirstName), fields.ValueOf(u.Name))}
+}
+
+// localTime falls back to UTC for a zone that this machine does not know.
+func localTime(u *store.User, at store.Time) time.Time {
+	zone, _ := format.Zone(u.TimeZone)
+	return at.UTC().In(cmp.Or(zone, time.UTC))
 }
 
 // whatIsTaken explains a failure to store a user, if it came from a unique index.

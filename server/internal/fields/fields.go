@@ -9,6 +9,7 @@ import (
 	"github.com/oapi-codegen/nullable"
 
 	"github.com/taskwell/taskwell/server/format"
+	"github.com/taskwell/taskwell/server/internal/iso8601"
 	"github.com/taskwell/taskwell/store"
 )
 
@@ -76,6 +77,13 @@ func OptionalInstant(t *store.Time) *string {
 func DueOf(text string) store.Due {
 	at, allDay, _ := format.ParseDue(text)
 	return store.Due{At: store.TimeOf(at), AllDay: allDay}
+}
+
+// OffsetOf is the offset of a validated instant in minutes, and 0 for a day.
+func OffsetOf(text string) int64 {
+	at, _ := iso8601.Parse(text)
+	_, seconds := at.Zone()
+	return int64(seconds / 60)
 }
 
 // TimeOf is DueOf for an optional field of which only the time matters.

@@ -55,7 +55,7 @@ func (tx *Tx) InviteMember(projectID int64, in *api.Invitation) (api.Member, err
 	if err != nil {
 		return api.Member{}, err
 	}
-	err = tx.service.Courier.QueueMail(tx.ctx, tx.db, mail.Invitation(accounts.Recipient(user), team.Name, string(in.Role)))
+	err = tx.mailInvitation(mail.Invitation(accounts.Recipient(user), team.Name, string(in.Role)), user.Email)
 	return MemberView(&store.NamedMember{Member: *member}), err
 }
 

@@ -25,8 +25,11 @@ func (r *Reader) Task(id int64) (api.Task, error) {
 	return View(task), nil
 }
 
+// permission is a question to the policy.
+type permission func(*store.Task, store.ProjectRole) bool
+
 // findTask returns a task outside the trash if may allows it.
-func (r *Reader) findTask(id int64, may func(*store.Task, store.ProjectRole) bool) (*store.Task, error) {
+func (r *Reader) findTask(id int64, may permission) (*store.Task, error) {
 	task, err := r.db.Task(r.ctx, id)
 	switch {
 	case err != nil:
@@ -58,12 +61,17 @@ const (
 
 // lockToChange locks a task that the actor may change and that meets the precondition.
 func (tx *Tx) lockToChange(id int64, rule trashRule, expected Precondition) (*store.Task, *store.Team, error) {
+	return tx.lockIf(tx.actor.CanChange, id, rule, expected)
+}
+
+// lockIf is lockToChange for a write that needs another permission.
+func (tx *Tx) lockIf(may permission, id int64, rule trashRule, expected Precondition) (*store.Task, *store.Team, error) {
 	task, team, err := tx.db.LockTask(tx.ctx, id)
 	if err != nil {
 		return nil, nil, refusal.IfMissing(err, errNoTask)
 	}
 	role := team.RoleOf(tx.actor.ID)
-	mayChange := tx.actor.CanChange(task, role)
+	mayChange := may(task, role)
 	switch {
 	case !tx.actor.CanRead(task, role), task.Trashed() && (rule == outsideTrash || !mayChange):
 		err = errNoTask

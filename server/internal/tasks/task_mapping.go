@@ -37,7 +37,7 @@ func applyPlainFields(t *store.Task, in *api.TaskPatch) {
 	fields.SetNullable(&t.AssignedTo, in.AssignedTo)
 	fields.SetNullable(&t.Rank, in.Rank)
 	if in.Labels.IsSpecified() {
-		t.Labels = fields.WithoutRepeats(in.Labels.GetOrEmpty())
+		t.Labels = store.DistinctLabels(in.Labels.GetOrEmpty())
 	}
 	if in.Priority != nil {
 		t.Priority = priorityOf(in.Priority)
@@ -52,7 +52,7 @@ func inheritedFrom(t *store.Task) *store.Task {
 	return &store.Task{
 		OwnerID: t.OwnerID, AssignedTo: t.AssignedTo, ProjectID: t.ProjectID, ParentID: t.ParentID,
 		Title: t.Title, Description: t.Description, Priority: t.Priority, IsPublic: t.IsPublic, Rank: t.Rank, Labels: t.Labels,
-		DueAllDay: t.DueAllDay, TimeZone: t.TimeZone, Recurrence: t.Recurrence, SeriesStart: t.SeriesStart,
+		DueAllDay: t.DueAllDay, DueOffset: t.DueOffset, TimeZone: t.TimeZone, Recurrence: t.Recurrence, SeriesStart: t.SeriesStart,
 	}
 }
 

@@ -1,22 +1,23 @@
 package tasks
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/taskwell/taskwell/gen/api"
-	"github.com/taskwell/taskwell/server/format"
 	"github.com/taskwell/taskwell/server/internal/accounts"
 	"github.com/taskwell/taskwell/server/internal/fields"
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/store"
 )
 
-const maxSortKeys = 3
+const (
+	maxSortKeys = 3
+	// me stands for the actor in a filter.
+	me = "me"
+)
 
 // Tasks lists the tasks that the actor may read and that match. Of params it
 // takes the filters, and leaves the order and the stretch to the other two.
@@ -33,7 +34,6 @@ func (r *Reader) Tasks(params *api.ListTasksParams, sortBy string, p store.Pagin
 }
 
 func (r *Reader) taskFilter(p *api.ListTasksParams) (*store.TaskFilter, error) {
-	const me = "me"
 	trashed := fields.ValueOf(p.Trashed)
 	if r.actor.ID == 0 && (trashed || fields.ValueOf(p.OwnerID) == me || fields.ValueOf(p.AssignedTo) == me) {
 		return nil, accounts.ErrNoToken
@@ -50,28 +50,31 @@ func (r *Reader) taskFilter(p *api.ListTasksParams) (*store.TaskFilter, error) {
 		return &number
 	}
 
+	days, err := r.calendarOf(p.TimeZone)
+	if err != nil {
+		return nil, err
+	}
 	filter := &store.TaskFilter{
 		Trashed:    trashed,
 		Statuses:   fields.Mapped(fields.ValueOf(p.Status), statusOf),
 		Priorities: fields.Mapped(fields.ValueOf(p.Priority), priorityOf),
 		OwnerID:    id(p.OwnerID), AssignedTo: id(p.AssignedTo), ProjectID: id(p.ProjectID), ParentID: id(p.ParentID),
 		IsPublic: p.IsPublic, Title: p.Title, Search: fields.ValueOf(p.Q), Labels: fields.ValueOf(p.Label), Rank: p.Rank,
-		DueBefore: fields.TimeOf(p.DueBefore), DueAfter: fields.TimeOf(p.DueAfter),
+		DueWithin: days.between(p.DueAfter, p.DueBefore),
 	}
 	if p.DueDate != nil {
 		filter.Due = new(fields.DueOf(*p.DueDate))
 	}
 	if p.Overdue != nil {
-		zone, err := format.Zone(cmp.Or(r.actor.TimeZone, accounts.DefaultZone))
-		if err != nil {
-			return nil, err
-		}
-		now := r.service.Now()
-		year, month, day := now.In(zone).Date()
-		today := time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
-		filter.Overdue = &store.Overdue{Is: *p.Overdue, Now: store.TimeOf(now), Today: store.TimeOf(today)}
+		filter.Overdue = &store.Overdue{Is: *p.Overdue, Now: store.TimeOf(days.now), Today: days.today()}
 	}
-	return filter, nil
+	if p.TimeZone != nil {
+		filter.SortZone = days.zone
+	}
+	if p.DueOn != nil {
+		filter.DueOn, err = days.wholeDay(*p.DueOn)
+	}
+	return filter, err
 }
 
 // parseSort reads a list such as "priority:desc,dueDate".

@@ -13,11 +13,7 @@ import (
 func (e *taskEdit) schedule(in *api.TaskPatch) error {
 	t := &e.task
 	if in.DueDate.IsSpecified() {
-		t.DueAt, t.DueAllDay = nil, false
-		if text := fields.PointerTo(in.DueDate); text != nil {
-			due := fields.DueOf(*text)
-			t.DueAt, t.DueAllDay = &due.At, due.AllDay
-		}
+		setDue(t, fields.PointerTo(in.DueDate))
 	}
 	if in.TimeZone.IsSpecified() {
 		t.TimeZone = in.TimeZone.GetOrEmpty()
@@ -30,34 +26,51 @@ func (e *taskEdit) schedule(in *api.TaskPatch) error {
 	}
 
 	fields.SetNullable(&t.Recurrence, in.Recurrence)
-	if t.Recurrence == nil {
+	before := e.before
+	switch {
+	case t.Recurrence == nil:
 		t.SeriesStart, t.SeriesNumber = nil, 0
 		return nil
-	}
-	if t.DueAt == nil {
+	case t.DueAt == nil:
 		return problem.Invalid("dueDate", "is required for as long as the task has a recurrence")
+	case *t.Recurrence == fields.ValueOf(before.Recurrence) && e.keepsDueDate() && t.TimeZone == before.TimeZone:
+		return nil
+	}
+	// A fetched task that is sent back names a zone without choosing it.
+	if err := e.settleRule(in.TimeZone.GetOrEmpty() != "" && t.TimeZone != before.TimeZone); err != nil {
+		return err
 	}
 	return e.anchorSeries()
+}
+
+func setDue(t *store.Task, text *string) {
+	if text == nil {
+		t.DueAt, t.DueAllDay, t.DueOffset = nil, false, 0
+		return
+	}
+	due := fields.DueOf(*text)
+	// The same instant in UTC is a fetched task that comes back, and says nothing of the sender's clock.
+	if offset := fields.OffsetOf(*text); offset != 0 || due.AllDay || t.DueAt == nil || *t.DueAt != due.At {
+		t.DueOffset = offset
+	}
+	t.DueAt, t.DueAllDay = &due.At, due.AllDay
+}
+
+func (e *taskEdit) keepsDueDate() bool {
+	return e.before.DueAt != nil && *e.task.DueAt == *e.before.DueAt && e.task.DueAllDay == e.before.DueAllDay
 }
 
 // anchorSeries decides where a repeating task's series starts, and restarts its count under a new rule.
 func (e *taskEdit) anchorSeries() error {
 	t, before := &e.task, e.before
-	if *t.Recurrence == fields.ValueOf(before.Recurrence) && *t.DueAt == *before.DueAt &&
-		t.DueAllDay == before.DueAllDay && t.TimeZone == before.TimeZone {
-		return nil
-	}
 	t.SeriesStart = t.DueAt
-	edited, err := seriesOf(t)
-	if err != nil {
-		return err
-	}
-	if err := edited.Validate(); err != nil {
-		return problem.Invalid("recurrence", "is not usable: "+err.Error())
-	}
 	if before.Recurrence == nil {
 		t.SeriesNumber = 1
 		return nil
+	}
+	edited, err := seriesOf(t)
+	if err != nil {
+		return err
 	}
 	series, err := seriesOf(before)
 	if err != nil {
@@ -84,28 +97,4 @@ func (e *taskEdit) ownersZone() (string, error) {
 func seriesOf(t *store.Task) (recurrence.Series, error) {
 	zone, err := format.Zone(t.TimeZone)
 	return recurrence.Series{Rule: *t.Recurrence, Start: t.SeriesStart.UTC(), AllDay: t.DueAllDay, Zone: zone}, err
-}
-
-// continueSeries creates the successor of a repeating task that is being
-// completed for the first time, and points the task to it.
-func (e *taskEdit) continueSeries() error {
-	t := &e.task
-	if !e.completes() || t.Recurrence == nil || t.NextTaskID != nil {
-		return nil
-	}
-	series, err := seriesOf(t)
-	if err != nil {
-		return err
-	}
-	due, goesOn := series.Next(t.DueAt.UTC(), int(t.SeriesNumber))
-	if !goesOn {
-		return nil
-	}
-	successor := inheritedFrom(t)
-	successor.DueAt, successor.SeriesNumber = new(store.TimeOf(due)), t.SeriesNumber+1
-	if err := e.tx.db.InsertTask(e.tx.ctx, successor); err != nil {
-		return err
-	}
-	t.NextTaskID = &successor.ID
-	return nil
 }

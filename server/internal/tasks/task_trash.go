@@ -51,15 +51,24 @@ func (tx *Tx) PurgeTask(id int64, expected Precondition) error {
 	return nil
 }
 
-// RestoreTask takes a task out of the trash, with the subtasks that went there
-// with it but not those that were deleted before.
+// RestoreTask takes a task that the actor may change out of the trash.
 func (tx *Tx) RestoreTask(id int64, expected Precondition) (api.Task, error) {
-	root, below, err := tx.lockTree(id, evenInTrash, expected)
+	root, _, err := tx.lockToChange(id, evenInTrash, expected)
+	if err == nil && root.Trashed() {
+		root, err = tx.restoreTree(root)
+	}
 	if err != nil {
 		return api.Task{}, err
 	}
-	if !root.Trashed() {
-		return View(root), nil
+	return View(root), nil
+}
+
+// restoreTree restores a locked task with the subtasks that went to the trash
+// with it, but not those that were deleted before.
+func (tx *Tx) restoreTree(root *store.Task) (*store.Task, error) {
+	below, err := tx.db.Subtasks(tx.ctx, root.ID)
+	if err != nil {
+		return nil, err
 	}
 	wentAlong := func(t *store.Task) bool { return store.SameID(t.TrashedWith, root.TrashedWith) }
 	outOfTrash := func(t store.Task) *store.Task {
@@ -70,23 +79,23 @@ func (tx *Tx) RestoreTask(id int64, expected Precondition) (api.Task, error) {
 	restored := outOfTrash(*root)
 	fits, err := tx.fitsBelowParent(root, height(below, wentAlong))
 	if err != nil {
-		return api.Task{}, err
+		return nil, err
 	}
 	if !fits {
 		restored.ParentID = nil
 	}
 	if err := tx.db.UpdateTask(tx.ctx, root, restored); err != nil {
-		return api.Task{}, err
+		return nil, err
 	}
 	for _, subtask := range slices.Concat(below...) {
 		if !wentAlong(&subtask) {
 			continue
 		}
 		if err := tx.db.UpdateTask(tx.ctx, &subtask, outOfTrash(subtask)); err != nil {
-			return api.Task{}, err
+			return nil, err
 		}
 	}
-	return View(restored), nil
+	return restored, nil
 }
 
 // fitsBelowParent says whether a task's parent is outside the trash and has room

@@ -30,7 +30,10 @@ func (tx *Tx) CreateTask(in *api.TaskInput) (api.Task, error) {
 
 // UpdateTask changes the given fields of a task that the actor may change.
 func (tx *Tx) UpdateTask(id int64, expected Precondition, in *api.TaskPatch) (api.Task, error) {
-	before, team, err := tx.lockToChange(id, outsideTrash, expected)
+	mayApply := func(t *store.Task, role store.ProjectRole) bool {
+		return tx.actor.CanChange(t, role) || (tx.actor.CanSetStatus(t, role) && setsOnlyStatus(in, t))
+	}
+	before, team, err := tx.lockIf(mayApply, id, outsideTrash, expected)
 	if err == nil {
 		err = AtVersion(in.Version).check(before)
 	}

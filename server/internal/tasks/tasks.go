@@ -12,12 +12,16 @@ import (
 	"github.com/taskwell/taskwell/server/internal/schema"
 	"github.com/taskwell/taskwell/server/outbox"
 	"github.com/taskwell/taskwell/server/policy"
+	"github.com/taskwell/taskwell/server/vault"
 	"github.com/taskwell/taskwell/store"
+	"github.com/taskwell/taskwell/store/cache"
 )
 
 // Service is safe for concurrent use.
 type Service struct {
 	Store   *store.Store
+	Cache   cache.Cache
+	Vault   *vault.Vault
 	Courier *outbox.Courier
 	Now     func() time.Time
 }
