@@ -6,12 +6,13 @@ import (
 	"crypto/x509"
 	"errors"
 	"fmt"
+	"log/slog"
 	"net"
 	netmail "net/mail"
-	"net/textproto"
 	"os"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/wneessen/go-mail/smtp"
@@ -26,10 +27,12 @@ const quitTimeout = time.Second
 type SMTP struct {
 	relay relay
 	from  netmail.Address
-	// ownName is how this machine introduces itself.
-	ownName string
+	// Either of these may be empty, or unfit for EHLO.
+	machineName, publicHost string
 	// roots is nil for the system's certificate authorities.
 	roots *x509.CertPool
+
+	warnOfClearText sync.Once
 }
 
 var _ Sender = (*SMTP)(nil)
@@ -38,7 +41,7 @@ var _ Sender = (*SMTP)(nil)
 // smtp[s]://[user:password@]host[:port], with percent-encoded credentials.
 //
 // smtps (port 465) is TLS from the first byte. smtp (port 587) demands STARTTLS
-// when credentials would leave this machine, and otherwise uses it if offered.
+// when credentials would leave this machine, and otherwise uses it if it works.
 func NewSMTP(rawURL, from string) (*SMTP, error) {
 	r, err := parseRelay(rawURL)
 	if err != nil {
@@ -48,11 +51,8 @@ func NewSMTP(rawURL, from string) (*SMTP, error) {
 	if err != nil {
 		return nil, err
 	}
-	ownName, err := os.Hostname()
-	if err != nil {
-		ownName = "localhost"
-	}
-	return &SMTP{relay: r, from: sender, ownName: ownName}, nil
+	machineName, _ := os.Hostname() // There are other names to go by.
+	return &SMTP{relay: r, from: sender, machineName: machineName}, nil
 }
 
 // Send delivers m. It returns when ctx ends, whatever the server does, so give
@@ -62,6 +62,20 @@ func (s *SMTP) Send(ctx context.Context, id string, m Message) error {
 	if err != nil {
 		return err
 	}
+	err = s.connected(ctx, env, s.deliver)
+	if !errors.Is(err, errOptionalTLS) || ctx.Err() != nil {
+		return err
+	}
+	// A failed handshake leaves its connection unusable.
+	if again := s.connected(ctx, env, s.deliverInClear); again != nil {
+		return fmt.Errorf("%w; then in clear text: %w", err, again)
+	}
+	s.warnOfClearText.Do(func() { slog.WarnContext(ctx, "mail goes to the SMTP server in clear text", "error", err) })
+	return nil
+}
+
+// connected runs deliver on a new connection, which ends with ctx.
+func (s *SMTP) connected(ctx context.Context, env envelope, deliver func(net.Conn, envelope) error) error {
 	conn, err := new(net.Dialer).DialContext(ctx, "tcp", net.JoinHostPort(s.relay.host, s.relay.port))
 	if err != nil {
 		return fmt.Errorf("smtp: connect: %w", err)
@@ -71,7 +85,7 @@ func (s *SMTP) Send(ctx context.Context, id string, m Message) error {
 	stop := context.AfterFunc(ctx, hangUp)
 	defer stop()
 
-	if err := s.deliver(conn, env); err != nil {
+	if err := deliver(conn, env); err != nil {
 		if ctx.Err() != nil {
 			return fmt.Errorf("smtp: %w: %w", ctx.Err(), err)
 		}
@@ -85,6 +99,25 @@ func (s *SMTP) deliver(conn net.Conn, env envelope) error {
 	if err != nil {
 		return err
 	}
+	if err := s.startTLS(conn, client); err != nil {
+		return err
+	}
+	return s.handOver(conn, client, env)
+}
+
+func (s *SMTP) deliverInClear(conn net.Conn, env envelope) error {
+	// The host's name may lead elsewhere than it did a moment ago.
+	if s.needsTLS(conn) {
+		return s.deliver(conn, env)
+	}
+	client, err := s.greet(conn)
+	if err != nil {
+		return err
+	}
+	return s.handOver(conn, client, env)
+}
+
+func (s *SMTP) handOver(conn net.Conn, client *smtp.Client, env envelope) error {
 	if err := s.logIn(client); err != nil {
 		return fmt.Errorf("log in: %w", err)
 	}
@@ -97,37 +130,40 @@ func (s *SMTP) deliver(conn net.Conn, env envelope) error {
 	return nil
 }
 
-// greet opens the session, encrypted wherever it can or must be.
 func (s *SMTP) greet(conn net.Conn) (*smtp.Client, error) {
-	needsTLS := s.relay.implicitTLS || (s.relay.username != "" && !isLoopback(conn))
-	tlsConfig := &tls.Config{
-		ServerName: s.relay.host,
-		RootCAs:    s.roots,
-		MinVersion: tls.VersionTLS12,
-		// Where clear text would do, so does a self-signed certificate, the
-		// default of most local relays (RFC 7435).
-		InsecureSkipVerify: !needsTLS, //nolint:gosec // See above.
-	}
 	if s.relay.implicitTLS {
-		conn = tls.Client(conn, tlsConfig)
+		encrypted := tls.Client(conn, s.strictTLS())
+		if err := encrypted.Handshake(); err != nil {
+			return nil, fmt.Errorf("TLS: %w", explainStrictTLS(err))
+		}
+		conn = encrypted
 	}
 	client, err := smtp.NewClient(conn, s.relay.host)
 	if err == nil {
-		err = client.Hello(s.ownName)
+		err = client.Hello(s.ownName(conn.LocalAddr()))
 	}
 	if err != nil {
 		return nil, fmt.Errorf("greet: %w", err)
 	}
-	switch {
-	case s.relay.implicitTLS:
-	case offers(client, "STARTTLS"):
-		if err := client.StartTLS(tlsConfig); err != nil {
-			return nil, fmt.Errorf("STARTTLS: %w", err)
-		}
-	case needsTLS:
-		return nil, errors.New("the server does not offer STARTTLS, and credentials never cross a network unencrypted")
-	}
 	return client, nil
+}
+
+// startTLS encrypts the session wherever it can or must be.
+func (s *SMTP) startTLS(conn net.Conn, client *smtp.Client) error {
+	switch offered, needed := offers(client, "STARTTLS"), s.needsTLS(conn); {
+	case s.relay.implicitTLS:
+	case offered && needed:
+		if err := client.StartTLS(s.strictTLS()); err != nil {
+			return fmt.Errorf("STARTTLS: %w", explainStrictTLS(err))
+		}
+	case offered:
+		if err := client.StartTLS(s.opportunisticTLS()); err != nil {
+			return fmt.Errorf("%w: %w", errOptionalTLS, err)
+		}
+	case needed:
+		return errors.New("the server does not offer STARTTLS, and credentials never cross a network unencrypted")
+	}
+	return nil
 }
 
 func (s *SMTP) logIn(client *smtp.Client) error {
@@ -135,7 +171,7 @@ func (s *SMTP) logIn(client *smtp.Client) error {
 	if r.username == "" {
 		return nil
 	}
-	// greet has decided that the connection is fit for credentials.
+	// needsTLS has decided that the connection is fit for credentials.
 	const allowUnencrypted = true
 	_, offered := client.Extension("AUTH")
 	switch mechanisms := strings.Fields(strings.ToUpper(offered)); {
@@ -159,10 +195,7 @@ func transmit(client *smtp.Client, env envelope) error {
 		return fmt.Errorf("sender: %w", err)
 	}
 	if err := client.Rcpt(smtpPath(env.to)); err != nil {
-		if refusesRecipient(err) {
-			return fmt.Errorf("%w: recipient: %w", ErrRejected, err)
-		}
-		return fmt.Errorf("recipient: %w", err)
+		return atRecipient.failure(err, env)
 	}
 	eightBit := offers(client, "8BITMIME")
 	body, err := client.Data()
@@ -173,29 +206,9 @@ func transmit(client *smtp.Client, env envelope) error {
 		err = body.Close()
 	}
 	if err != nil {
-		return fmt.Errorf("message: %w", err)
+		return atMessage.failure(err, env)
 	}
 	return nil
-}
-
-// refusesRecipient reports whether a failed RCPT is final and about the
-// recipient. Many servers hold back their objections to the client or the
-// sender until RCPT, and those an operator can cure.
-func refusesRecipient(err error) bool {
-	reply, ok := errors.AsType[*textproto.Error](err)
-	if !ok || reply.Code < 500 {
-		return false
-	}
-	status, _, _ := strings.Cut(reply.Msg, " ") // RFC 3463
-	switch {
-	case reply.Code/10 == 53: // Not logged in.
-		return false
-	case strings.HasPrefix(status, "5.7."): // Policy, such as relaying denied.
-		return false
-	case status == "5.1.7", status == "5.1.8": // Bad sender.
-		return false
-	}
-	return true
 }
 
 // smtpPath is the address in angle brackets, quoted where it must be.
@@ -207,9 +220,4 @@ func smtpPath(a netmail.Address) string {
 func offers(client *smtp.Client, extension string) bool {
 	ok, _ := client.Extension(extension)
 	return ok
-}
-
-func isLoopback(conn net.Conn) bool {
-	remote, ok := conn.RemoteAddr().(*net.TCPAddr)
-	return ok && remote.IP.IsLoopback()
 }

@@ -142,12 +142,17 @@ func TestSMTPRejectsOnlyWhatNoRetryCures(t *testing.T) {
 	reply := func(code int, status smtp.EnhancedCode) *smtp.SMTPError {
 		return &smtp.SMTPError{Code: code, EnhancedCode: status, Message: "the server's reason"}
 	}
+	unknownUser := reply(550, smtp.NoEnhancedCode)
+	unknownUser.Message += ": unknown user"
 	for name, tc := range map[string]struct {
 		options  mailtest.Options
 		rejected bool
 	}{
 		"no such user":               {mailtest.Options{RecipientError: reply(550, smtp.EnhancedCode{5, 1, 1})}, true},
-		"no such user, bare code":    {mailtest.Options{RecipientError: reply(550, smtp.NoEnhancedCode)}, true},
+		"no such user, bare code":    {mailtest.Options{RecipientError: unknownUser}, true},
+		"no such user, at the last":  {mailtest.Options{DataError: reply(550, smtp.EnhancedCode{5, 1, 1})}, true},
+		"no cause given":             {mailtest.Options{RecipientError: reply(550, smtp.NoEnhancedCode)}, false},
+		"no such sender":             {mailtest.Options{SenderError: unknownUser}, false},
 		"greylisted":                 {mailtest.Options{RecipientError: reply(450, smtp.EnhancedCode{4, 2, 0})}, false},
 		"login demanded late":        {mailtest.Options{RecipientError: reply(530, smtp.NoEnhancedCode)}, false},
 		"relaying denied":            {mailtest.Options{RecipientError: reply(554, smtp.EnhancedCode{5, 7, 1})}, false},

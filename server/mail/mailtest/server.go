@@ -41,6 +41,8 @@ type Options struct {
 type Delivery struct {
 	Mail
 
+	// ClientName is what the client said in EHLO.
+	ClientName               string
 	EnvelopeFrom, EnvelopeTo string
 	Encrypted                bool
 	SMTPUTF8                 bool

@@ -56,7 +56,7 @@ func (s *session) Mail(from string, options *smtp.MailOptions) error {
 		return err
 	}
 	_, encrypted := s.conn.TLSConnectionState()
-	s.delivery = Delivery{EnvelopeFrom: from, Encrypted: encrypted, SMTPUTF8: options.UTF8}
+	s.delivery = Delivery{ClientName: s.conn.Hostname(), EnvelopeFrom: from, Encrypted: encrypted, SMTPUTF8: options.UTF8}
 	return nil
 }
 
