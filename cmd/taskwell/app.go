@@ -78,9 +78,12 @@ func (a *app) chooseMailer() (err error) {
 	s := a.settings
 	if s.SMTPURL != "" {
 		a.mailKind = "SMTP"
-		if a.deps.Mailer, err = mail.NewSMTP(s.SMTPURL, s.MailFrom); err != nil {
+		sender, err := mail.NewSMTP(s.SMTPURL, s.MailFrom)
+		if err != nil {
 			return fmt.Errorf("SMTP_URL or MAIL_FROM: %w", err)
 		}
+		sender.SetPublicURL(s.Server.PublicURL)
+		a.deps.Mailer = sender
 		return nil
 	}
 	dir, err := filepath.Abs(filepath.Join(s.DataDir, "mail"))
