@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	htmltemplate "html/template"
+	"regexp"
 	"slices"
 	"strings"
 	texttemplate "text/template"
@@ -40,6 +41,18 @@ type action struct {
 	Link     string
 	Code     string
 	ValidFor time.Duration
+}
+
+// scriptLink matches the links that run or hold content rather than lead to it.
+var scriptLink = regexp.MustCompile(`(?i)^\s*(javascript|vbscript|data):`)
+
+// Href is the link as the HTML has it. The template would replace an app's own
+// scheme, as in myapp://auth, but the link is the operator's and no user's.
+func (a action) Href() htmltemplate.URL {
+	if scriptLink.MatchString(a.Link) {
+		return ""
+	}
+	return htmltemplate.URL(a.Link) //nolint:gosec // See above.
 }
 
 // Expiry says in words how long the link and the code last.
@@ -92,4 +105,23 @@ func inWords(d time.Duration) string {
 		unit += "s"
 	}
 	return fmt.Sprintf("%d %s", int64(count), unit)
+}
+
+// inItsZone writes t with all that names its zone, since an abbreviation alone
+// is ambiguous: "14 March 2027, 19:30 AEDT (Australia/Sydney, UTC+11:00)".
+func inItsZone(t time.Time) string {
+	text := t.Format("2 January 2006, 15:04")
+	abbreviation, _ := t.Zone()
+	// A zone without an abbreviation has its offset there.
+	if strings.ContainsFunc(abbreviation, unicode.IsLetter) {
+		text += " " + abbreviation
+	}
+	if abbreviation == "UTC" {
+		return text
+	}
+	zone := t.Format("UTC-07:00")
+	if name := t.Location().String(); strings.Contains(name, "/") {
+		zone = name + ", " + zone
+	}
+	return text + " (" + zone + ")"
 }

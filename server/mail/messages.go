@@ -1,6 +1,9 @@
 package mail
 
-import "time"
+import (
+	"strconv"
+	"time"
+)
 
 const (
 	accessRevoked = "All your sign-ins have ended, your API tokens were revoked and your webhooks were switched off."
@@ -98,7 +101,8 @@ func AddressChanged(to Recipient, newEmail string, pending bool) Message {
 	return notice.addressedTo(to)
 }
 
-// NewSignIn reports a sign-in. An empty deviceName or ip is left out.
+// NewSignIn reports a sign-in, with its time in the zone of at. An empty
+// deviceName or ip is left out.
 func NewSignIn(to Recipient, deviceName, ip string, at time.Time) Message {
 	return letter{
 		Subject: "New sign-in to your account",
@@ -106,7 +110,7 @@ func NewSignIn(to Recipient, deviceName, ip string, at time.Time) Message {
 		Facts: []fact{
 			{"Device", deviceName},
 			{"IP address", ip},
-			{"Time", at.UTC().Format("2 January 2006, 15:04 MST")},
+			{"Time", inItsZone(at)},
 		},
 		Closing: resetIfNotYou,
 	}.addressedTo(to)
@@ -120,5 +124,16 @@ func Invitation(to Recipient, projectName, role string) Message {
 		Opening: []string{"You are invited to join a project on Taskwell. Open your app to accept."},
 		Facts:   []fact{{"Project", projectName}, {"Your role", role}},
 		Closing: "If you do not want to join, you can ignore this mail.",
+	}.addressedTo(to)
+}
+
+// WebhookSwitchedOff tells a webhook's owner that it failed for too long. It
+// takes only the receiver's host, since the rest of a URL is often a secret.
+func WebhookSwitchedOff(to Recipient, id int64, host, lastError string) Message {
+	return letter{
+		Subject: "Your webhook was switched off",
+		Opening: []string{"One of your Taskwell webhooks has failed for days, so it was switched off and its waiting events were dropped."},
+		Facts:   []fact{{"Webhook", strconv.FormatInt(id, 10)}, {"Receiver", host}, {"Last error", lastError}},
+		Closing: "Once the receiver works, switch the webhook on again. Events are not kept while it is off.",
 	}.addressedTo(to)
 }

@@ -52,10 +52,14 @@ func TestWhatEachMailSays(t *testing.T) {
 		},
 		"sign-in": {
 			message: NewSignIn(ada, "Chrome on Windows", "2001:db8::1", berlinMorning),
-			says:    []string{"Chrome on Windows", "2001:db8::1", "14 March 2027, 08:30 UTC"},
+			says:    []string{"Chrome on Windows", "2001:db8::1", "14 March 2027, 09:30 CET (UTC+01:00)"},
 		},
 		"sign-in from an unnamed device": {message: NewSignIn(ada, " ", "", berlinMorning), omits: []string{"Device", "IP address"}},
-		"invitation":                     {message: Invitation(ada, "Moving house", "editor"), says: []string{"Moving house", "editor"}},
+		"webhook": {
+			message: WebhookSwitchedOff(ada, 5_000_000_001, "hooks.example.com", "the receiver answered 502"),
+			says:    []string{"5000000001", "hooks.example.com", "answered 502"},
+		},
+		"invitation": {message: Invitation(ada, "Moving house", "editor"), says: []string{"Moving house", "editor"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			m := tc.message
@@ -101,6 +105,7 @@ func TestUserTextStaysText(t *testing.T) {
 		"device":  NewSignIn(ada, typed, "", time.Time{}),
 		"ip":      NewSignIn(ada, "", typed, time.Time{}),
 		"project": Invitation(ada, typed, "viewer"),
+		"host":    WebhookSwitchedOff(ada, 1, typed, ""),
 		"role":    Invitation(ada, "Garden", typed),
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -110,6 +115,34 @@ func TestUserTextStaysText(t *testing.T) {
 			assert.NotContains(t, m.To+m.Subject, "Zoë")
 		})
 	}
+}
+
+func TestSignInNamesItsZone(t *testing.T) {
+	at := time.Date(2027, 3, 14, 20, 30, 0, 0, time.UTC)
+	for name, want := range map[string]string{
+		"UTC":                 "14 March 2027, 20:30 UTC",
+		"Australia/Sydney":    "15 March 2027, 07:30 AEDT (Australia/Sydney, UTC+11:00)",
+		"America/Los_Angeles": "14 March 2027, 13:30 PDT (America/Los_Angeles, UTC-07:00)",
+		"Asia/Kathmandu":      "15 March 2027, 02:15 (Asia/Kathmandu, UTC+05:45)",
+		"Europe/London":       "14 March 2027, 20:30 GMT (Europe/London, UTC+00:00)",
+	} {
+		zone, err := time.LoadLocation(name)
+		require.NoError(t, err)
+		assert.Contains(t, NewSignIn(ada, "", "", at.In(zone)).Text, "Time: "+want+"\n")
+	}
+}
+
+func TestLinksIntoAnAppSurvive(t *testing.T) {
+	for _, base := range []string{"myapp://auth", "com.example.app:/auth", "web+tasks:", "https://app.example/#", "https://app.example/ui/#!"} {
+		link := base + "/reset-password/TOKEN"
+		got := roundTrip(t, PasswordReset(ada, link, testCode, time.Hour))
+
+		assert.Equal(t, link, got.Link())
+		assert.Equal(t, "TOKEN", got.Token())
+		assert.Equal(t, 2, strings.Count(html.UnescapeString(got.HTML), `href="`+link+`"`), link)
+	}
+	assert.NotContains(t, Welcome(ada, "JavaScript:alert(1)", testCode, time.Hour).HTML, `href="JavaScript`)
+	assert.NotContains(t, Welcome(ada, `myapp://a"><b>`, testCode, time.Hour).HTML, `<b>`)
 }
 
 func TestInWords(t *testing.T) {

@@ -15,7 +15,7 @@ import (
 )
 
 var (
-	linkLine = regexp.MustCompile(`(?m)^https?://\S+$`)
+	linkLine = regexp.MustCompile(`(?m)^[A-Za-z][A-Za-z0-9+.-]*:\S*/\S+$`)
 	codeLine = regexp.MustCompile(`(?m)^\d{6}$`)
 )
 
