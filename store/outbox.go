@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"database/sql"
 
 	"github.com/google/uuid"
 )
@@ -16,7 +17,8 @@ type Delivery struct {
 	WebhookID *int64
 	// PublicID is the same on every attempt, so that a receiver can drop repeats.
 	PublicID string
-	Event    string
+	// Event is the event's type. For a mail it is the name of its queue.
+	Event string
 	// Sealed is the encrypted content. It is erased when the delivery is finished.
 	Sealed   []byte
 	Attempts int
@@ -24,13 +26,20 @@ type Delivery struct {
 	// claims a delivery by moving it ahead, so a claim lapses if the sender dies.
 	DueAt          *Time
 	ResponseStatus *int
-	LastError      *string
-	CreatedAt      Time
+	// LastError is cleared when a mail is claimed, so a mail that has one is not being sent.
+	LastError *string
+	CreatedAt Time
 }
 
-// EnqueueMail puts a sealed mail in the outbox.
+// EnqueueMail puts a sealed mail in the outbox, in a queue that all such mails share.
 func (tx *Tx) EnqueueMail(ctx context.Context, sealed []byte) error {
-	return tx.enqueue(ctx, &Delivery{Event: "mail", Sealed: sealed})
+	return tx.EnqueueMailIn(ctx, "", sealed)
+}
+
+// EnqueueMailIn puts a sealed mail in the outbox, behind the others of its
+// queue. The key of a queue has at most 60 characters.
+func (tx *Tx) EnqueueMailIn(ctx context.Context, key string, sealed []byte) error {
+	return tx.enqueue(ctx, &Delivery{Event: "mail" + key, Sealed: sealed})
 }
 
 func (tx *Tx) enqueue(ctx context.Context, d *Delivery) error {
@@ -69,12 +78,43 @@ func (q *Queries) NextDue(ctx context.Context, lane int64, now Time) (*Delivery,
 	return &d, err
 }
 
+// DueMailQueues names the queues that have a mail due, the longest-waiting first.
+func (q *Queries) DueMailQueues(ctx context.Context, now Time) (queues []string, err error) {
+	query := "SELECT event FROM deliveries " + q.useIndex("deliveries_by_lane") +
+		" WHERE webhook_id IS NULL AND due_at <= ? GROUP BY event ORDER BY MIN(due_at), MIN(id)"
+	err = q.eachRow(ctx, query, []any{now}, func(rows *sql.Rows) error {
+		queues = append(queues, "")
+		return rows.Scan(&queues[len(queues)-1])
+	})
+	return queues, err
+}
+
+// NextMail returns the mail to try next in a queue that has one due, or else
+// ErrNotFound. That is its oldest, due or not, so that the order holds. Once a
+// mail has failed, it is the first one due behind that.
+func (q *Queries) NextMail(ctx context.Context, queue string, failed *Delivery, now Time) (*Delivery, error) {
+	where := sqlf("EXISTS (SELECT 1 FROM deliveries queued "+q.useIndex("deliveries_by_event")+
+		" WHERE queued.event = ? AND queued.due_at <= ?)", queue, now)
+	if failed != nil {
+		where = sqlf("id > ? AND due_at <= ?", failed.ID, now)
+	}
+	var d Delivery
+	err := q.orm(ctx).Where("event = ?", queue).Where(where.sql, where.args...).Order("id").Take(&d).Error
+	return &d, err
+}
+
 // ClaimDelivery starts an attempt and keeps other senders away until then. It
-// returns ErrNotFound if one of them was first.
+// returns ErrNotFound if one of them was first. A mail that waits for a retry
+// may be claimed before it is due.
 func (tx *Tx) ClaimDelivery(ctx context.Context, d *Delivery, until Time) error {
+	isFree, columns := "due_at <= ?", []string{"attempts", "due_at"}
+	if d.WebhookID == nil {
+		isFree, columns = "due_at <= ? OR last_error IS NOT NULL", append(columns, "last_error")
+		d.LastError = nil
+	}
 	return notFoundIfNoRow(tx.orm(ctx).Model(&Delivery{}).
-		Where("id = ? AND attempts = ? AND due_at <= ?", d.ID, d.Attempts, tx.Now).
-		Select("attempts", "due_at").UpdateColumns(&Delivery{Attempts: d.Attempts + 1, DueAt: &until}))
+		Where("id = ? AND attempts = ? AND ("+isFree+")", d.ID, d.Attempts, tx.Now).
+		Select(columns).UpdateColumns(&Delivery{Attempts: d.Attempts + 1, DueAt: &until}))
 }
 
 // UpdateDelivery extends or ends the attempt that d.Attempts numbers. It returns

@@ -3,6 +3,8 @@ package store
 import (
 	"context"
 	"slices"
+
+	"gorm.io/gorm"
 )
 
 // The types of webhook event.
@@ -35,16 +37,37 @@ type Webhook struct {
 	FailingSince *Time
 	CreatedAt    Time
 	UpdatedAt    Time
+
+	// What the receiver asks for has a table of its own, which lists do not read.
+
+	// SealedCredentials is nil if it needs none. URL never holds them.
+	SealedCredentials []byte `gorm:"->"`
+	// PausedUntil is the end of the last pause that it asked for.
+	PausedUntil *Time `gorm:"->"`
+}
+
+// wholeWebhooks selects webhooks with all that UpdateWebhook stores.
+func (q *Queries) wholeWebhooks(ctx context.Context) *gorm.DB {
+	return q.orm(ctx).Select("webhooks.*, sealed_credentials, paused_until").
+		Joins("LEFT JOIN webhook_receivers ON webhook_id = webhooks.id")
+}
+
+func (q *Queries) findWebhook(ctx context.Context, where string, args ...any) (*Webhook, error) {
+	var w Webhook
+	if err := q.wholeWebhooks(ctx).Where(where, args...).Take(&w).Error; err != nil {
+		return nil, err
+	}
+	return &w, nil
 }
 
 // Webhook finds a webhook, whoever owns it.
 func (q *Queries) Webhook(ctx context.Context, id int64) (*Webhook, error) {
-	return findOne[Webhook](ctx, q, "id = ?", id)
+	return q.findWebhook(ctx, "id = ?", id)
 }
 
 // WebhookOf finds one of a user's webhooks.
 func (q *Queries) WebhookOf(ctx context.Context, userID, id int64) (*Webhook, error) {
-	return findOne[Webhook](ctx, q, "id = ? AND user_id = ?", id, userID)
+	return q.findWebhook(ctx, "id = ? AND user_id = ?", id, userID)
 }
 
 // Webhooks lists a user's webhooks, newest first.
@@ -69,18 +92,38 @@ func (tx *Tx) LockWebhook(ctx context.Context, userID, id int64) (*Webhook, erro
 // InsertWebhook adds a webhook for a locked user.
 func (tx *Tx) InsertWebhook(ctx context.Context, w *Webhook) error {
 	w.ID, w.CreatedAt, w.UpdatedAt = 0, tx.Now, tx.Now
-	return tx.orm(ctx).Create(w).Error
+	if err := tx.orm(ctx).Create(w).Error; err != nil {
+		return err
+	}
+	return tx.storeReceiver(ctx, w)
+}
+
+func (tx *Tx) storeReceiver(ctx context.Context, w *Webhook) error {
+	_, err := tx.exec(ctx, "REPLACE INTO webhook_receivers (webhook_id, sealed_credentials, paused_until) VALUES (?, ?, ?)",
+		w.ID, w.SealedCredentials, w.PausedUntil)
+	return err
 }
 
 // UpdateWebhook stores a locked webhook, and leaves UpdatedAt to the caller.
-// One that is switched off gives up its waiting deliveries.
+// Its waiting deliveries follow: they are given up if it is switched off, put
+// off if it is paused, and due at once if its pause is lifted.
 func (tx *Tx) UpdateWebhook(ctx context.Context, w *Webhook) error {
-	if err := updateRow(ctx, tx, w); err != nil || w.Active {
+	err := updateRow(ctx, tx, w)
+	switch {
+	case err != nil:
+	case !w.Active:
+		_, err = tx.exec(ctx, `UPDATE deliveries SET due_at = NULL, sealed = NULL, last_error = 'the webhook was switched off'
+			WHERE webhook_id = ? AND due_at IS NOT NULL`, w.ID)
+	case w.PausedUntil == nil:
+		_, err = tx.exec(ctx, `UPDATE deliveries SET due_at = ?
+			WHERE webhook_id = ? AND due_at = (SELECT paused_until FROM webhook_receivers WHERE webhook_id = ?)`, tx.Now, w.ID, w.ID)
+	case *w.PausedUntil > tx.Now:
+		_, err = tx.exec(ctx, "UPDATE deliveries SET due_at = ? WHERE webhook_id = ? AND due_at < ?", *w.PausedUntil, w.ID, *w.PausedUntil)
+	}
+	if err != nil {
 		return err
 	}
-	_, err := tx.exec(ctx, `UPDATE deliveries SET due_at = NULL, sealed = NULL, last_error = 'the webhook was switched off'
-		WHERE webhook_id = ? AND due_at IS NOT NULL`, w.ID)
-	return err
+	return tx.storeReceiver(ctx, w)
 }
 
 // DisableWebhook switches a locked webhook off.
@@ -92,7 +135,7 @@ func (tx *Tx) DisableWebhook(ctx context.Context, w *Webhook, reason string) err
 // DisableWebhooks switches off all of a locked user's webhooks.
 func (tx *Tx) DisableWebhooks(ctx context.Context, userID int64, reason string) error {
 	var active []Webhook
-	if err := tx.orm(ctx).Where("user_id = ? AND active = 1", userID).Find(&active).Error; err != nil {
+	if err := tx.wholeWebhooks(ctx).Where("user_id = ? AND active = 1", userID).Find(&active).Error; err != nil {
 		return err
 	}
 	for i := range active {

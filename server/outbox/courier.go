@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"log/slog"
+	"math/rand/v2"
 	"sync"
 	"time"
 
@@ -21,8 +22,6 @@ const (
 	claimTime = 15 * time.Second
 	// shutdownGrace lets a send finish rather than be repeated after the restart.
 	shutdownGrace = 5 * time.Second
-	// maxSending bounds the webhook deliveries under way, and so the open connections.
-	maxSending = 256
 )
 
 // Parts are what a Courier works with.
@@ -35,23 +34,29 @@ type Parts struct {
 	Now      func() time.Time
 }
 
-// Courier empties the outbox. Mail has one lane and every webhook its own, each
-// with one delivery under way at a time, so a slow receiver holds up only
+// Courier empties the outbox. Every webhook and every recipient of mail has a
+// queue with one delivery under way at a time, so a slow one holds up only
 // itself. Any number of instances may run one on the same database.
 type Courier struct {
 	Parts
 	wake chan struct{}
-	// sending is taken for one attempt at a time, first come, first served, so
+	// posting is taken for one attempt at a time, first come, first served, so
 	// that not even a crowd of slow receivers with long queues shuts others out.
-	sending chan struct{}
+	posting chan struct{}
+	// mailing is taken for each recipient who is being served.
+	mailing chan struct{}
 
-	mu   sync.Mutex
-	busy map[int64]bool
+	lanes      occupied[int64]
+	mailQueues occupied[string]
+	workers    sync.WaitGroup
 }
 
 // New makes a Courier, which does nothing until Run.
 func New(parts Parts) *Courier {
-	return &Courier{Parts: parts, wake: make(chan struct{}, 1), sending: make(chan struct{}, maxSending), busy: map[int64]bool{}}
+	return &Courier{
+		Parts: parts, wake: make(chan struct{}, 1),
+		posting: make(chan struct{}, maxPosting), mailing: make(chan struct{}, maxMailing),
+	}
 }
 
 // Wake makes the courier look now rather than at its next poll.
@@ -64,8 +69,7 @@ func (c *Courier) Wake() {
 
 // Run delivers until ctx ends, and returns when nothing is under way.
 func (c *Courier) Run(ctx context.Context) {
-	var lanes sync.WaitGroup
-	defer lanes.Wait()
+	defer c.workers.Wait()
 	poll := time.NewTicker(pollInterval)
 	defer poll.Stop()
 
@@ -73,9 +77,9 @@ func (c *Courier) Run(ctx context.Context) {
 		due, err := c.Store.DueLanes(ctx, c.now())
 		c.report(err)
 		for _, lane := range due {
-			if c.occupy(lane) {
-				lanes.Go(func() {
-					defer c.vacate(lane)
+			if c.lanes.occupy(lane) {
+				c.workers.Go(func() {
+					defer c.lanes.vacate(lane)
 					c.report(c.drain(ctx, lane))
 				})
 			}
@@ -89,60 +93,35 @@ func (c *Courier) Run(ctx context.Context) {
 	}
 }
 
-func (c *Courier) occupy(lane int64) bool {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if c.busy[lane] {
-		return false
-	}
-	c.busy[lane] = true
-	return true
+// occupied is the set of queues that this instance is working on.
+type occupied[Key comparable] struct{ keys sync.Map }
+
+func (o *occupied[Key]) occupy(key Key) bool {
+	_, taken := o.keys.LoadOrStore(key, nil)
+	return !taken
 }
 
-func (c *Courier) vacate(lane int64) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	delete(c.busy, lane)
-}
+func (o *occupied[Key]) vacate(key Key) { o.keys.Delete(key) }
 
 // drain works on a lane until nothing in it is due, which it reports as store.ErrNotFound.
 func (c *Courier) drain(ctx context.Context, lane int64) (err error) {
 	for err == nil && ctx.Err() == nil {
-		err = c.takeTurn(ctx, lane)
+		if lane == store.MailLane {
+			err = c.mailRound(ctx)
+		} else {
+			err = c.webhookTurn(ctx, lane)
+		}
 	}
 	return err
 }
 
-func (c *Courier) takeTurn(ctx context.Context, lane int64) error {
-	if lane != store.MailLane {
-		select {
-		case c.sending <- struct{}{}:
-			defer func() { <-c.sending }()
-		case <-ctx.Done():
-			return nil
-		}
-	}
-	d, err := c.Store.NextDue(ctx, lane, c.now())
-	if err != nil {
-		return err
-	}
-	// Not found means that another instance was first, or the webhook is gone.
-	if err := c.attempt(ctx, d); !errors.Is(err, store.ErrNotFound) {
-		return err
-	}
-	return nil
-}
-
-func (c *Courier) attempt(ctx context.Context, d *store.Delivery) error {
+// claim starts an attempt, or returns store.ErrNotFound if another instance was first.
+func (c *Courier) claim(ctx context.Context, d *store.Delivery) error {
 	err := c.Store.Write(ctx, func(tx *store.Tx) error { return tx.ClaimDelivery(ctx, d, tx.Now.Add(claimTime)) })
-	if err != nil {
-		return err
+	if err == nil {
+		d.Attempts++
 	}
-	d.Attempts++
-	if d.WebhookID == nil {
-		return c.deliverMail(ctx, d)
-	}
-	return c.deliverEvent(ctx, d)
+	return err
 }
 
 // whileClaimed runs send and renews the claim on d until it returns.
@@ -175,7 +154,8 @@ type backOff struct {
 	patience time.Duration
 }
 
-// next returns when to try d again, or nil to give up.
+// next returns when to try d again, or nil to give up. A wait is cut by up to a
+// fifth at random, so that what failed together does not come back together.
 func (b backOff) next(d *store.Delivery, now store.Time) *store.Time {
 	if now >= d.CreatedAt.Add(b.patience) {
 		return nil
@@ -184,7 +164,8 @@ func (b backOff) next(d *store.Delivery, now store.Time) *store.Time {
 	for i := 1; i < d.Attempts && wait < b.longest; i++ {
 		wait *= time.Duration(b.factor)
 	}
-	return new(now.Add(min(wait, b.longest)))
+	wait = min(wait, b.longest)
+	return new(now.Add(wait - rand.N(wait/5)))
 }
 
 func (c *Courier) now() store.Time { return store.TimeOf(c.Now()) }

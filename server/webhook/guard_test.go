@@ -127,13 +127,13 @@ func TestCheckURL(t *testing.T) {
 
 	for _, url := range []string{
 		"https://example.com", "HTTP://Example.com.:8080/a%20b?c=d#e", "https://bücher.example/hook",
-		"https://1.notlocalhost", "http://" + publicIPv4, "https://[" + publicIPv6 + "]:65535/",
+		"https://ada:pw@example.com", "https://1.notlocalhost", "http://" + publicIPv4, "https://[" + publicIPv6 + "]:65535/",
 	} {
 		assert.NoError(t, strict.CheckURL(url), url)
 	}
 	for _, url := range []string{
 		"http://localhost:3000", "http://LOCALHOST./", "http://app.localhost", "http://127.0.0.1.",
-		"http://192.168.1.10", "http://[::1]/", "http://[::ffff:7f00:1]", "http://[fe80::1%25eth0]",
+		"http://example.com:pw@localhost", "http://192.168.1.10", "http://[::1]/", "http://[::ffff:7f00:1]", "http://[fe80::1%25eth0]",
 	} {
 		require.ErrorIs(t, strict.CheckURL(url), errForbidden, url)
 		assert.NoError(t, lenient.CheckURL(url), url)
@@ -146,7 +146,8 @@ func TestCheckURL(t *testing.T) {
 		"https://:443":                 "http or https",
 		"https://example.com/\r\nX: y": "http or https",
 		"https://example.com/?a=b c":   "%20",
-		"https://ada:pw@example.com":   "user name or password",
+		"https://ada:p/w@example.com":  "percent-encoded",
+		"https://a%3Ab:pw@example.com": "colon",
 		"https://example.com:0":        "port",
 		"https://example.com:65536":    "port",
 		"http://2130706433":            "four numbers",

@@ -18,6 +18,8 @@ import (
 	"time"
 
 	standardwebhooks "github.com/standard-webhooks/standard-webhooks/libraries/go"
+
+	"github.com/taskwell/taskwell/server/internal/receiver"
 )
 
 const (
@@ -67,7 +69,8 @@ func NewSender(options Options) *Sender {
 // Message is one attempt to deliver an event.
 type Message struct {
 	// ID stays the same across attempts, so that receivers can drop repeats.
-	ID     string
+	ID string
+	// URL may hold a user name and password, which are sent as Basic auth.
 	URL    string
 	Secret string
 	Body   []byte
@@ -103,6 +106,9 @@ func (s *Sender) Send(ctx context.Context, m Message) (status int, err error) {
 	case 3:
 		return status, fmt.Errorf("the receiver answered %d, and redirects are not followed", status)
 	default:
+		if busy := receiver.BusyIn(reply, m.SentAt); busy != nil {
+			return status, busy
+		}
 		return status, fmt.Errorf("the receiver answered %d", status)
 	}
 }
@@ -119,6 +125,10 @@ func signedRequest(ctx context.Context, m Message) (*http.Request, error) {
 	request, err := http.NewRequestWithContext(ctx, http.MethodPost, m.URL, bytes.NewReader(m.Body))
 	if err != nil {
 		return nil, err
+	}
+	if user := request.URL.User; user != nil {
+		password, _ := user.Password()
+		request.SetBasicAuth(user.Username(), password)
 	}
 	request.Header.Set("Content-Type", "application/json")
 	request.Header.Set("User-Agent", "Taskwell-Webhook")

@@ -17,10 +17,13 @@ var numericHost = regexp.MustCompile(`(^|\.)([0-9]+|0x[0-9a-f]*)$`)
 func (s *Sender) CheckURL(raw string) error {
 	target, err := url.Parse(raw)
 	switch {
+	case err != nil && strings.Contains(raw, "@"):
+		return errors.New("the URL must look like https://user:password@example.com/hook, " +
+			"with special characters in the user name and password percent-encoded")
 	case err != nil || (target.Scheme != "http" && target.Scheme != "https") || target.Hostname() == "":
 		return errors.New("the URL must be a full http or https one, like https://example.com/hook")
-	case target.User != nil:
-		return errors.New("the URL must not hold a user name or password; verify the signature instead")
+	case strings.Contains(target.User.Username(), ":"):
+		return errors.New("the URL's user name must not hold a colon, which Basic auth cannot carry")
 	case strings.Contains(target.RawQuery, " "):
 		return errors.New("write a space in the URL as %20")
 	}
