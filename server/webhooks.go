@@ -6,6 +6,7 @@ import (
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/internal/fields"
 	"github.com/taskwell/taskwell/server/internal/pipeline"
+	"github.com/taskwell/taskwell/server/internal/receiver"
 	"github.com/taskwell/taskwell/server/internal/refusal"
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/server/webhook"
@@ -116,13 +117,14 @@ func (s *Server) applyWebhook(hook *store.Webhook, in *api.WebhookPatch) error {
 		if err := s.webhooks.CheckURL(*in.URL); err != nil {
 			return problem.Invalid("url", "is not usable: "+err.Error())
 		}
-		hook.URL, hook.FailingSince = *in.URL, nil
+		hook.URL, hook.SealedCredentials = receiver.SealCredentials(s.vault, *in.URL)
+		hook.FailingSince, hook.PausedUntil = nil, nil
 	}
 	if in.Events != nil {
 		hook.Events = fields.WithoutRepeats(*in.Events)
 	}
 	if in.Active != nil && *in.Active != hook.Active {
-		hook.Active, hook.DisabledReason, hook.FailingSince = *in.Active, nil, nil
+		hook.Active, hook.DisabledReason, hook.FailingSince, hook.PausedUntil = *in.Active, nil, nil, nil
 	}
 	return nil
 }

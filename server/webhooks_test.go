@@ -9,6 +9,7 @@ import (
 	"net/http/httptest"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -94,6 +95,14 @@ func (h *hookReceiver) await(t *testing.T, ready func(client.Delivery) bool) []c
 
 func hookDelivered(d client.Delivery) bool  { return d.Status == "delivered" }
 func hookFailedOnce(d client.Delivery) bool { return d.Error != nil }
+
+// hookRetriesAfter allows for jitter, which takes up to a fifth off the wait.
+func hookRetriesAfter(env *st.Env, attempts int, wait time.Duration) func(client.Delivery) bool {
+	return func(d client.Delivery) bool {
+		left := d.NextAttemptAt.Sub(env.Clock.Now())
+		return d.Attempts == attempts && left <= wait && left >= wait-wait/5
+	}
+}
 
 // summary waits for what is queued, and lists it as "type id".
 func (h *hookReceiver) summary(t *testing.T) (lines []string) {
@@ -246,7 +255,7 @@ func TestWebhookIsRetriedUnderOneIDAndSwitchedOffAfterDays(t *testing.T) {
 
 	for i, wait := range []time.Duration{5 * time.Second, 20 * time.Second} {
 		for _, h := range []*hookReceiver{dead, flaky} {
-			d := h.await(t, func(d client.Delivery) bool { return d.NextAttemptAt.Equal(env.Clock.Now().Add(wait)) })[0]
+			d := h.await(t, hookRetriesAfter(env, i+1, wait))[0]
 			assert.Equal(t, "pending", d.Status)
 			assert.Equal(t, new(http.StatusBadGateway), d.ResponseStatus)
 			assert.NotContains(t, *d.Error, "own words")
@@ -265,7 +274,8 @@ func TestWebhookIsRetriedUnderOneIDAndSwitchedOffAfterDays(t *testing.T) {
 	}
 	assert.Equal(t, strconv.FormatInt(env.Clock.Now().Unix(), 10), calls[2].header.Get("Webhook-Timestamp"), "each attempt is signed anew")
 
-	dead.await(t, func(d client.Delivery) bool { return d.NextAttemptAt.Equal(env.Clock.Now().Add(80 * time.Second)) })
+	dead.await(t, hookRetriesAfter(env, 3, 80*time.Second))
+	assert.Len(t, env.Mails(ada.Email), 1, "only the welcome so far")
 	env.Clock.Advance(3 * feedDay)
 	brokenAgain.Store(true)
 	ada.Patch(task, client.TaskPatch{Title: new("Changed")})
@@ -275,6 +285,11 @@ func TestWebhookIsRetriedUnderOneIDAndSwitchedOffAfterDays(t *testing.T) {
 	assert.True(t, hooks[0].Active, "a success starts the count of days again")
 	assert.False(t, hooks[1].Active)
 	assert.NotNil(t, hooks[1].DisabledReason)
+	mails := env.Mails(ada.Email)
+	require.Len(t, mails, 2)
+	assert.Equal(t, "Your webhook was switched off", mails[1].Subject)
+	assert.Contains(t, mails[1].Text, fmt.Sprintf("Webhook: %d\nReceiver: %s\nLast error: the receiver answered 502\n",
+		dead.ID, strings.TrimPrefix(dead.URL, "http://")))
 
 	ada.Create(client.TaskInput{})
 	assert.Len(t, dead.deliveries(t), 1, "nothing is queued while it is off")
@@ -285,6 +300,7 @@ func TestWebhookIsRetriedUnderOneIDAndSwitchedOffAfterDays(t *testing.T) {
 
 	st.Call(ada.UpdateWebhookWithResponse(t.Context(), dead.ID, client.WebhookPatch{Active: new(false)})).Is(t, http.StatusOK)
 	assert.Equal(t, "failed", dead.deliveries(t)[0].Status, "switching it off drops what waits")
+	assert.Len(t, env.Mails(ada.Email), 2, "the owner is not told of their own doing")
 }
 
 func TestSlowWebhookReceiverDelaysNoOther(t *testing.T) {
