@@ -3888,6 +3888,7 @@ components:
           example: 1
         url:
           type: string
+          description: Never holds the credentials that it was given with.
           example: https://hooks.example.com/taskwell
         events:
           type: array
@@ -3916,7 +3917,9 @@ components:
       properties:
         url:
           type: string
-          description: A public http or https URL.
+          description: >-
+            A public http or https URL. Credentials in it (`https://user:password@host`) are sent as Basic auth
+            and never shown again. They are kept if the URL is sent back as it was fetched, and dropped with any other.
           minLength: 1
           maxLength: 2000
           x-trim: true

@@ -1293,7 +1293,9 @@ type Webhook struct {
 	// UpdatedAt Example: 2027-01-15T09:30:00.000Z
 	UpdatedAt string `json:"updatedAt"`
 
-	// URL Example: https://hooks.example.com/taskwell
+	// URL Never holds the credentials that it was given with.
+	//
+	// Example: https://hooks.example.com/taskwell
 	URL string `json:"url"`
 }
 
@@ -1343,7 +1345,7 @@ type WebhookPatch struct {
 	Secret         *string                   `json:"secret,omitempty"`
 	UpdatedAt      *string                   `json:"updatedAt,omitempty"`
 
-	// URL A public http or https URL.
+	// URL A public http or https URL. Credentials in it (`https://user:password@host`) are sent as Basic auth and never shown again. They are kept if the URL is sent back as it was fetched, and dropped with any other.
 	URL *string `json:"url,omitempty"`
 }
 

@@ -2017,7 +2017,10 @@ export interface components {
              * @example 1
              */
             id: number;
-            /** @example https://hooks.example.com/taskwell */
+            /**
+             * @description Never holds the credentials that it was given with.
+             * @example https://hooks.example.com/taskwell
+             */
             url: string;
             events: components["schemas"]["EventType"][];
             active: boolean;
@@ -2043,7 +2046,7 @@ export interface components {
          *     }
          */
         WebhookPatch: {
-            /** @description A public http or https URL. */
+            /** @description A public http or https URL. Credentials in it (`https://user:password@host`) are sent as Basic auth and never shown again. They are kept if the URL is sent back as it was fetched, and dropped with any other. */
             url?: string;
             events?: components["schemas"]["EventType"][];
             /** @description Switching it off drops waiting deliveries. */
