@@ -5,7 +5,6 @@ import (
 	"database/sql"
 	"embed"
 	"fmt"
-	"io/fs"
 	"slices"
 
 	"github.com/pressly/goose/v3"
@@ -34,7 +33,7 @@ func upgrade(ctx context.Context, db *sql.DB, dialect goose.Dialect, folder stri
 			return err
 		}
 	}
-	files, err := fs.Sub(migrations, folder)
+	files, err := migrationFilesFor(ctx, db, dialect, folder)
 	if err != nil {
 		return err
 	}

@@ -8,18 +8,18 @@ import (
 )
 
 // labelKeysMigration brings task_labels, which held labels as typed, to LabelKey.
-// SQL cannot normalise text. Each step stands alone, so it can run again.
+// SQL cannot normalise text.
 func labelKeysMigration() *goose.Migration {
-	return goose.NewGoMigration(6, &goose.GoFunc{RunDB: func(ctx context.Context, db *sql.DB) error {
-		typed, err := labelsThatAreNoKeys(ctx, db)
+	return goose.NewGoMigration(6, &goose.GoFunc{RunTx: func(ctx context.Context, tx *sql.Tx) error {
+		typed, err := labelsThatAreNoKeys(ctx, tx)
 		if err != nil {
 			return err
 		}
 		for _, row := range typed {
-			if _, err := db.ExecContext(ctx, "REPLACE INTO task_labels (task_id, label) VALUES (?, ?)", row.taskID, []byte(LabelKey(row.label))); err != nil {
+			if _, err := tx.ExecContext(ctx, "REPLACE INTO task_labels (task_id, label) VALUES (?, ?)", row.taskID, []byte(LabelKey(row.label))); err != nil {
 				return err
 			}
-			if _, err := db.ExecContext(ctx, "DELETE FROM task_labels WHERE task_id = ? AND label = ?", row.taskID, []byte(row.label)); err != nil {
+			if _, err := tx.ExecContext(ctx, "DELETE FROM task_labels WHERE task_id = ? AND label = ?", row.taskID, []byte(row.label)); err != nil {
 				return err
 			}
 		}
@@ -32,8 +32,8 @@ type labelRow struct {
 	label  string
 }
 
-func labelsThatAreNoKeys(ctx context.Context, db *sql.DB) (found []labelRow, err error) {
-	rows, err := db.QueryContext(ctx, "SELECT task_id, label FROM task_labels")
+func labelsThatAreNoKeys(ctx context.Context, tx *sql.Tx) (found []labelRow, err error) {
+	rows, err := tx.QueryContext(ctx, "SELECT task_id, label FROM task_labels")
 	if err != nil {
 		return nil, err
 	}

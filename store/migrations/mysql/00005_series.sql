@@ -1,11 +1,7 @@
 -- +goose Up
 
--- The offset, in minutes, that due_at was sent with. MySQL has no ADD COLUMN IF NOT EXISTS.
-SET @alteration = IF(EXISTS (SELECT 1 FROM information_schema.columns
-    WHERE table_schema = DATABASE() AND table_name = 'tasks' AND column_name = 'due_offset'), 'DO 0',
-    'ALTER TABLE tasks ADD COLUMN due_offset SMALLINT NOT NULL DEFAULT 0');
-PREPARE alteration FROM @alteration;
-EXECUTE alteration;
+-- The offset, in minutes, that due_at was sent with.
+ALTER TABLE tasks ADD COLUMN IF NOT EXISTS due_offset SMALLINT NOT NULL DEFAULT 0;
 
 -- id is that of the successor, which may be gone.
 CREATE TABLE IF NOT EXISTS replaceable_successors (
