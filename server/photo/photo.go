@@ -9,6 +9,9 @@ import (
 
 	"golang.org/x/image/draw"
 	"golang.org/x/image/math/f64"
+
+	"github.com/taskwell/taskwell/server/photo/internal/icc"
+	"github.com/taskwell/taskwell/server/photo/internal/shrink"
 )
 
 // MaxBytes is the size of the largest upload. The caller enforces it while reading.
@@ -20,40 +23,41 @@ const (
 )
 
 // Process returns the centre of a JPEG, PNG, GIF or WebP picture as an upright
-// 500×500 JPEG without metadata. Transparency becomes white, and an animation its
-// first frame. Bad input fails with ErrFormat, ErrTooManyPixels or ErrDamaged.
+// 500×500 JPEG in the same colours, without the upload's metadata. Transparency becomes
+// white, and an animation its first frame. Bad input fails with ErrFormat,
+// ErrTooManyPixels or ErrDamaged.
 //
-// The picture is decoded whole, which can take a gigabyte or so at the pixel
-// limit, so callers bound how many run at once.
+// A picture at the pixel limit takes much memory and seconds of work, so callers bound
+// how many run at once.
 func Process(data []byte) ([]byte, error) {
 	p, err := decode(data)
 	if err != nil {
 		return nil, err
 	}
-	return encode(p.render())
+	pixels := p.render()
+	profile := icc.Convert(pixels, p.profile)
+	result, err := encode(pixels)
+	if err != nil {
+		return nil, err
+	}
+	return withProfile(result, profile), nil
 }
 
 // areaAverage reads each source pixel once, where Catmull-Rom reads it 16 times.
-// From a threefold reduction on, they look alike.
 var areaAverage = &draw.Kernel{Support: 0.5, At: func(float64) float64 { return 1 }}
 
 // render crops, scales and turns in one pass. Unlike Scale, Transform needs no
 // buffer that grows with the source.
 func (p picture) render() *image.RGBA {
-	crop := centreSquare(p.canvas)
+	crop := shrink.CentreSquare(p.canvas)
 	kernel := draw.CatmullRom
-	if crop.Dx() >= 3*side {
+	if crop.Dx() >= shrink.AverageFrom*side {
 		kernel = areaAverage
 	}
 	result := image.NewRGBA(image.Rect(0, 0, side, side))
 	draw.Draw(result, result.Rect, image.White, image.Point{}, draw.Src)
 	kernel.Transform(result, placement(crop, p.turn), p.pixels, crop.Intersect(p.pixels.Bounds()), draw.Over, nil)
 	return result
-}
-
-func centreSquare(canvas image.Point) image.Rectangle {
-	length := min(canvas.X, canvas.Y)
-	return image.Rect(0, 0, length, length).Add(image.Pt((canvas.X-length)/2, (canvas.Y-length)/2))
 }
 
 // placement maps crop onto the result, turned about its centre.

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
-	"hash/crc32"
 	"image"
 	"image/color"
 	"image/draw"
@@ -18,6 +17,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"golang.org/x/image/bmp"
+
+	"github.com/taskwell/taskwell/server/photo/internal/sample"
 )
 
 // A layout names the colours of four quarters, in reading order. A dot is transparent.
@@ -79,15 +80,10 @@ func jpegWithEXIF(data, block []byte) []byte {
 // pngHeaderEnd is where the signature and the IHDR chunk end.
 const pngHeaderEnd = 33
 
-func pngChunk(id string, content []byte) []byte {
-	chunk := slices.Concat(binary.BigEndian.AppendUint32(nil, uint32(len(content))), []byte(id), content)
-	return binary.BigEndian.AppendUint32(chunk, crc32.ChecksumIEEE(chunk[4:]))
-}
-
 // pngHeader declares a grey picture and stops before its pixels.
 func pngHeader(width, height uint32) []byte {
 	size := binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(nil, width), height)
-	return append([]byte("\x89PNG\r\n\x1a\n"), pngChunk("IHDR", append(size, 8, 0, 0, 0, 0))...)
+	return append([]byte("\x89PNG\r\n\x1a\n"), sample.PNGChunk("IHDR", append(size, 8, 0, 0, 0, 0))...)
 }
 
 func decodeResult(t *testing.T, data []byte) image.Image {
@@ -102,6 +98,14 @@ func assertColour(t *testing.T, want color.RGBA, result image.Image, x, y int) {
 	t.Helper()
 	r, g, b, _ := result.At(x, y).RGBA()
 	assert.InDeltaSlice(t, []uint8{want.R, want.G, want.B}, []uint32{r >> 8, g >> 8, b >> 8}, 8, "at %d,%d", x, y)
+}
+
+func assertAlike(t *testing.T, want, got image.Image) {
+	t.Helper()
+	for i := 0; i < side*side; i += 1013 {
+		x, y := i%side, i/side
+		assertColour(t, color.RGBAModel.Convert(want.At(x, y)).(color.RGBA), got, x, y)
+	}
 }
 
 // assertShows looks at the middle and the outermost pixel of each quarter.
@@ -137,7 +141,7 @@ func TestProcessTurnsUpright(t *testing.T) {
 	}
 	t.Run("PNG", func(t *testing.T) {
 		data := asPNG(t, quarters(32, 96, "RWKB"))
-		assertShows(t, upright, slices.Insert(data, pngHeaderEnd, pngChunk("eXIf", exif(6))...))
+		assertShows(t, upright, slices.Insert(data, pngHeaderEnd, sample.PNGChunk("eXIf", exif(6))...))
 	})
 	t.Run("broken EXIF", func(t *testing.T) {
 		assertShows(t, upright, jpegWithEXIF(asJPEG(t, quarters(32, 32, upright)), exif(6)[:13]))
@@ -156,21 +160,52 @@ func TestProcessShowsTheFirstGIFFrameOnItsCanvas(t *testing.T) {
 	assertShows(t, "KWWW", asGIF(t, image.Config{Width: 32, Height: 32}, quarters(16, 16, "KKKK"), quarters(32, 32, "RRRR")))
 }
 
+// allocated returns the result of an upload, and the bytes that were allocated for it.
+func allocated(t *testing.T, upload []byte) (image.Image, int) {
+	t.Helper()
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	data, err := Process(upload)
+	runtime.ReadMemStats(&after)
+	require.NoError(t, err)
+	return decodeResult(t, data), int(after.TotalAlloc - before.TotalAlloc)
+}
+
 func TestProcessReducesSmoothlyWithoutLargeBuffers(t *testing.T) {
 	stripes := image.NewGray(image.Rect(0, 0, 2000, 2000))
 	for i := 0; i < len(stripes.Pix); i += 4 {
 		stripes.Pix[i] = 255
 	}
-	upload := asPNG(t, stripes)
+	result, used := allocated(t, asPNG(t, stripes))
+	assertColour(t, color.RGBA{R: 64, G: 64, B: 64}, result, 250, 250)
+	assert.Less(t, used, 2*len(stripes.Pix))
+}
 
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	data, err := Process(upload)
-	runtime.ReadMemStats(&after)
+func TestProcessDoesNotHoldALargePicture(t *testing.T) {
+	const megabyte = 1 << 20
+	cmyk := sample.JPEG{Size: image.Pt(8000, 8000), Sampling: []byte{0x11, 0x11, 0x11, 0x11}, Adobe: []byte{0}, Progressive: true, Plain: true}
+	panorama := sample.JPEG{Size: image.Pt(30000, 600), Sampling: []byte{0x11, 0x11, 0x11}, Progressive: true, Plain: true}
+	for name, c := range map[string]struct {
+		encode func() []byte
+		limit  int
+	}{
+		"progressive CMYK JPEG": {cmyk.Encode, 110 * megabyte},
+		"JPEG panorama":         {panorama.Encode, 32 * megabyte},
+		"interlaced 16-bit PNG": {sample.PNG{Size: image.Pt(2100, 2100), ColourType: 6, Depth: 16, Interlaced: true, Plain: true}.Encode, 12 * megabyte},
+		"PNG of one row":        {sample.PNG{Size: image.Pt(5_000_000, 1), ColourType: 6, Depth: 16, Plain: true}.Encode, 12 * megabyte},
+		"lossless WebP":         {sample.LosslessWebP{Size: image.Pt(2500, 2500), Seed: 1}.Encode, 20 * megabyte},
+	} {
+		t.Run(name, func(t *testing.T) {
+			_, used := allocated(t, c.encode())
+			assert.Less(t, used, c.limit)
+		})
+	}
+}
 
-	require.NoError(t, err)
-	assertColour(t, color.RGBA{R: 64, G: 64, B: 64}, decodeResult(t, data), 250, 250)
-	assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(2*len(stripes.Pix)))
+func TestProcessCropsAndTurnsALargePicture(t *testing.T) {
+	stored := quarters(3000, 1600, "RWKB")
+	assertShows(t, upright, jpegWithEXIF(asJPEG(t, stored), exif(6)))
+	assertShows(t, upright, slices.Insert(asPNG(t, stored), pngHeaderEnd, sample.PNGChunk("eXIf", exif(6))...))
 }
 
 func TestProcessRefuses(t *testing.T) {
@@ -205,6 +240,33 @@ func TestProcessRefuses(t *testing.T) {
 	}
 }
 
+func TestProcessNeedsNoJPEGEndMarker(t *testing.T) {
+	for name, picture := range map[string]sample.JPEG{
+		"baseline":                  {},
+		"baseline with restarts":    {Restart: 3},
+		"progressive":               {Progressive: true},
+		"progressive with restarts": {Progressive: true, Restart: 3},
+	} {
+		t.Run(name, func(t *testing.T) {
+			picture.Size, picture.Sampling = image.Pt(70, 50), []byte{0x22, 0x11, 0x11}
+			whole := picture.Encode()
+			want, err := Process(whole)
+			require.NoError(t, err)
+			for _, lost := range []int{1, 2} {
+				got, err := Process(whole[:len(whole)-lost])
+				require.NoError(t, err)
+				assertAlike(t, decodeResult(t, want), decodeResult(t, got))
+			}
+
+			lastScan := bytes.LastIndex(whole, []byte(scanStart))
+			for _, cut := range [][]byte{whole[:len(whole)-3], whole[:lastScan], slices.Concat(whole[:len(whole)-9], []byte("\xff\xd9"))} {
+				_, err := Process(cut)
+				require.ErrorIs(t, err, ErrDamaged)
+			}
+		})
+	}
+}
+
 func TestProcessLimitsJPEGScans(t *testing.T) {
 	data := asJPEG(t, image.NewGray(image.Rect(0, 0, 8, 8)))
 	start, end := bytes.Index(data, []byte(scanStart)), len(data)-2
@@ -227,6 +289,9 @@ func FuzzProcess(f *testing.F) {
 	source := quarters(16, 8, "KRB.")
 	f.Add(jpegWithEXIF(asJPEG(f, source), exif(6)))
 	f.Add(asPNG(f, source))
+	for _, tag := range taggers {
+		f.Add(tag(f, colours['R'], sample.DisplayP3))
+	}
 	f.Add(asGIF(f, image.Config{}, source))
 	for name := range webPSamples {
 		f.Add(webPSample(f, name))

@@ -1,10 +1,17 @@
 package photo
 
 import (
+	"bytes"
 	"encoding/base64"
+	"fmt"
+	"image"
+	"image/draw"
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/taskwell/taskwell/server/photo/internal/sample"
+	"github.com/taskwell/taskwell/server/photo/internal/shrink"
 )
 
 // Go has no WebP encoder, so libwebp wrote these. Each shows the upright layout at 32×32.
@@ -44,4 +51,36 @@ func TestProcessReadsWebP(t *testing.T) {
 	for name := range webPSamples {
 		t.Run(name, func(t *testing.T) { assertShows(t, upright, webPSample(t, name)) })
 	}
+}
+
+func TestLargeAndSmallWebPAreReadAlike(t *testing.T) {
+	size := image.Pt(32, 32)
+	files := map[string][]byte{}
+	for name := range webPSamples {
+		files[name] = firstWebPFrame(webPSample(t, name))
+	}
+	lossy := files["lossy"][len("RIFF....WEBP"):]
+	for compression, alpha := range [][]byte{bytes.Repeat([]byte{3, 250, 9, 77, 0}, 205), sample.LosslessWebP{Size: size}.Stream()} {
+		for filter := range 4 {
+			files[fmt.Sprintf("alpha with compression %d and filter %d", compression, filter)] = riffChunk("RIFF", []byte("WEBP"),
+				extendedHeader(0x10), riffChunk("ALPH", []byte{byte(filter<<2 | compression)}, alpha), lossy)
+		}
+	}
+	for name, data := range files {
+		t.Run(name, func(t *testing.T) {
+			whole, err := formats["webp"].read(data, size)
+			require.NoError(t, err)
+			want := image.NewRGBA(whole.pixels.Bounds())
+			draw.Draw(want, want.Rect, image.White, image.Point{}, draw.Src)
+			draw.Draw(want, want.Rect, whole.pixels, image.Point{}, draw.Over)
+			square, err := shrink.WebP(data, size, side)
+			require.NoError(t, err)
+			require.InDeltaSlice(t, want.Pix, square.Pix, 2)
+		})
+	}
+}
+
+// extendedHeader starts a WebP of 32×32 that has more than pixels.
+func extendedHeader(flags byte) []byte {
+	return riffChunk("VP8X", []byte{0: flags, 4: 31, 7: 31, 9: 0})
 }
