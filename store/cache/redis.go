@@ -34,9 +34,9 @@ type shared struct {
 	stopped chan struct{}
 }
 
-// NewRedis returns a Cache that instances share through a Redis server or
-// Cluster. It fails only on a bad URL: without a server it starts on the
-// in-process fallback and keeps trying.
+// NewRedis returns a Cache that instances share through a Redis server, a Cluster
+// or the master that Sentinels name. It fails only on a bad URL: without a server
+// it starts on the in-process fallback and keeps trying.
 func NewRedis(rawURL string, o Options) (Cache, error) {
 	target, err := parseTarget(rawURL)
 	if err != nil {

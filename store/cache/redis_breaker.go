@@ -1,10 +1,13 @@
 package cache
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -71,11 +74,15 @@ func (s *shared) supervise(ctx context.Context, l *link, err error) {
 		}
 		s.options.Log.Warn("Redis is unavailable: credentials are checked in SQL and limits are counted per instance",
 			"error", err)
-		for err != nil {
+		for reached := refused(err); err != nil; {
 			if !pause(ctx, probeInterval) {
 				return
 			}
-			l, err = s.connect(ctx)
+			// A server that was only starting may turn out to refuse the password.
+			if l, err = s.connect(ctx); refused(err) && !reached {
+				reached = true
+				s.options.Log.Warn("Redis answers, but refuses", "error", err)
+			}
 		}
 		s.options.Log.Info("Redis is back")
 		s.wakeAll() // for whatever was published while nobody was subscribed
@@ -116,13 +123,11 @@ func (s *shared) connect(ctx context.Context) (*link, error) {
 
 // prepare proves that l works and replays the invalidations that Redis missed.
 func (s *shared) prepare(ctx context.Context, l *link) error {
-	// A replica or a full server answers PING, so the probe is a write.
-	err := hitScript.Run(ctx, l.client, []string{s.counterKey("probe")}, s.now().UnixMilli(), 0).Err()
-	if err != nil {
-		return err
-	}
-	// The first reply confirms the subscription.
-	if _, err := l.wakes.Receive(ctx); err != nil {
+	if err := s.probe(ctx, l); err != nil {
+		// Inside a script, an ACL's refusal has no code of its own.
+		if redis.IsPermissionError(err) || (refused(err) && strings.HasPrefix(err.Error(), "ERR ")) {
+			return fmt.Errorf("%w; an ACL must allow ~%[2]s:* &%[2]s:* %[3]s", err, s.options.Namespace, neededCommands)
+		}
 		return err
 	}
 
@@ -139,6 +144,22 @@ func (s *shared) prepare(ctx context.Context, l *link) error {
 		return err
 	}
 	return nil
+}
+
+// neededCommands is all that an ACL must allow.
+const neededCommands = "+ping +eval +evalsha +del +hget +hmget +hset +hincrby +pexpire +publish +subscribe"
+
+// probe uses every command once. A link that lacks one would come up and break by
+// turns, and so would one to a replica or a full server, which answer PING.
+func (s *shared) probe(ctx context.Context, l *link) error {
+	if err := probeScript.Run(ctx, l.client, []string{s.counterKey("probe")}).Err(); err != nil {
+		return err
+	}
+	// The first reply confirms the subscription.
+	if _, err := l.wakes.Receive(ctx); err != nil {
+		return err
+	}
+	return cmp.Or(l.client.Ping(ctx).Err(), l.client.Publish(ctx, s.wakeChannel(), s.instance).Err())
 }
 
 func (s *shared) replay(l *link, missed missedUsers) error {

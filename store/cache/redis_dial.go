@@ -6,64 +6,11 @@ import (
 	"fmt"
 	"log/slog"
 	"math/rand/v2"
-	"net"
-	"net/url"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/redis/go-redis/v9"
-	"github.com/redis/go-redis/v9/maintnotifications"
 )
-
-// target is a parsed Redis URL.
-type target struct {
-	node  redis.Options
-	seeds []string
-}
-
-// CheckRedisURL returns the error that NewRedis would, without connecting.
-func CheckRedisURL(rawURL string) error {
-	_, err := parseTarget(rawURL)
-	return err
-}
-
-// parseTarget words its own errors: those of the parsers quote the password.
-func parseTarget(rawURL string) (target, error) {
-	u, err := url.Parse(rawURL)
-	if strings.Contains(rawURL, "://") && (err != nil || u.Fragment != "") {
-		return target{}, errors.New("not a valid URL; percent-encode special characters in the password")
-	}
-	if err != nil || (u.Scheme != "redis" && u.Scheme != "rediss") || u.Hostname() == "" {
-		return target{}, errors.New("must start with redis:// or rediss:// and name a host")
-	}
-
-	query := u.Query()
-	seeds := query["addr"]
-	for _, seed := range seeds {
-		if host, port, err := net.SplitHostPort(seed); err != nil || host == "" || port == "" {
-			return target{}, errors.New("each addr must be host:port")
-		}
-	}
-	query.Del("addr")
-	u.RawQuery = query.Encode()
-	node, err := redis.ParseURL(u.String())
-	if err != nil {
-		return target{}, errors.New("has a path that is not a database number, or an unknown option")
-	}
-
-	// Fail fast: the breaker does the retrying, and a repeated hit would count twice.
-	node.ContextTimeoutEnabled = true
-	node.MaxRetries = -1
-	node.DialerRetries = 1
-	node.DialTimeout = connectTimeout
-	node.ReadTimeout = connectTimeout
-	node.WriteTimeout = connectTimeout
-	// RESP3 would check for push messages around every command.
-	node.Protocol = 2
-	node.MaintNotificationsConfig = &maintnotifications.Config{Mode: maintnotifications.ModeDisabled}
-	return target{node: *node, seeds: append(seeds, node.Addr)}, nil
-}
 
 // dial returns a client of the right kind for the first seed that answers.
 func (t target) dial(ctx context.Context) (redis.UniversalClient, error) {
@@ -82,26 +29,76 @@ func (t target) dial(ctx context.Context) (redis.UniversalClient, error) {
 }
 
 func (t target) dialSeed(ctx context.Context, seed string) (redis.UniversalClient, error) {
-	options := t.node
-	options.Addr = seed
-	node := redis.NewClient(&options)
-	if err := node.Ping(ctx).Err(); err != nil {
-		_ = node.Close()
-		return nil, err
-	}
-
-	// Only a member of a Cluster accepts this command; others refuse it.
-	err := node.ClusterInfo(ctx).Err()
-	if _, refused := errors.AsType[redis.Error](err); refused {
-		return node, nil
-	}
-	_ = node.Close()
+	mode, err := t.modeOf(ctx, seed)
 	if err != nil {
 		return nil, err
 	}
+	options := t.node
+	switch options.Addr = seed; mode {
+	case "cluster":
+		return t.dialCluster(ctx, seed)
+	case "sentinel":
+		// A failover breaks the link, and the next one asks again.
+		if options.Addr, err = t.askSentinel(ctx, seed); err != nil {
+			return nil, fmt.Errorf("this Sentinel names no master: %w", err)
+		}
+	}
+	return redis.NewClient(&options), nil
+}
 
-	cluster := redis.NewClusterClient(t.clusterOptions(seed))
-	err = cluster.ForEachMaster(ctx, func(ctx context.Context, master *redis.Client) error {
+// modeOf returns what a server is, in the words of HELLO: standalone, cluster or sentinel.
+func (t target) modeOf(ctx context.Context, addr string) (string, error) {
+	if t.masterName != "" || t.sentinelPassword != "" {
+		return "sentinel", nil
+	}
+	options := t.node
+	options.Addr, options.DB = addr, 0 // only a single server has other databases
+	node := redis.NewClient(&options)
+	defer func() { _ = node.Close() }()
+
+	if err := node.ClusterInfo(ctx).Err(); !refused(err) {
+		return "cluster", err
+	}
+	// It may be an ACL that refused. None refuses HELLO, but old servers and proxies lack it.
+	hello, err := node.Do(ctx, "HELLO", 2).Slice()
+	if err != nil && !refused(err) {
+		return "", err
+	}
+	for field := range slices.Chunk(hello, 2) {
+		if len(field) == 2 && field[0] == "mode" {
+			return fmt.Sprint(field[1]), nil
+		}
+	}
+	return "standalone", nil
+}
+
+// refused reports whether err is a server's answer.
+func refused(err error) bool {
+	_, ok := errors.AsType[redis.Error](err)
+	return ok
+}
+
+func (t target) dialCluster(ctx context.Context, seed string) (redis.UniversalClient, error) {
+	options := t.clusterOptions(seed)
+	cluster, err := reachMasters(ctx, options)
+	if !redis.IsPermissionError(err) {
+		return cluster, err
+	}
+	// Without the map of slots, every command goes to the seed, which says where it belongs.
+	options = t.clusterOptions(seed)
+	options.ClusterSlots = func(context.Context) ([]redis.ClusterSlot, error) {
+		return []redis.ClusterSlot{{Start: 0, End: 16383, Nodes: []redis.ClusterNode{{Addr: seed}}}}, nil
+	}
+	cluster, blindErr := reachMasters(ctx, options)
+	if blindErr == nil {
+		slog.Warn("the Redis user may not read the Cluster's slots, so commands take a detour; allow it +cluster|slots", "error", err)
+	}
+	return cluster, blindErr
+}
+
+func reachMasters(ctx context.Context, options *redis.ClusterOptions) (redis.UniversalClient, error) {
+	cluster := redis.NewClusterClient(options)
+	err := cluster.ForEachMaster(ctx, func(ctx context.Context, master *redis.Client) error {
 		return master.Ping(ctx).Err()
 	})
 	if err != nil {
@@ -118,6 +115,8 @@ func (t target) clusterOptions(seed string) *redis.ClusterOptions {
 		Password:                 t.node.Password,
 		ClientName:               t.node.ClientName,
 		TLSConfig:                t.node.TLSConfig,
+		Dialer:                   t.node.Dialer,
+		ConnMaxIdleTime:          t.node.ConnMaxIdleTime,
 		PoolSize:                 t.node.PoolSize,
 		ContextTimeoutEnabled:    t.node.ContextTimeoutEnabled,
 		MaxRetries:               t.node.MaxRetries,

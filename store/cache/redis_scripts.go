@@ -69,3 +69,13 @@ if reset and tonumber(ARGV[1]) < tonumber(reset) then
 end
 return {}
 `)
+
+// probeScript takes (a spare key) and runs every command that the others do.
+var probeScript = redis.NewScript(cleanUpLua + `
+redis.call('DEL', KEYS[1])
+redis.call('HSET', KEYS[1], 'count', 0)
+cleanUp(KEYS[1], 0)
+redis.call('HGET', KEYS[1], 'count')
+redis.call('HMGET', KEYS[1], 'count')
+return redis.call('HINCRBY', KEYS[1], 'count', 1)
+`)
