@@ -31,17 +31,25 @@ func Backup(ctx context.Context, dataDir, path string) error {
 	if path, err = filepath.Abs(path); err != nil {
 		return err
 	}
-	draft, err := os.CreateTemp(filepath.Dir(path), filepath.Base(path)+".*.partial") // mode 0600
+	draft, err := writeDraft(ctx, source, path)
 	if err != nil {
-		return fmt.Errorf("cannot write to %s: %w", filepath.Dir(path), errors.Unwrap(err))
-	}
-	defer func() { _ = os.Remove(draft.Name()) }() // finds nothing after the rename
-
-	_, err = source.ExecContext(ctx, "VACUUM INTO ?", draft.Name())
-	if err := errors.Join(classifySQLite(err), draft.Sync(), draft.Close()); err != nil {
 		return fmt.Errorf("no backup was written: %w", err)
 	}
-	return renameToNew(draft.Name(), path)
+	defer func() { _ = os.Remove(draft) }() // finds nothing after the rename
+	return renameToNew(draft, path)
+}
+
+// writeDraft copies source to a new, private file beside the absolute path, and returns that file's.
+func writeDraft(ctx context.Context, source *sql.DB, path string) (string, error) {
+	draft, err := os.CreateTemp(filepath.Dir(path), filepath.Base(path)+".*.partial") // mode 0600
+	if err != nil {
+		return "", fmt.Errorf("cannot write to %s: %w", filepath.Dir(path), errors.Unwrap(err))
+	}
+	_, err = source.ExecContext(ctx, "VACUUM INTO ?", draft.Name())
+	if err := errors.Join(classifySQLite(err), draft.Sync(), draft.Close()); err != nil {
+		return "", errors.Join(err, os.Remove(draft.Name()))
+	}
+	return draft.Name(), nil
 }
 
 // renameToNew claims the name first, because a rename replaces what is there.
@@ -72,6 +80,9 @@ func openExisting(ctx context.Context, dataDir string, pragmas ...string) (*sql.
 	missing := fmt.Errorf("there is no Taskwell database at %s; set DATA_DIR to the server's data directory", path)
 	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
 		return nil, missing
+	}
+	if err := checkLog(ctx, path); err != nil {
+		return nil, err
 	}
 	connector, err := sqlite.NewConnector(sqliteDSN(path, pragmas...))
 	if err != nil {

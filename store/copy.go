@@ -10,8 +10,6 @@ import (
 	"sync/atomic"
 
 	"github.com/pressly/goose/v3"
-	"modernc.org/sqlite"
-	sqlite3 "modernc.org/sqlite/lib"
 )
 
 const (
@@ -36,14 +34,14 @@ type CopyProgress struct {
 // holds. It keeps the source to itself meanwhile, so it fails while a server
 // uses that, and no write can be left behind. After a failure it can run again.
 func Copy(ctx context.Context, dataDir, databaseURL string, report func(CopyProgress)) error {
-	target, err := openMySQL(databaseURL, new(atomic.Int64))
+	target, err := openMySQL(databaseURL, 1, new(atomic.Int64))
 	if err != nil {
 		return err
 	}
 	defer func() { _ = target.close() }()
 
 	source, err := openExisting(ctx, dataDir, "locking_mode(EXCLUSIVE)", "foreign_keys(1)")
-	if failure, ok := errors.AsType[*sqlite.Error](err); ok && failure.Code() == sqlite3.SQLITE_BUSY {
+	if isBusy(err) {
 		return errors.New("the embedded database is in use; stop the server first, or what it writes from now on would be lost")
 	}
 	if err != nil {
@@ -84,14 +82,27 @@ func (c copier) run(ctx context.Context, migrations string) error {
 		return err
 	}
 
+	if err := c.copyTables(ctx, tables); err != nil {
+		return err
+	}
+	for _, table := range tables {
+		if err := c.compareCounts(ctx, table); err != nil {
+			return fmt.Errorf("table %s: %w", table, err)
+		}
+	}
+	_, err = c.target.ExecContext(ctx, "DROP TABLE "+unfinishedCopy)
+	return err
+}
+
+func (c copier) copyTables(ctx context.Context, tables []string) error {
 	conn, err := c.target.Conn(ctx)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = conn.Close() }()
-	// The source has checked the keys, so tables can go in any order. A value that
-	// does not fit must be an error, whatever the server's own mode.
-	if _, err := conn.ExecContext(ctx, "SET SESSION foreign_key_checks = 0, sql_mode = 'STRICT_ALL_TABLES'"); err != nil {
+	// The source has checked the keys, so tables can go in any order. No request
+	// is served from the target, so none is held up by a wait for a table.
+	if _, err := conn.ExecContext(ctx, "SET SESSION foreign_key_checks = 0, lock_wait_timeout = 3600"); err != nil {
 		return err
 	}
 	for _, table := range tables {
@@ -99,13 +110,7 @@ func (c copier) run(ctx context.Context, migrations string) error {
 			return fmt.Errorf("table %s: %w", table, err)
 		}
 	}
-	for _, table := range tables {
-		if err := c.compareCounts(ctx, table); err != nil {
-			return fmt.Errorf("table %s: %w", table, err)
-		}
-	}
-	_, err = conn.ExecContext(ctx, "DROP TABLE "+unfinishedCopy)
-	return err
+	return nil
 }
 
 // claimTarget marks the target as an unfinished copy. It must be one already, or

@@ -25,5 +25,8 @@ var (
 
 // markAs says that cause is of one of the kinds above.
 func markAs(kind, cause error) error {
+	if errors.Is(cause, kind) {
+		return cause
+	}
 	return fmt.Errorf("%w: %w", kind, cause)
 }

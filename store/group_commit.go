@@ -6,6 +6,7 @@ import (
 	"database/sql"
 	"errors"
 	"sync/atomic"
+	"time"
 )
 
 // maxGroupSize bounds how many writes the first of a group waits for.
@@ -34,12 +35,14 @@ func newGroupCommitter(pool *sql.DB) *groupCommitter {
 }
 
 func (c *groupCommitter) transact(ctx context.Context, fn func(connection) error) error {
-	// A waiter never gives up, because the write before it leaves the commit to it.
+	// A waiter never leaves the queue, because the write before it leaves the commit to it.
+	// Those before it have earlier deadlines, so another process's lock cannot hold it past its own.
+	deadline := time.Now().Add(lockPatience)
 	c.waiting.Add(1)
 	c.turn <- struct{}{}
 	c.waiting.Add(-1)
 
-	group, err := c.takeTurn(context.WithoutCancel(ctx), fn)
+	group, err := c.takeTurn(context.WithoutCancel(ctx), deadline, fn)
 	if group == nil {
 		return err
 	}
@@ -48,11 +51,15 @@ func (c *groupCommitter) transact(ctx context.Context, fn func(connection) error
 	return cmp.Or(group.err, err)
 }
 
-func (c *groupCommitter) takeTurn(ctx context.Context, fn func(connection) error) (*commitGroup, error) {
+func (c *groupCommitter) takeTurn(ctx context.Context, deadline time.Time, fn func(connection) error) (*commitGroup, error) {
 	defer func() { <-c.turn }()
 
 	if c.open == nil {
-		tx, err := c.pool.BeginTx(ctx, nil)
+		var tx *sql.Tx
+		err := whileLocked(deadline, func() (err error) {
+			tx, err = c.pool.BeginTx(ctx, nil)
+			return err
+		})
 		if err != nil {
 			return nil, classifySQLite(err)
 		}

@@ -5,7 +5,9 @@ import (
 	"database/sql"
 	"embed"
 	"fmt"
+	"log/slog"
 	"slices"
+	"time"
 
 	"github.com/pressly/goose/v3"
 )
@@ -28,28 +30,55 @@ func (s *Store) migrate(ctx context.Context) error {
 
 // upgrade applies those of the migrations in folder that db lacks.
 func upgrade(ctx context.Context, db *sql.DB, dialect goose.Dialect, folder string) error {
-	if dialect == goose.DialectMySQL {
-		if err := dropEmptyVersionTable(ctx, db); err != nil {
-			return err
+	return whileTablesAreHeld(ctx, func() error {
+		if dialect == goose.DialectMySQL {
+			if err := dropEmptyVersionTable(ctx, db); err != nil {
+				return err
+			}
 		}
-	}
+		provider, err := migrator(ctx, db, dialect, folder)
+		if err == nil {
+			_, err = provider.Up(ctx)
+		}
+		return err
+	})
+}
+
+// migrator returns what applies the migrations in folder, unless db is ahead of them.
+func migrator(ctx context.Context, db *sql.DB, dialect goose.Dialect, folder string) (*goose.Provider, error) {
 	files, err := migrationFilesFor(ctx, db, dialect, folder)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	provider, err := goose.NewProvider(dialect, db, files, goose.WithDisableGlobalRegistry(true), goose.WithGoMigrations(labelKeysMigration()))
 	if err != nil {
-		return err
+		return nil, err
 	}
 	current, known, err := provider.GetVersions(ctx)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if current > known {
-		return fmt.Errorf("its schema has version %d and this Taskwell knows only %d; run a newer release", current, known)
+		return nil, fmt.Errorf("its schema has version %d and this Taskwell knows only %d; run a newer release", current, known)
 	}
-	_, err = provider.Up(ctx)
-	return err
+	return provider, nil
+}
+
+// whileTablesAreHeld repeats a step of the migration for as long as MySQL refuses
+// it a lock. In the pauses, the requests of other instances go through.
+func whileTablesAreHeld(ctx context.Context, step func() error) error {
+	for {
+		err := step()
+		if mysqlNumber(err) != mysqlLockWaitTimeout {
+			return err
+		}
+		slog.Warn("the migration waits for a table that a long transaction or a backup holds", "error", err)
+		select {
+		case <-ctx.Done():
+			return err
+		case <-time.After(3 * time.Second):
+		}
+	}
 }
 
 // dropEmptyVersionTable undoes a first start that was cut off after MySQL had

@@ -18,7 +18,7 @@ const preparedPerConnection = 64
 // another goroutine is using.
 type preparingConnector struct {
 	driver.Connector
-	setUp      []string
+	setUp      sessionSetUp
 	statements *atomic.Int64
 }
 
@@ -28,6 +28,7 @@ type driverConn interface {
 	driver.ConnBeginTx
 	driver.ConnPrepareContext
 	driver.ExecerContext
+	driver.QueryerContext
 	driver.Pinger
 	driver.SessionResetter
 	driver.Validator
@@ -39,8 +40,11 @@ type driverStmt interface {
 	driver.StmtQueryContext
 }
 
-func (c *preparingConnector) Connect(ctx context.Context) (driver.Conn, error) {
-	raw, err := c.Connector.Connect(ctx)
+// sessionSetUp readies a new connection. It may be nil.
+type sessionSetUp func(context.Context, driverConn) error
+
+func connect(ctx context.Context, connector driver.Connector, setUp sessionSetUp) (driverConn, error) {
+	raw, err := connector.Connect(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -48,10 +52,27 @@ func (c *preparingConnector) Connect(ctx context.Context) (driver.Conn, error) {
 	if !ok {
 		return nil, errors.Join(fmt.Errorf("%T lacks context support", raw), raw.Close())
 	}
-	for _, statement := range c.setUp {
-		if _, err := conn.ExecContext(ctx, statement, nil); err != nil {
+	if setUp != nil {
+		if err := setUp(ctx, conn); err != nil {
 			return nil, errors.Join(err, conn.Close())
 		}
+	}
+	return conn, nil
+}
+
+func execAll(ctx context.Context, conn driverConn, statements ...string) error {
+	for _, statement := range statements {
+		if _, err := conn.ExecContext(ctx, statement, nil); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *preparingConnector) Connect(ctx context.Context) (driver.Conn, error) {
+	conn, err := connect(ctx, c.Connector, c.setUp)
+	if err != nil {
+		return nil, err
 	}
 	prepared, err := simplelru.NewLRU(preparedPerConnection, func(_ string, stmt driverStmt) { _ = stmt.Close() })
 	if err != nil {

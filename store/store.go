@@ -21,6 +21,8 @@ type Options struct {
 	// DatabaseURL selects MySQL. Without it the data is in SQLite, in DataDir.
 	DatabaseURL string
 	DataDir     string
+	// MaxConnections caps the connections to MySQL. Zero is 20, or fewer where the server allows fewer.
+	MaxConnections int
 	// Now defaults to time.Now.
 	Now func() time.Time
 }
@@ -45,7 +47,8 @@ type engine struct {
 	readTimeout time.Duration
 	// transact runs fn in a transaction, and returns once that is durable or undone.
 	transact func(ctx context.Context, fn func(connection) error) error
-	// migrate runs fn on a pool without timeouts, while no other instance does.
+	// migrate runs fn on one connection without timeouts, while no other instance does.
+	// It comes before any other use of the engine.
 	migrate func(ctx context.Context, fn func(*sql.DB) error) error
 	close   func() error
 	// classify turns a driver's error into one of this package's.
@@ -70,9 +73,9 @@ func Open(ctx context.Context, opts Options) (*Store, error) {
 
 	var err error
 	if opts.DatabaseURL != "" {
-		s.engine, err = openMySQL(opts.DatabaseURL, &s.statements)
+		s.engine, err = openMySQL(opts.DatabaseURL, opts.MaxConnections, &s.statements)
 	} else {
-		s.engine, err = openSQLite(opts.DataDir, &s.statements)
+		s.engine, err = openSQLite(ctx, opts.DataDir, &s.statements)
 	}
 	if err != nil {
 		return nil, err
