@@ -12,7 +12,7 @@ RUN CGO_ENABLED=0 GOOS=$TARGETOS GOARCH=$TARGETARCH \
  && mkdir /out/data
 
 # Certificates, time zones and a non-root user; no shell.
-FROM gcr.io/distroless/static-debian12:nonroot
+FROM gcr.io/distroless/static-debian13:nonroot
 COPY --from=build /out/taskwell /usr/local/bin/taskwell
 # A new volume takes its owner from this folder.
 COPY --from=build --chown=65532:65532 /out/data /data

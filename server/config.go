@@ -18,7 +18,8 @@ import (
 type Config struct {
 	// PublicURL is where clients reach this server, without a trailing slash.
 	PublicURL string
-	// FrontendURL, when set, takes the place of PublicURL in mailed links.
+	// FrontendURL, when set, takes the place of PublicURL in mailed links, which are it
+	// and a path. It may have an app's own scheme or end in a fragment: "myapp:/", "https://host/#".
 	FrontendURL string
 	// CORSOrigins holds origins such as "https://app.example.com", or "*".
 	CORSOrigins    []string
@@ -43,6 +44,11 @@ type Config struct {
 	LoginAlerts          LoginAlerts
 	WebhookAllowPrivate  bool
 	EveryoneMaySetHigh   bool
+	AssigneeMaySetStatus bool
+
+	// EveryoneMaySetHigh opens the priority "high" to users who are not premium.
+	EveryoneMaySetHigh bool
+	// AssigneeMaySetStatus lets an assignee change the status of a task that they may otherwise only read.
 	AssigneeMaySetStatus bool
 
 	Limits RateLimits

@@ -32,10 +32,21 @@ type app struct {
 	cacheKind, mailKind string
 }
 
-func loadSettings() (*settings.Settings, error) { return settings.Load(os.Environ(), ".env") }
+// loadSettings also sets up the default log, which the store and libraries write to.
+func loadSettings(cmd *cobra.Command) (*settings.Settings, error) {
+	s, err := settings.Load(os.Environ(), ".env")
+	if err != nil {
+		return nil, err
+	}
+	slog.SetDefault(slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), &slog.HandlerOptions{Level: s.LogLevel})))
+	for _, warning := range s.Warnings {
+		slog.Warn(warning)
+	}
+	return s, nil
+}
 
 func storeOptions(s *settings.Settings) store.Options {
-	return store.Options{DatabaseURL: s.DatabaseURL, DataDir: s.DataDir}
+	return store.Options{DatabaseURL: s.DatabaseURL, DataDir: s.DataDir, MaxConnections: s.DatabaseMaxConnections}
 }
 
 // withApp wires everything up, runs fn, and closes what it opened.
@@ -46,15 +57,13 @@ func withApp(cmd *cobra.Command, fn func(*app) error) error {
 // withStoreFrom is withApp with a choice of how the store is opened.
 func withStoreFrom(cmd *cobra.Command, open func(context.Context, store.Options) (*store.Store, error), fn func(*app) error) (err error) {
 	a := &app{metrics: prometheus.NewRegistry()}
-	if a.settings, err = loadSettings(); err != nil {
+	if a.settings, err = loadSettings(cmd); err != nil {
 		return err
 	}
 	if err := a.settings.ResolveSecrets(); err != nil {
 		return err
 	}
-	log := slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), &slog.HandlerOptions{Level: a.settings.LogLevel}))
-	slog.SetDefault(log) // libraries log there
-	a.deps = server.Deps{Log: log, Metrics: a.metrics, Now: time.Now}
+	a.deps = server.Deps{Log: slog.Default(), Metrics: a.metrics, Now: time.Now}
 
 	if err := a.chooseMailer(); err != nil {
 		return err

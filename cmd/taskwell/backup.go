@@ -18,17 +18,17 @@ func newBackupCommand() *cobra.Command {
 		Long: `Write the embedded database, as it is at one instant, to a new file.
 The server may be running. Keep DATA_DIR/secrets.env with the backup.
 
-To restore, stop the server and put the file, named ` + store.SQLiteFile + `, and
-secrets.env into an empty folder. Then start with that folder as DATA_DIR.`,
+"taskwell restore" puts it back.`,
 		Example: `  taskwell backup "taskwell-$(date +%F).db"`,
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			s, err := loadSettings()
+			s, err := loadSettings(cmd)
 			if err != nil {
 				return err
 			}
 			if s.DatabaseURL != "" {
-				return errors.New("DATABASE_URL is set, so the data is in MySQL; back that up with its own tools, such as mysqldump --single-transaction")
+				return errors.New("DATABASE_URL is set, so the data is in MySQL; back that up with its own tools, " +
+					"such as mysqldump --single-transaction --no-tablespaces")
 			}
 			if err := store.Backup(cmd.Context(), s.DataDir, args[0]); err != nil {
 				return err
@@ -41,7 +41,7 @@ secrets.env into an empty folder. Then start with that folder as DATA_DIR.`,
 // whereSecretsAre tells an operator what must go wherever the data goes.
 func whereSecretsAre(dataDir string) string {
 	const why = "Sign-ins, cursors, webhooks and queued mail depend on JWT_ACCESS_SECRET,\n" +
-		"JWT_REFRESH_SECRET and, if you set it, DATA_SECRET.\n"
+		"JWT_REFRESH_SECRET and, where there is one, DATA_SECRET.\n"
 	path := filepath.Join(dataDir, settings.SecretsFile)
 	if _, err := os.Stat(path); err != nil {
 		return why + "They are in the server's settings."

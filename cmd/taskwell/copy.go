@@ -21,7 +21,7 @@ interrupted, Taskwell refuses to serve from it; run the command again.`,
 	}
 	to := requiredFlag(cmd, "to", "the URL of the empty database")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		s, err := loadSettings()
+		s, err := loadSettings(cmd)
 		if err != nil {
 			return err
 		}

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"net"
 	"net/http"
-	"sync"
 	"sync/atomic"
 	"time"
 )
@@ -21,8 +20,8 @@ const (
 // serveUntil serves until ctx ends, and then answers every request that comes on
 // a connection which it has accepted. http.Server.Shutdown would not: it drops a
 // request whose header has yet to be read.
-func serveUntil(ctx context.Context, server *http.Server, listener net.Listener) error {
-	open := &connections{states: map[net.Conn]http.ConnState{}}
+func serveUntil(ctx context.Context, server *http.Server, listener net.Listener, limit int) error {
+	open := newConnections(limit)
 	server.ConnState = open.track
 
 	var draining atomic.Bool
@@ -35,30 +34,12 @@ func serveUntil(ctx context.Context, server *http.Server, listener net.Listener)
 	})
 
 	defer context.AfterFunc(ctx, func() { _ = listener.Close() })()
-	if err := server.Serve(listener); ctx.Err() == nil {
+	if err := server.Serve(cappedListener{listener, open, ctx.Done()}); ctx.Err() == nil {
 		return err
 	}
 	// Only now, so that a client which is sent away cannot connect here again.
 	draining.Store(true)
 	return errors.Join(open.awaitLull(), server.Close())
-}
-
-// connections follows what a server's connections are doing.
-type connections struct {
-	mu         sync.Mutex
-	states     map[net.Conn]http.ConnState
-	lastActive time.Time
-}
-
-func (c *connections) track(conn net.Conn, state http.ConnState) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	switch state {
-	case http.StateClosed, http.StateHijacked:
-		delete(c.states, conn)
-	default:
-		c.states[conn], c.lastActive = state, time.Now()
-	}
 }
 
 func (c *connections) awaitLull() error {
@@ -73,10 +54,10 @@ func (c *connections) awaitLull() error {
 func (c *connections) quiet() bool {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	for _, state := range c.states {
-		if state != http.StateIdle {
+	for _, conn := range c.open {
+		if conn.state != http.StateIdle {
 			return false
 		}
 	}
-	return len(c.states) == 0 || time.Since(c.lastActive) >= lull
+	return len(c.open) == 0 || time.Since(c.lastActive) >= lull
 }

@@ -18,7 +18,7 @@ func newHealthCommand() *cobra.Command {
 		Long:  "Ask /ready of the server on HOST and PORT. It is for health checks in images that have no curl.",
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			s, err := loadSettings()
+			s, err := loadSettings(cmd)
 			if err != nil {
 				return err
 			}

@@ -39,7 +39,8 @@ is kept in ./data.`,
 		SilenceUsage:      true,
 		CompletionOptions: cobra.CompletionOptions{HiddenDefaultCmd: true},
 	}
-	root.AddCommand(newServeCommand(), newMigrateCommand(), newBackupCommand(), newCopyCommand(), newUserCommand(), newHealthCommand(), &cobra.Command{
+	root.AddCommand(newServeCommand(), newMigrateCommand(), newBackupCommand(), newRestoreCommand(), newCopyCommand())
+	root.AddCommand(newUserCommand(), newHealthCommand(), &cobra.Command{
 		Use:   "version",
 		Short: "Print the version",
 		Args:  cobra.NoArgs,

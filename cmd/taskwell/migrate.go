@@ -17,7 +17,7 @@ func newMigrateCommand() *cobra.Command {
 Every other command does this too. Run it alone to migrate before a rollout.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			s, err := loadSettings()
+			s, err := loadSettings(cmd)
 			if err != nil {
 				return err
 			}

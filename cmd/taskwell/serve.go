@@ -27,7 +27,7 @@ func newServeCommand() *cobra.Command {
 		Use:   "serve",
 		Short: "Serve the API",
 		Long: `Serve the API and its documentation, after bringing the database schema up to date.
-It waits up to 30 seconds for a database that cannot be reached yet.
+It waits up to 30 seconds for a database that cannot be reached yet, or is locked.
 
 SIGINT or SIGTERM lets requests under way finish, and then stops.`,
 		Example: `  taskwell serve
@@ -58,6 +58,10 @@ func awaitStore(ctx context.Context, options store.Options) (*store.Store, error
 
 func (a *app) serve(cmd *cobra.Command) error {
 	s := a.settings
+	if err := s.KeepDataSecret(); err != nil {
+		slog.Warn("DATA_SECRET could not be kept; before you change JWT_REFRESH_SECRET, set DATA_SECRET to its old value", "error", err)
+	}
+	limit := connectionLimit(s.MaxConnections)
 	api := a.httpServer(a.server)
 	listener, err := net.Listen("tcp", net.JoinHostPort(s.Host, strconv.Itoa(s.Port)))
 	if err != nil {
@@ -80,11 +84,11 @@ func (a *app) serve(cmd *cobra.Command) error {
 	group, ctx := errgroup.WithContext(cmd.Context())
 	context.AfterFunc(ctx, a.server.EndStreams)
 	for server, listener := range servers {
-		group.Go(func() error { return serveUntil(ctx, server, listener) })
+		group.Go(func() error { return serveUntil(ctx, server, listener, limit) })
 	}
 	group.Go(func() error {
-		return say(cmd, "Taskwell %s listens on %s\n  Docs:   %s/docs\n  Data:   %s\n  Cache:  %s\n  Mail:   %s",
-			currentVersion(), listener.Addr(), s.Server.PublicURL, a.deps.Store, a.cacheKind, a.mailKind)
+		return say(cmd, "Taskwell %s listens on %s\n  Docs:   %s/docs\n  Data:   %s\n  Cache:  %s\n  Mail:   %s\n  Limit:  %d connections",
+			currentVersion(), listener.Addr(), s.Server.PublicURL, a.deps.Store, a.cacheKind, a.mailKind, limit)
 	})
 	return group.Wait()
 }

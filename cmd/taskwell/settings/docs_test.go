@@ -52,3 +52,11 @@ func TestMailExamplesInTheManualLoad(t *testing.T) {
 		assert.NoError(t, err)
 	}
 }
+
+func TestManualListsExactlyThePreset(t *testing.T) {
+	listed := preset{}
+	for _, match := range findAll(t, manualPath, "(?m)^\\| `([A-Z_]+)=(.*?)` \\|") {
+		listed[match[1]] = match[2]
+	}
+	assert.Equal(t, presets["app"], listed)
+}

@@ -17,10 +17,15 @@ import (
 // The usual .env libraries expand $NAME, drop backslashes and quote the file in
 // their errors. Each of these harms a password, so values are read literally here.
 var (
-	lineBreak  = regexp.MustCompile(`\r\n|\r|\n`)
-	assignment = regexp.MustCompile(`^(?:export\s+)?([\w.-]+)[\s\p{Zs}]*=(.*)$`)
-	comment    = regexp.MustCompile(`[\s\p{Zs}]#.*`)
-	reference  = regexp.MustCompile(`\$\{\w+.*\}`)
+	lineBreak   = regexp.MustCompile(`\r\n?`)
+	assignment  = regexp.MustCompile(`^(?:export\s+)?([\w.-]+)[\s\p{Zs}]*=(.*)$`)
+	comment     = regexp.MustCompile(`[\s\p{Zs}]#.*`)
+	reference   = regexp.MustCompile(`\$\{\w+.*\}`)
+	leadingName = regexp.MustCompile(`^(?i:(?:export|set)\s+|\$env:)?(\w+)`)
+	// quotedValue reaches to a closing quote that only a comment follows on its line.
+	quotedValue = regexp.MustCompile(`\A(?:"(?:[^"\\]|\\(?s:.))*"|"""(?s:.*?)"""|'[^']*'|` + "`[^`]*`" + `)[ \t]*(?:#.*)?(?m:$)`)
+
+	errEncoding = errors.New("the encoding is not recognised; save the file as UTF-8")
 )
 
 // readDotenv returns the settings in a .env file, or none if it does not exist.
@@ -36,19 +41,46 @@ func readDotenv(path string) (map[string]string, error) {
 	return parseDotenv(path, content)
 }
 
-func parseDotenv(path string, content []byte) (map[string]string, error) {
-	// A byte-order mark announces UTF-8 or UTF-16. Without one, bytes pass unchanged.
+// decodeText reads what a byte-order mark announces, UTF-8 or UTF-16, and ends
+// every line with \n. Without a mark, other bytes pass unchanged.
+func decodeText(content []byte) (string, error) {
 	text, _, err := transform.String(unicode.BOMOverride(encoding.Nop.NewDecoder()), string(content))
 	if err != nil || strings.ContainsRune(text, 0) {
-		return nil, fmt.Errorf("%s: the encoding is not recognised; save the file as UTF-8", path)
+		return "", errEncoding
+	}
+	return lineBreak.ReplaceAllString(text, "\n"), nil
+}
+
+func parseDotenv(path string, content []byte) (map[string]string, error) {
+	text, err := decodeText(content)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 
 	values := map[string]string{}
 	var failures []error
-	for i, line := range lineBreak.Split(text, -1) {
-		name, value, err := parseLine(line)
-		if err != nil {
-			failures = append(failures, fmt.Errorf("%s, line %d: %w", path, i+1, err))
+	lines := strings.Split(text, "\n")
+	// afterForeign says that the latest variable was another program's.
+	afterForeign := false
+	for i := 0; i < len(lines); i++ {
+		// Joining two files leaves a byte-order mark in the middle.
+		line := strings.TrimSpace(strings.TrimPrefix(lines[i], "\ufeff"))
+		if line == "" || line[0] == '#' {
+			continue
+		}
+		match := assignment.FindStringSubmatch(line)
+		if match == nil {
+			// Keys, JSON and lists run on without quotes too. A mistyped setting of ours is no part of them.
+			if !afterForeign || mistypesSetting(line) {
+				failures = append(failures, fmt.Errorf("%s, line %d: expected NAME=value on one line, such as PORT=3000", path, i+1))
+			}
+			continue
+		}
+		name := strings.ToUpper(match[1])
+		if afterForeign = !isSetting(name); afterForeign {
+			i += linesInQuotes(match[2], lines[i+1:])
+		} else if value, err := parseValue(match[2]); err != nil {
+			failures = append(failures, fmt.Errorf("%s, line %d: %s %w", path, i+1, name, err))
 		} else if value != "" {
 			values[name] = value
 		}
@@ -56,24 +88,16 @@ func parseDotenv(path string, content []byte) (map[string]string, error) {
 	return values, errors.Join(failures...)
 }
 
-// parseLine gives no value for a comment or for another program's variable.
-func parseLine(line string) (name, value string, err error) {
-	// Joining two files leaves a byte-order mark in the middle.
-	line = strings.TrimSpace(strings.TrimPrefix(line, "\ufeff"))
-	if line == "" || line[0] == '#' {
-		return "", "", nil
-	}
-	match := assignment.FindStringSubmatch(line)
-	if match == nil {
-		return "", "", errors.New("expected NAME=value on one line, such as PORT=3000")
-	}
-	if name = strings.ToUpper(match[1]); !isSetting(name) {
-		return "", "", nil
-	}
-	if value, err = parseValue(match[2]); err != nil {
-		return "", "", fmt.Errorf("%s %w", name, err)
-	}
-	return name, value, nil
+func mistypesSetting(line string) bool {
+	match := leadingName.FindStringSubmatch(line)
+	return match != nil && isSetting(match[1])
+}
+
+// linesInQuotes counts the following lines that belong to a value which starts
+// with a quote. One that is never closed takes none, so that it hides no setting.
+func linesInQuotes(value string, following []string) int {
+	rest := strings.TrimSpace(value) + "\n" + strings.Join(following, "\n")
+	return strings.Count(quotedValue.FindString(rest), "\n")
 }
 
 func parseValue(raw string) (string, error) {

@@ -58,15 +58,17 @@ func TestDotenvValuesAreLiteral(t *testing.T) {
 
 func TestDotenvErrorsNameTheCauseButNoValue(t *testing.T) {
 	for content, cause := range map[string]string{
-		"\r\nhunter2":                    "line 2: expected NAME=value",
-		"DATA_SECRET: hunter2":           "line 1: expected NAME=value",
-		`DATA_SECRET="hunter2`:           "DATA_SECRET must end at its closing quote",
-		`DATA_SECRET="a\"hunter2"`:       "DATA_SECRET must end at its closing quote",
-		"DATA_SECRET=“hunter2”":          "typographic quote",
-		"DATA_SECRET=hunter2${PORT}":     "not expanded",
-		`DATA_SECRET="${A:-hunter2}"`:    "not expanded",
-		"DATA_SECRET=hunter2\xe9":        "save the file as UTF-8",
-		"\ufeffDATA_SECRET=hunter2\xe9x": "save the file as UTF-8",
+		"\r\nhunter2":                           "line 2: expected NAME=value",
+		"OTHER=1\nDATA_SECRET: hunter2":         "line 2: expected NAME=value",
+		"OTHER='a\nb'\nset DATA_SECRET=hunter2": "line 3: expected NAME=value",
+		"DATA_SECRET: hunter2":                  "line 1: expected NAME=value",
+		`DATA_SECRET="hunter2`:                  "DATA_SECRET must end at its closing quote",
+		`DATA_SECRET="a\"hunter2"`:              "DATA_SECRET must end at its closing quote",
+		"DATA_SECRET=“hunter2”":                 "typographic quote",
+		"DATA_SECRET=hunter2${PORT}":            "not expanded",
+		`DATA_SECRET="${A:-hunter2}"`:           "not expanded",
+		"DATA_SECRET=hunter2\xe9":               "save the file as UTF-8",
+		"\ufeffDATA_SECRET=hunter2\xe9x":        "save the file as UTF-8",
 		utf16(t, unicode.LittleEndian, unicode.IgnoreBOM, "DATA_SECRET=hunter2"): "save the file as UTF-8",
 	} {
 		values, err := parseDotenv(".env", []byte(content))
@@ -80,4 +82,28 @@ func TestUnreadableDotenvIsAnError(t *testing.T) {
 	dir := t.TempDir()
 	_, err := Load(nil, dir)
 	assert.ErrorContains(t, err, dir)
+}
+
+func TestOtherProgramsValuesMaySpanLines(t *testing.T) {
+	const key = "-----BEGIN KEY-----\nProc-Type: 4\n\nMIIE+a/b\nAbc==\n-----END KEY-----"
+	for name, other := range map[string]string{
+		"a key in quotes":       `KEY="` + key + `"`,
+		"a bare key":            "KEY=" + key,
+		"our names, in double":  "export CONFIG=\"a \\\"b\\\"\nHOST=theirs\n\" # comment",
+		"our names, in single":  "CONFIG='\nHOST=theirs\nLOG_LEVEL: loud'",
+		"our names, in ticks":   "CONFIG=`it's\nHOST=theirs\n`",
+		"our names, in triple":  "CONFIG=\"\"\"\nHOST=\"theirs\"\n\"\"\"",
+		"JSON":                  "JSON={\n  \"PORT\": 1\n}",
+		"JSON in its own quote": "JSON=\"{\n  \"a\": \"b\"\n}\"",
+		"a continued line":      "FLAGS=-a \\\n  --port 1",
+		"a quote left open":     `NAME="O'Brien`,
+		"a Windows folder":      `DIR="C:\tasks\"`,
+	} {
+		for _, ending := range []string{"\n", "\r\n"} {
+			content := strings.ReplaceAll(other+"\nPORT=8080\nDATA_DIR=\"tasks\"\n", "\n", ending)
+			values, err := parseDotenv(".env", []byte(content))
+			require.NoError(t, err, name)
+			assert.Equal(t, map[string]string{"PORT": "8080", "DATA_DIR": "tasks"}, values, name)
+		}
+	}
 }

@@ -126,3 +126,39 @@ func TestUnusableDataDirIsNamed(t *testing.T) {
 	file := writeDotenv(t, "")
 	assert.ErrorContains(t, load(t, "DATA_DIR="+file).ResolveSecrets(), "fix DATA_DIR")
 }
+
+func TestDataSecretIsKeptAsTheRefreshSecretWas(t *testing.T) {
+	generated := "JWT_ACCESS_SECRET=" + secretA + "\r\nJWT_REFRESH_SECRET=" + secretB
+	odd := "'$" + secretB + " # \\"
+	for name, c := range map[string]struct {
+		file    string
+		environ []string
+	}{
+		"new":               {},
+		"from the file":     {file: generated},
+		"set over the file": {file: generated, environ: []string{"JWT_REFRESH_SECRET=" + odd}},
+		"both set":          {environ: []string{"JWT_ACCESS_SECRET=" + secretA, "JWT_REFRESH_SECRET=" + secretB}},
+	} {
+		dir := t.TempDir()
+		path := filepath.Join(dir, SecretsFile)
+		if c.file != "" {
+			require.NoError(t, os.WriteFile(path, []byte(c.file), 0o600))
+		}
+		before := resolve(t, dir, c.environ...)
+		require.NoError(t, before.KeepDataSecret(), name)
+		assert.Equal(t, before, resolve(t, dir, c.environ...), name)
+
+		after := resolve(t, dir, "JWT_REFRESH_SECRET="+strings.Repeat("c", minSecretBytes))
+		require.NoError(t, after.KeepDataSecret(), name)
+		assert.Equal(t, before.Server.RefreshSecret, after.Server.DataSecret, name)
+		assert.Equal(t, before.Server.RefreshSecret, resolve(t, dir).Server.DataSecret, name)
+	}
+}
+
+func TestDataSecretThatIsSetStaysOffTheDisk(t *testing.T) {
+	dir := newDataDir(t)
+	given := []string{"JWT_ACCESS_SECRET=" + secretA, "JWT_REFRESH_SECRET=" + secretB}
+	require.NoError(t, resolve(t, dir, append(given, "DATA_SECRET="+secretA)...).KeepDataSecret())
+	require.NoError(t, resolve(t, dir, append(given, onMySQL)...).KeepDataSecret())
+	assert.NoDirExists(t, dir)
+}

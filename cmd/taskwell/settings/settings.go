@@ -30,6 +30,12 @@ type Settings struct {
 	MailFrom    string
 	MetricsAddr string
 	LogLevel    slog.Level
+	// MaxConnections caps the connections of clients.
+	MaxConnections int
+	// DatabaseMaxConnections is 0 where the store is to choose.
+	DatabaseMaxConnections int
+	// Warnings are for the log: what works, but perhaps not as it was meant to.
+	Warnings []string
 	// Server is complete once ResolveSecrets has succeeded.
 	Server server.Config
 }
@@ -41,14 +47,24 @@ func Load(environ []string, dotenvPath string) (*Settings, error) {
 	values := map[string]string{}
 	fromFile, fileErr := readDotenv(dotenvPath)
 	maps.Copy(values, fromFile)
+	var home homeFolder
 	for _, pair := range environ {
 		name, value, _ := strings.Cut(pair, "=")
 		if value = strings.TrimSpace(value); value != "" && isSetting(name) {
 			values[name] = value
+		} else if name == "HOME" {
+			home = homeFolder(value)
 		}
 	}
 
-	v, bad := parseVariables(values)
+	bad := problems{}
+	readValueFiles(values, home, bad)
+	applyPreset(values)
+	v := parseVariables(values, bad)
+	dataDir, warnings, err := locateDataDir(v.DataDir, home)
+	if err != nil {
+		bad.add("DATA_DIR", err.Error())
+	}
 	if v.SMTPURL != "" && values["MAIL_FROM"] == "" {
 		bad.add("MAIL_FROM", "is required with SMTP_URL")
 	}
@@ -59,20 +75,25 @@ func Load(environ []string, dotenvPath string) (*Settings, error) {
 	if err := errors.Join(fileErr, bad.err()); err != nil {
 		return nil, err
 	}
-	return v.settings(), nil
+	s := v.settings()
+	s.DataDir, s.Warnings = dataDir, warnings
+	return s, nil
 }
 
 func (v *variables) settings() *Settings {
 	return &Settings{
 		Host:        string(v.Host),
 		Port:        int(v.Port),
-		DataDir:     v.DataDir,
 		DatabaseURL: string(v.DatabaseURL),
 		RedisURL:    string(v.RedisURL),
 		SMTPURL:     string(v.SMTPURL),
 		MailFrom:    cmp.Or(string(v.MailFrom), fileMailFrom),
 		MetricsAddr: string(v.MetricsAddr),
 		LogLevel:    slog.Level(v.LogLevel),
+
+		MaxConnections:         int(v.MaxConnections),
+		DatabaseMaxConnections: int(v.DatabaseMaxConnections),
+
 		Server: server.Config{
 			PublicURL:      cmp.Or(string(v.PublicURL), "http://localhost:"+strconv.Itoa(int(v.Port))),
 			FrontendURL:    string(v.FrontendURL),
@@ -96,6 +117,9 @@ func (v *variables) settings() *Settings {
 			RegistrationClosed:   bool(v.RegistrationClosed),
 			LoginAlerts:          v.LoginAlerts,
 			WebhookAllowPrivate:  v.WebhookAllowPrivate,
+
+			EveryoneMaySetHigh:   bool(v.EveryoneMaySetHigh),
+			AssigneeMaySetStatus: bool(v.AssigneeMaySetStatus),
 
 			Limits: server.RateLimits{
 				Anonymous:     v.AnonymousLimit,

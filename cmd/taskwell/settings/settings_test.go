@@ -37,7 +37,7 @@ func per(count int, window time.Duration) cache.Limit {
 func TestDefaults(t *testing.T) {
 	t.Setenv("PORT", "1") // only the environ argument counts
 	assert.Equal(t, &Settings{
-		Host: "127.0.0.1", Port: 3000, DataDir: "./data", MailFrom: fileMailFrom, LogLevel: slog.LevelInfo,
+		Host: "127.0.0.1", Port: 3000, DataDir: "./data", MailFrom: fileMailFrom, LogLevel: slog.LevelInfo, MaxConnections: 10_000,
 		Server: server.Config{
 			PublicURL: "http://localhost:3000", CookieSameSite: http.SameSiteLaxMode,
 			AccessSecret: []byte{}, RefreshSecret: []byte{}, DataSecret: []byte{},
@@ -66,12 +66,13 @@ func TestEverySettingReachesItsField(t *testing.T) {
 		"REQUIRE_VERIFIED_EMAIL=yes", "LOGIN_ALERTS=off", "WEBHOOK_ALLOW_PRIVATE=TRUE",
 		"RATE_LIMIT_ANONYMOUS=1/1s", "RATE_LIMIT_USER=2/1m", "RATE_LIMIT_PREMIUM=3 / 1h", "RATE_LIMIT_ADMIN=OFF",
 		"RATE_LIMIT_AUTH=5/1d", "RATE_LIMIT_MAIL=6/1m", "RATE_LIMIT_LOGIN_FAILURES=7/1m",
+		"PRESET=none", "HIGH_PRIORITY=Everyone", "ASSIGNEE_MAY=set-status", "MAX_CONNECTIONS=8", "DATABASE_MAX_CONNECTIONS=9",
 	}
 	require.Len(t, environ, len(declared))
 	assert.Equal(t, &Settings{
 		Host: "::1", Port: 8080, DataDir: "/srv/my tasks", LogLevel: slog.LevelWarn, MetricsAddr: ":9090",
 		DatabaseURL: "mariadb://u:p%40%2F$@db/tasks?tls=true", RedisURL: "rediss://cache",
-		SMTPURL: "smtps://u:p@mail", MailFrom: "Tâches <t@example.com>",
+		SMTPURL: "smtps://u:p@mail", MailFrom: "Tâches <t@example.com>", MaxConnections: 8, DatabaseMaxConnections: 9,
 		Server: server.Config{
 			PublicURL: "https://tasks.example.com/api", FrontendURL: "http://localhost:5173",
 			CORSOrigins: []string{"https://a.example", "*"}, CookieSameSite: http.SameSiteNoneMode,
@@ -81,7 +82,7 @@ func TestEverySettingReachesItsField(t *testing.T) {
 			AccessSecret: []byte("a=a"), RefreshSecret: []byte("$r"), DataSecret: []byte("d"),
 			AccessTTL: time.Second, RefreshTTL: 36 * time.Hour, ResetTTL: 12 * time.Hour, IdempotencyTTL: 15 * time.Minute,
 			BcryptCost: 4, ComplexPasswords: true, RegistrationClosed: true, RequireVerifiedEmail: true,
-			LoginAlerts: server.AlertOff, WebhookAllowPrivate: true,
+			LoginAlerts: server.AlertOff, WebhookAllowPrivate: true, EveryoneMaySetHigh: true, AssigneeMaySetStatus: true,
 			Limits: server.RateLimits{
 				Anonymous: per(1, time.Second), User: per(2, time.Minute), Premium: per(3, time.Hour),
 				Auth: per(5, day), Mail: per(6, time.Minute), LoginFailures: per(7, time.Minute),
@@ -114,6 +115,10 @@ func TestBadValuesAreNamedButNotEchoed(t *testing.T) {
 		"HOST":                  {"localhost:3000", "http://localhost", "a b"},
 		"PORT":                  {"0", "65536", "3000.5", "hunter2"},
 		"METRICS_ADDR":          {"9090", "host:", "a b:9090"},
+		"PRESET":                {"apps"},
+		"HIGH_PRIORITY":         {"true"},
+		"ASSIGNEE_MAY":          {"write"},
+		"MAX_CONNECTIONS":       {"0", "off"},
 		"LOG_LEVEL":             {"loud"},
 		"PUBLIC_URL":            {"example.com", "localhost:3000", "ftp://a", "https://u:hunter2@a", "https://a?b", "https://a:0"},
 		"CORS_ORIGINS":          {"example.com", "null", "https://*.example.com", "https://a/app", "https://a;https://b"},
@@ -128,7 +133,13 @@ func TestBadValuesAreNamedButNotEchoed(t *testing.T) {
 		"REGISTRATION":          {"false"},
 		"WEBHOOK_ALLOW_PRIVATE": {"maybe"},
 		"RATE_LIMIT_USER":       {"100", "0/1m", "100/15", "100/0s", "1,000/1m", "/"},
+		"FRONTEND_URL": {
+			"javascript:alert(1)", "JavaScript://a/%0aalert(1)", "data:text/html,a", "data://a", "file:///a", "vbscript://a",
+			"example.com", "localhost:5173", "//a", "myapp:", "https://", "https:///#/", "https://u:hunter2@a/#/", "myapp://u:hunter2@a",
+			"https://a?b", "https://a/#/b?c", "myapp://a?b", `myapp://a/"><b`,
+		},
 		"DATABASE_URL": {
+			"mysql://u:hunter2@tcp(db)/tasks", "mysql://u:hunter2@unix(/run/db)/tasks", "mysql://u:hunter2@db/tasks?tls=maybe",
 			"postgres://u:hunter2@db/tasks", "u:hunter2@tcp(db:3306)/tasks", "mysql://u:hunter2@db", "mysql:///tasks",
 			"mysql://u:hunter2/x@db/tasks", "mysql://u:12/hunter2@db/tasks", "mysql://u:12#hunter2@db/tasks",
 			"mysql://u:hunter2@db/tasks?charset=utf8mb4", "127.0.0.1:3306/tasks",
@@ -163,4 +174,42 @@ func TestExamplesInErrorsAreValid(t *testing.T) {
 		environ = append(environ, nameOf(field)+"="+exampleOf(field))
 	}
 	load(t, environ...)
+}
+
+func TestPresetGivesWayToSettingsByName(t *testing.T) {
+	app := load(t, "PRESET=App").Server
+	assert.True(t, app.EveryoneMaySetHigh && app.AssigneeMaySetStatus)
+	user, premium, admin := app.Limits.User, app.Limits.Premium, app.Limits.Admin
+	assert.Equal(t, per(3000, 15*time.Minute), user)
+	assert.IsIncreasing(t, []int{user.Count, premium.Count, admin.Count})
+	assert.Equal(t, []time.Duration{user.Window, user.Window}, []time.Duration{premium.Window, admin.Window})
+	auth, failures := app.Limits.Auth, app.Limits.LoginFailures
+	assert.Less(t, 2*auth.Count*int(failures.Window/auth.Window+1), failures.Count, "one address cannot lock an owner out")
+
+	s, err := Load([]string{"PRESET=app", "RATE_LIMIT_USER=off", "ASSIGNEE_MAY=", "RATE_LIMIT_MAIL_FILE=" + writeDotenv(t, "1/1m")},
+		writeDotenv(t, "HIGH_PRIORITY=premium"))
+	require.NoError(t, err)
+	app.EveryoneMaySetHigh, app.Limits.User, app.Limits.Mail = false, cache.Limit{}, per(1, time.Minute)
+	assert.Equal(t, app, s.Server)
+}
+
+func TestFrontendURLMakesWorkingLinks(t *testing.T) {
+	for written, link := range map[string]string{
+		"https://Host:443/app/":          "https://host/app/verify-email/T",
+		"https://host/#/":                "https://host/#/verify-email/T",
+		"https://host/#":                 "https://host/#/verify-email/T",
+		"https://host#/":                 "https://host/#/verify-email/T",
+		"https://host/app/#/auth/":       "https://host/app/#/auth/verify-email/T",
+		"https://host/index.html?a=b#!/": "https://host/index.html?a=b#!/verify-email/T",
+		"myapp://auth":                   "myapp://auth/verify-email/T",
+		"MyApp://Auth/":                  "myapp://Auth/verify-email/T",
+		"myapp://":                       "myapp://verify-email/T",
+		"myapp:///":                      "myapp:///verify-email/T",
+		"com.example.app:/auth":          "com.example.app:/auth/verify-email/T",
+		"exp://192.168.1.2:8081/--/":     "exp://192.168.1.2:8081/--/verify-email/T",
+	} {
+		s, err := Load(nil, writeDotenv(t, "FRONTEND_URL="+written))
+		require.NoError(t, err, written)
+		assert.Equal(t, link, s.Server.FrontendURL+"/verify-email/T")
+	}
 }

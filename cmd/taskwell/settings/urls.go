@@ -82,14 +82,15 @@ func parseOrigins(s string) (origins, error) {
 func parseDatabaseURL(s string) (databaseURL, error) {
 	u, err := url.Parse(s)
 	switch {
-	case !strings.Contains(s, "://"), err == nil && u.Scheme != "mysql" && u.Scheme != "mariadb":
+	case strings.Contains(s, "://") && err == nil && u.Scheme != "mysql" && u.Scheme != "mariadb":
 		return "", errors.New("must start with mysql:// or mariadb://, or be unset for the embedded database")
-	case err != nil || u.Fragment != "" || strings.Contains(u.EscapedPath()+u.RawQuery, "@"):
+	case err == nil && u.Host != "" && (u.Fragment != "" || strings.Contains(u.EscapedPath()+u.RawQuery, "@")):
 		return "", errors.New("not a valid URL; percent-encode special characters in the password (/ as %2F, # as %23, ? as %3F, % as %25)")
-	case u.Hostname() == "" || strings.Trim(u.Path, "/") == "":
+	}
+	cfg, err := store.MySQLConfig(s)
+	if err == nil && strings.Trim(cfg.DBName, "/") == "" {
 		return "", errors.New("must name a host and a database")
 	}
-	_, err = store.MySQLConfig(s) // for the options
 	return databaseURL(s), err
 }
 

@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"reflect"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/caarlos0/env/v11"
@@ -21,22 +22,27 @@ import (
 // variables declares every setting. A field's type picks its parser, and errors
 // show its example, or else its default.
 type variables struct {
+	Preset preset `env:"PRESET" envDefault:"none" example:"app"`
+
 	Host        host       `env:"HOST" envDefault:"127.0.0.1"`
 	Port        port       `env:"PORT" envDefault:"3000"`
 	PublicURL   baseURL    `env:"PUBLIC_URL" example:"https://tasks.example.com"`
-	FrontendURL baseURL    `env:"FRONTEND_URL" example:"https://app.example.com"`
+	FrontendURL linkPrefix `env:"FRONTEND_URL" example:"https://app.example.com"`
 	MetricsAddr listenAddr `env:"METRICS_ADDR" example:"127.0.0.1:9090"`
 	LogLevel    logLevel   `env:"LOG_LEVEL" envDefault:"info"`
+
+	MaxConnections count `env:"MAX_CONNECTIONS" envDefault:"10000"`
 
 	CORSOrigins    origins           `env:"CORS_ORIGINS" example:"https://app.example.com,http://localhost:5173"`
 	CookieSameSite http.SameSite     `env:"COOKIE_SAMESITE" envDefault:"lax"`
 	TrustProxy     server.TrustProxy `env:"TRUST_PROXY" envDefault:"false" example:"10.0.0.0/8,fd00::/8"`
 
-	DataDir     string      `env:"DATA_DIR" envDefault:"./data"`
-	DatabaseURL databaseURL `env:"DATABASE_URL" example:"mysql://user:password@localhost:3306/taskwell"`
-	RedisURL    redisURL    `env:"REDIS_URL" example:"redis://localhost:6379"`
-	SMTPURL     smtpURL     `env:"SMTP_URL" example:"smtp://user:password@mail.example.com:587"`
-	MailFrom    mailFrom    `env:"MAIL_FROM" example:"tasks@example.com"`
+	DataDir                string      `env:"DATA_DIR" envDefault:"./data"`
+	DatabaseURL            databaseURL `env:"DATABASE_URL" example:"mysql://user:password@localhost:3306/taskwell"`
+	DatabaseMaxConnections count       `env:"DATABASE_MAX_CONNECTIONS" example:"10"`
+	RedisURL               redisURL    `env:"REDIS_URL" example:"redis://localhost:6379"`
+	SMTPURL                smtpURL     `env:"SMTP_URL" example:"smtp://user:password@mail.example.com:587"`
+	MailFrom               mailFrom    `env:"MAIL_FROM" example:"tasks@example.com"`
 
 	AccessSecret  string `env:"JWT_ACCESS_SECRET" example:"<the output of openssl rand -hex 32>"`
 	RefreshSecret string `env:"JWT_REFRESH_SECRET" example:"<the output of openssl rand -hex 32>"`
@@ -55,6 +61,9 @@ type variables struct {
 	LoginAlerts          server.LoginAlerts `env:"LOGIN_ALERTS" envDefault:"new-device"`
 	WebhookAllowPrivate  bool               `env:"WEBHOOK_ALLOW_PRIVATE" envDefault:"false"`
 
+	EveryoneMaySetHigh   everyoneMaySetHigh   `env:"HIGH_PRIORITY" envDefault:"premium"`
+	AssigneeMaySetStatus assigneeMaySetStatus `env:"ASSIGNEE_MAY" envDefault:"read"`
+
 	AnonymousLimit     cache.Limit `env:"RATE_LIMIT_ANONYMOUS" envDefault:"20/15m"`
 	UserLimit          cache.Limit `env:"RATE_LIMIT_USER" envDefault:"100/15m"`
 	PremiumLimit       cache.Limit `env:"RATE_LIMIT_PREMIUM" envDefault:"500/15m"`
@@ -65,18 +74,23 @@ type variables struct {
 }
 
 type (
-	port               int
-	bcryptCost         int
-	logLevel           slog.Level
-	complexPasswords   bool
-	registrationClosed bool
+	port                 int
+	bcryptCost           int
+	logLevel             slog.Level
+	complexPasswords     bool
+	registrationClosed   bool
+	count                int
+	everyoneMaySetHigh   bool
+	assigneeMaySetStatus bool
 )
 
 var parsers = byResultType(
+	parser(parsePreset),
 	parser(parseHost),
 	parser(parsePort),
 	parser(parseListenAddr),
 	parser(parseBaseURL),
+	parser(parseLinkPrefix),
 	parser(parseOrigins),
 	parser(parseTrustProxy),
 	parser(parseDatabaseURL),
@@ -89,6 +103,9 @@ var parsers = byResultType(
 	parser(parseHours),
 	parser(parseLimit),
 	parser(between[bcryptCost](bcrypt.MinCost, bcrypt.MaxCost)),
+	parser(between[count](1, 1_000_000)),
+	parser(oneOf(map[string]everyoneMaySetHigh{"premium": false, "everyone": true})),
+	parser(oneOf(map[string]assigneeMaySetStatus{"read": false, "set-status": true})),
 	parser(oneOf(map[string]complexPasswords{"simple": false, "complex": true})),
 	parser(oneOf(map[string]registrationClosed{"open": false, "closed": true})),
 	parser(oneOf(map[string]logLevel{
@@ -126,14 +143,15 @@ func exampleOf(field reflect.StructField) string {
 	return cmp.Or(field.Tag.Get("example"), field.Tag.Get("envDefault"))
 }
 
+// isSetting reports whether name is a setting's, or that of the file which holds one.
 func isSetting(name string) bool {
+	name = strings.TrimSuffix(name, fileSuffix)
 	return slices.ContainsFunc(declared, func(field reflect.StructField) bool { return nameOf(field) == name })
 }
 
 // parseVariables parses all that it can: a bad setting leaves its field zero.
-func parseVariables(values map[string]string) (*variables, problems) {
+func parseVariables(values map[string]string, bad problems) *variables {
 	var v variables
-	bad := problems{}
 	err := env.ParseWithOptions(&v, env.Options{Environment: values, FuncMap: parsers})
 	all, _ := errors.AsType[env.AggregateError](err)
 	for _, err := range all.Errors {
@@ -144,7 +162,7 @@ func parseVariables(values map[string]string) (*variables, problems) {
 		field, _ := reflect.TypeOf(v).FieldByName(failure.Name)
 		bad.add(nameOf(field), failure.Err.Error())
 	}
-	return &v, bad
+	return &v
 }
 
 // problems says, by setting, what is wrong with it.
