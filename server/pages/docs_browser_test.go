@@ -62,3 +62,15 @@ func TestNewcomerRegistersAndCreatesTasksInTheDocs(t *testing.T) {
 	tasks := st.Call(env.Anonymous.As(&signIn).ListTasksWithResponse(t.Context(), nil)).Is(t, http.StatusOK).JSON200
 	assert.Len(t, tasks.Items, 2)
 }
+
+func TestInlineCodeInTheDocsKeepsToItsLine(t *testing.T) {
+	env, b := st.New(t), newBrowser(t)
+	b.open(env.URL)
+	b.waitFor(".info code")
+	b.screenshot("docs-introduction")
+
+	assert.Empty(t, b.eval(`[...document.querySelectorAll(".info code")].filter((code) => {
+		const line = parseFloat(getComputedStyle(code.parentNode).lineHeight);
+		return ![...code.getClientRects()].every(({height}) => height <= line);
+	}).map((code) => code.textContent)`))
+}
