@@ -1,6 +1,7 @@
 package server
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -13,15 +14,20 @@ func etag(t *api.Task) string { return `"` + strconv.FormatInt(t.Version, 10) + 
 // etagHeader converts to each of the generated header types that hold only an ETag.
 func etagHeader(t *api.Task) struct{ ETag string } { return struct{ ETag string }{etag(t)} }
 
-// etagMatches reads If-Match or If-None-Match. It takes a weak tag, because
-// compressing proxies weaken ours, and one whose quotes a shell has eaten.
+// taggedVersion finds the version in one of our tags. A compressing proxy weakens a
+// tag or adds its coding, as in W/"1", "1-gzip", "1--br" and "1";gzip, and a shell
+// may have eaten the quotes.
+var taggedVersion = regexp.MustCompile(`^(?:[Ww]/|")*(\d+)"*(?:[-+._:]+[A-Za-z].*|;.*)?$`)
+
+// etagMatches reads If-Match or If-None-Match.
 func etagMatches(header *string, version int64) bool {
 	if header == nil {
 		return false
 	}
 	current := strconv.FormatInt(version, 10)
 	for tag := range strings.SplitSeq(*header, ",") {
-		if tag = strings.TrimSpace(tag); tag == "*" || strings.Trim(strings.TrimPrefix(tag, "W/"), `"`) == current {
+		tag = strings.TrimSpace(tag)
+		if found := taggedVersion.FindStringSubmatch(tag); tag == "*" || found != nil && found[1] == current {
 			return true
 		}
 	}
