@@ -117,7 +117,8 @@ func readPage[T any](list listCall, query url.Values) ([]T, url.Values, error) {
 			query = request.URL.Query()
 			query.Set("limit", cmp.Or(query.Get("limit"), largestPage))
 		}
-		if enveloped = strings.Contains(request.URL.Path, "/api/v2/"); enveloped {
+		// The last one counts, because the server's own address may hold a version too.
+		if enveloped = strings.LastIndex(request.URL.Path, "/api/v2/") > strings.LastIndex(request.URL.Path, "/api/v1/"); enveloped {
 			query.Set("total", "false")
 		}
 		request.URL.RawQuery = query.Encode()
