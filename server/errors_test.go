@@ -27,15 +27,15 @@ func TestUnknownRoutesAndMethodsHaveTheErrorShape(t *testing.T) {
 	}{
 		{"GET", "/nowhere", 404, "NOT_FOUND", nil},
 		{"POST", "/api/v3/tasks", 404, "NOT_FOUND", nil},
-		{"GET", "/api/v2/tasks/", 404, "NOT_FOUND", nil},
+		{"GET", "/api/v2/tasks//", 404, "NOT_FOUND", nil},
 		{"GET", "/docs/missing.js", 404, "NOT_FOUND", nil},
 		{"GET", "/docs/oauth2-redirect.html", 404, "NOT_FOUND", nil},
 		{"GET", "/docs/../openapi.yaml", 404, "NOT_FOUND", nil},
 		{"GET", "/metrics", 404, "NOT_FOUND", nil},
-		{"DELETE", "/api/v2/tasks", 405, "METHOD_NOT_ALLOWED", []string{"GET", "POST"}},
+		{"DELETE", "/api/v2/tasks", 405, "METHOD_NOT_ALLOWED", []string{"GET", "HEAD", "POST"}},
 		{"GET", "/api/v1/auth/login", 405, "METHOD_NOT_ALLOWED", []string{"POST"}},
-		{"POST", "/health", 405, "METHOD_NOT_ALLOWED", []string{"GET"}},
-		{"PUT", "/docs", 405, "METHOD_NOT_ALLOWED", []string{"GET"}},
+		{"POST", "/health", 405, "METHOD_NOT_ALLOWED", []string{"GET", "HEAD"}},
+		{"PUT", "/docs", 405, "METHOD_NOT_ALLOWED", []string{"GET", "HEAD"}},
 	} {
 		reply := st.Call(env.Anonymous.Send(tc.method, tc.path+"?token=secret", "")).Is(t, tc.status)
 		header := reply.HTTPResponse.Header

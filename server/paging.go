@@ -112,7 +112,7 @@ func listV1[Row, T any](ctx context.Context, s *Server, view func(*Row) T, read 
 	var links []string
 	link := func(relation string, page int64) {
 		query.Set("page", strconv.FormatInt(page, 10))
-		links = append(links, fmt.Sprintf(`<%s?%s>; rel="%s"`, c.Request.URL.Path, query.Encode(), relation))
+		links = append(links, fmt.Sprintf(`<%s?%s>; rel="%s"`, c.PublicPath(), query.Encode(), relation))
 	}
 
 	page, last := int64(*list.Page), max(1, *list.TotalPages)

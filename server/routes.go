@@ -1,6 +1,7 @@
 package server
 
 import (
+	"bytes"
 	"fmt"
 	"net/http"
 	"strconv"
@@ -27,7 +28,7 @@ func (s *Server) routes(metrics prometheus.Registerer) (http.Handler, error) {
 		Proxies: pipeline.TrustedProxies(cfg.TrustProxy), RequireVerifiedEmail: cfg.RequireVerifiedEmail,
 		Budgets: pipeline.Budgets{
 			Anonymous: limits.Anonymous, User: limits.User, Premium: limits.Premium, Admin: limits.Admin,
-			Auth: limits.Auth, Mail: limits.Mail,
+			Auth: limits.Auth, Mail: limits.Mail, LoginFailures: limits.LoginFailures,
 		},
 	})
 	if err != nil {
@@ -36,9 +37,12 @@ func (s *Server) routes(metrics prometheus.Registerer) (http.Handler, error) {
 	p.MountContract(s)
 
 	all := pages.Docs()
-	all["/"] = http.RedirectHandler("/docs", http.StatusFound)
-	all["/openapi.yaml"] = fixedContent("application/yaml; charset=utf-8", api.Spec)
-	all["/openapi.json"] = fixedContent("application/json", spec.JSON)
+	all["/"] = http.RedirectHandler(p.Prefix()+"/docs", http.StatusFound)
+	if p.Prefix() == "/docs" {
+		all["/docs/"] = all["/"] // it is also the root, if the proxy leaves the prefix on
+	}
+	all["/openapi.yaml"] = fixedContent("application/yaml; charset=utf-8", withServer(api.Spec, "\nservers:\n  - url: ", "/", p.Prefix()))
+	all["/openapi.json"] = fixedContent("application/json", withServer(spec.JSON, `"servers":[{"url":`, `"/"`, p.Prefix()))
 	all[accounts.VerifyEmailPath+":token"] = pages.VerifyEmail()
 	all[accounts.ResetPasswordPath+":token"] = pages.ResetPassword()
 	for pattern, page := range all {
@@ -48,6 +52,16 @@ func (s *Server) routes(metrics prometheus.Registerer) (http.Handler, error) {
 		})
 	}
 	return p.Handler(), nil
+}
+
+// withServer puts a prefix in the place of root, the contract's server, which follows
+// lead. It edits the text, so that comments and the order of keys stay.
+func withServer(contract []byte, lead, root, prefix string) []byte {
+	if prefix == "" {
+		return contract
+	}
+	// An escaped path is ASCII, which Go, JSON and YAML quote alike.
+	return bytes.Replace(contract, []byte(lead+root), []byte(lead+strconv.Quote(prefix)), 1)
 }
 
 func fixedContent(mediaType string, content []byte) http.HandlerFunc {

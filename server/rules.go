@@ -36,5 +36,5 @@ func write[T any](ctx context.Context, s *Server, fn func(*tasks.Tx) (T, error))
 
 // locationOf is the path of something that this request created.
 func locationOf(ctx context.Context, id int64) string {
-	return pipeline.CallOf(ctx).Request.URL.Path + "/" + strconv.FormatInt(id, 10)
+	return pipeline.CallOf(ctx).PublicPath() + "/" + strconv.FormatInt(id, 10)
 }

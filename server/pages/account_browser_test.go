@@ -62,3 +62,10 @@ func TestMailedLinkResetsThePasswordOnce(t *testing.T) {
 		st.Call(env.Anonymous.LoginWithResponse(t.Context(), client.Login{Email: &ada.Email, Password: password})).Is(t, status)
 	}
 }
+
+func TestMailedLinkWorksWithATrailingSlash(t *testing.T) {
+	env, b := st.New(t), newBrowser(t)
+	b.open(env.LastMail(env.User("ada").Email).Link() + "/")
+	b.click("#submit")
+	b.waitFor("#success")
+}

@@ -29,7 +29,7 @@ func NewClient(t testing.TB, url string) *Client { return newClient(t, url, http
 func newClient(t testing.TB, url string, header http.Header) *Client {
 	c := &Client{URL: url, t: t, header: header}
 	c.HTTP = &http.Client{
-		Transport:     &checkingTransport{t: t, header: header},
+		Transport:     &checkingTransport{t: t, baseURL: url, header: header},
 		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 	}
 	var err error

@@ -5,6 +5,7 @@ import (
 	"io"
 	"maps"
 	"net/http"
+	"net/url"
 	"slices"
 	"strings"
 	"sync"
@@ -66,8 +67,10 @@ var connections = &http.Transport{MaxIdleConnsPerHost: 64}
 
 // checkingTransport fails the test for a 500, and for any reply outside the contract.
 type checkingTransport struct {
-	t      testing.TB
-	header http.Header
+	t testing.TB
+	// baseURL may end in a prefix, which is no part of a route.
+	baseURL string
+	header  http.Header
 }
 
 func (c *checkingTransport) RoundTrip(request *http.Request) (*http.Response, error) {
@@ -92,8 +95,8 @@ func (c *checkingTransport) RoundTrip(request *http.Request) (*http.Response, er
 	what := request.Method + " " + request.URL.RequestURI()
 	assert.NotEqual(c.t, http.StatusInternalServerError, response.StatusCode, "%.300s: %s", what, body)
 
-	route := findRoute(request, response.StatusCode)
-	if route == nil {
+	route := findRoute(request.Method, c.routePath(request), response.StatusCode)
+	if route == nil || request.Method == http.MethodHead {
 		return response, nil
 	}
 	if response.StatusCode/100 == 2 {
@@ -113,6 +116,17 @@ func (c *checkingTransport) RoundTrip(request *http.Request) (*http.Response, er
 	return response, nil
 }
 
+func (c *checkingTransport) routePath(request *http.Request) string {
+	path := request.URL.Path
+	if base, err := url.Parse(c.baseURL); err == nil {
+		path = strings.TrimPrefix(path, strings.TrimSuffix(base.Path, "/"))
+	}
+	if strings.HasSuffix(request.URL.EscapedPath(), "/") {
+		return strings.TrimSuffix(path, "/")
+	}
+	return path
+}
+
 func declares(op *openapi3.Operation, response *http.Response) bool {
 	declared := op.Responses.Status(response.StatusCode)
 	return declared != nil && declared.Value.Content.Get(response.Header.Get("Content-Type")) != nil
@@ -120,15 +134,15 @@ func declares(op *openapi3.Operation, response *http.Response) bool {
 
 // findRoute returns the operation that answers a request. An error under /api
 // that belongs to none still has to have the one shape.
-func findRoute(request *http.Request, status int) *routers.Route {
+func findRoute(method, routePath string, status int) *routers.Route {
 	doc := closedSpec()
 	for _, path := range doc.Paths.InMatchingOrder() {
-		op := doc.Paths.Value(path).GetOperation(request.Method)
-		if op != nil && matches(path, request.URL.Path) {
-			return &routers.Route{Spec: doc, Path: path, Method: request.Method, Operation: op}
+		op := doc.Paths.Value(path).GetOperation(method)
+		if op != nil && matches(path, routePath) {
+			return &routers.Route{Spec: doc, Path: path, Method: method, Operation: op}
 		}
 	}
-	if status < http.StatusBadRequest || !strings.HasPrefix(request.URL.Path, "/api/") {
+	if status < http.StatusBadRequest || !strings.HasPrefix(routePath, "/api/") {
 		return nil
 	}
 	anyError := openapi3.NewResponses(openapi3.WithStatus(status, doc.Components.Responses["BadRequest"]))

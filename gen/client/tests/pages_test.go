@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/taskwell/taskwell/gen/client"
+	"github.com/taskwell/taskwell/server"
 	st "github.com/taskwell/taskwell/server/servertest"
 )
 
@@ -67,4 +68,16 @@ func TestEveryListHasAnIterator(t *testing.T) {
 	assert.Len(t, collect(t, taskwell.Members(ctx, project, nil)), 1)
 	assert.Len(t, collect(t, taskwell.Webhooks(ctx, nil)), 1)
 	assert.Empty(t, collect(t, taskwell.Deliveries(ctx, webhook.ID, nil)))
+}
+
+func TestListsAreReadUnderAPrefixThatLooksLikeAVersion(t *testing.T) {
+	t.Parallel()
+	for _, prefix := range []string{"/api/v1", "/api/v2"} {
+		env := newEnv(t, st.With(func(cfg *server.Config) { cfg.PublicURL += prefix }))
+		env.URL += prefix
+		taskwell, _ := signUp(t, env, client.Options{})
+		createMany(t, taskwell, 2)
+		assert.Len(t, collect(t, taskwell.Tasks(t.Context(), &client.ListTasksParams{Limit: new(1)})), 2)
+		assert.Len(t, collect(t, taskwell.Sessions(t.Context(), nil)), 1)
+	}
 }

@@ -4,9 +4,12 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/golang-jwt/jwt/v5"
+
 	"github.com/taskwell/taskwell/server/contract"
 	"github.com/taskwell/taskwell/server/internal/accounts"
 	"github.com/taskwell/taskwell/server/problem"
+	"github.com/taskwell/taskwell/server/token"
 )
 
 // authenticate sets c.Caller. A request without a token stays anonymous.
@@ -26,17 +29,34 @@ func (c *Call) authenticate() error {
 	return err
 }
 
-// presentedToken prefers the header to the cookie.
+// presentedToken prefers a Bearer token to the cookie. What a proxy asks for in
+// Authorization, or puts there, does not hide the cookie.
 func (c *Call) presentedToken() (string, error) {
 	header := c.Request.Header.Get("Authorization")
-	if header == "" {
-		return c.cookie(accessCookie)
-	}
-	scheme, raw, _ := strings.Cut(header, " ")
-	if raw = strings.TrimSpace(raw); raw == "" || !strings.EqualFold(scheme, "Bearer") {
+	scheme, bearer, _ := strings.Cut(header, " ")
+	bearer = strings.TrimSpace(bearer)
+	isBearer := strings.EqualFold(scheme, "Bearer")
+	if isBearer && bearer == "" {
 		return "", accounts.ErrInvalidToken
 	}
-	return raw, nil
+	if isBearer && (!c.hasCookie(accessCookie) || !isForeignJWT(bearer)) {
+		return bearer, nil
+	}
+	if raw, err := c.cookie(accessCookie); raw != "" || err != nil || header == "" {
+		return raw, err
+	}
+	// Behind a proxy that asks for a password, every anonymous visitor sends one.
+	if _, _, isBasic := c.Request.BasicAuth(); isBasic && c.op.Auth != contract.AuthRequired {
+		return "", nil
+	}
+	return "", accounts.ErrInvalidToken
+}
+
+// isForeignJWT knows the token of a single sign-on proxy from any of ours, however stale or damaged.
+func isForeignJWT(raw string) bool {
+	var claims token.Access
+	_, _, err := jwt.NewParser().ParseUnverified(raw, &claims)
+	return err == nil && claims.UserID == 0
 }
 
 // RefreshToken prefers the body to the cookie, and refuses a request with neither.

@@ -1,7 +1,10 @@
 package pipeline
 
 import (
+	"cmp"
 	"net/http"
+	"net/url"
+	"slices"
 	"strings"
 
 	"github.com/taskwell/taskwell/gen/api"
@@ -16,14 +19,39 @@ const (
 // cookie returns a token cookie, or "". Browsers attach cookies unasked, so a
 // write that relies on one must come from a trusted origin.
 func (c *Call) cookie(name string) (string, error) {
-	cookies := c.Request.CookiesNamed(name)
-	if len(cookies) == 0 || cookies[0].Value == "" {
+	values := c.cookieValues(name)
+	if len(values) == 0 {
 		return "", nil
 	}
 	if err := c.checkOrigin(); err != nil {
 		return "", err
 	}
-	return cookies[0].Value, nil
+	// Another app on the domain may use the same name. If none is ours, the first gets the refusal.
+	ours := slices.IndexFunc(values, func(value string) bool { return c.isOurs(name, value) })
+	return values[max(ours, 0)], nil
+}
+
+func (c *Call) hasCookie(name string) bool { return len(c.cookieValues(name)) > 0 }
+
+// cookieValues keeps the browser's order, in which longer paths come first.
+func (c *Call) cookieValues(name string) []string {
+	var values []string
+	for _, cookie := range c.Request.CookiesNamed(name) {
+		if cookie.Value != "" {
+			values = append(values, cookie.Value)
+		}
+	}
+	return values
+}
+
+// isOurs says whether a cookie holds a token of this installation, live or not.
+func (c *Call) isOurs(name, value string) bool {
+	if name == refreshCookie {
+		_, genuine := c.p.Accounts.SessionOf(value)
+		return genuine
+	}
+	_, err := c.p.Accounts.ParseCredential(value)
+	return err == nil
 }
 
 // MoveToCookies sets both cookies and takes the refresh token out of the reply.
@@ -47,8 +75,48 @@ func (c *Call) ClearCookies() {
 }
 
 func (c *Call) setCookie(name, value string, maxAge int) {
-	http.SetCookie(c.Writer(), &http.Cookie{
-		Name: name, Value: value, Path: "/", MaxAge: maxAge,
-		HttpOnly: true, SameSite: c.p.CookieSameSite, Secure: strings.HasPrefix(c.p.PublicURL, "https:"),
-	})
+	set := func(path, value string, maxAge int) {
+		http.SetCookie(c.Writer(), &http.Cookie{
+			Name: name, Value: value, Path: path, MaxAge: maxAge,
+			HttpOnly: true, SameSite: c.p.CookieSameSite, Secure: c.p.public.Scheme == "https",
+		})
+	}
+	path, otherPath := "/", c.p.Prefix()
+	if c.isUnderPrefix() {
+		path, otherPath = otherPath, path
+	}
+	// The removal goes first, for clients that keep cookies by name alone.
+	if otherPath != "" && c.mayHoldStray(name) {
+		set(otherPath, "", -1)
+	}
+	set(path, value, maxAge)
+}
+
+// isUnderPrefix says whether the client is known to use the prefix. Its cookies
+// are then kept to it, away from the host's other apps. A client that comes by
+// another way, such as a front end's dev server, would never send those back.
+func (c *Call) isUnderPrefix() bool {
+	if c.p.Prefix() == "" {
+		return false
+	}
+	r := c.Request
+	asked := url.URL{Host: cmp.Or(r.Header.Get("X-Forwarded-Host"), r.Host)}
+	return arrivalOf(r).withPrefix ||
+		r.Header.Get("X-Forwarded-For") != "" && strings.EqualFold(asked.Hostname(), c.p.public.Hostname())
+}
+
+// mayHoldStray says whether the browser may hold our cookie under another path, as
+// after an upgrade or a change of proxy. It does not send paths, and the cookie at
+// "/", which comes last, must be left alone if it is another app's.
+func (c *Call) mayHoldStray(name string) bool {
+	values := c.cookieValues(name)
+	ours := 0
+	for i, value := range values {
+		if c.isOurs(name, value) {
+			if ours++; ours > 1 || i == len(values)-1 {
+				return true
+			}
+		}
+	}
+	return false
 }

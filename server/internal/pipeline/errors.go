@@ -29,6 +29,7 @@ func (p *Pipeline) fail(g *gin.Context, err error) {
 	if spent, ok := errors.AsType[*throttle.OverBudget](err); ok {
 		p.metrics.limited.WithLabelValues(c.op.ID).Inc()
 		c.reportBudget(spent.Limit, spent.Usage)
+		c.adviseOnBudget(spent.Limit)
 	}
 	told := asProblem(err)
 	switch {
@@ -40,7 +41,7 @@ func (p *Pipeline) fail(g *gin.Context, err error) {
 
 	body := api.ErrorBody{
 		Code: string(told.Code), Message: told.Message,
-		Timestamp: format.Instant(p.Now()), Path: c.Request.URL.Path, RequestID: c.id,
+		Timestamp: format.Instant(p.Now()), Path: c.PublicPath(), RequestID: c.id,
 	}
 	if len(told.Details) > 0 {
 		body.Details = new(fields.Mapped(told.Details, func(d *problem.Detail) api.FieldError { return api.FieldError(*d) }))

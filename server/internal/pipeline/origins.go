@@ -17,13 +17,9 @@ func namedOrigins(origins []string) []string {
 }
 
 // trustedOrigins are those whose pages may write with cookies.
-func trustedOrigins(publicURL string, corsOrigins []string) (*http.CrossOriginProtection, error) {
-	// Our own origin needs naming too: a proxy may rewrite the Host header.
-	own, err := url.Parse(publicURL)
-	if err != nil {
-		return nil, err
-	}
+func trustedOrigins(own *url.URL, corsOrigins []string) (*http.CrossOriginProtection, error) {
 	protection := http.NewCrossOriginProtection()
+	// Our own origin needs naming too: a proxy may rewrite the Host header.
 	for _, origin := range append(namedOrigins(corsOrigins), own.Scheme+"://"+own.Host) {
 		if err := protection.AddTrustedOrigin(origin); err != nil {
 			return nil, err
@@ -48,7 +44,7 @@ func withCORS(origins []string, next http.Handler) http.Handler {
 	named := namedOrigins(origins)
 	isNamed := func(origin string) bool { return slices.Contains(named, origin) }
 	options := cors.Options{
-		AllowedMethods: []string{http.MethodGet, http.MethodPost, http.MethodPut, http.MethodPatch, http.MethodDelete},
+		AllowedMethods: []string{http.MethodGet, http.MethodHead, http.MethodPost, http.MethodPut, http.MethodPatch, http.MethodDelete},
 		AllowedHeaders: []string{"*"},
 		ExposedHeaders: []string{
 			"ETag", "Idempotency-Replayed", "Link", "Location", "Retry-After", "X-Request-Id", "X-Total-Count",

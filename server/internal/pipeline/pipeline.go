@@ -9,6 +9,7 @@ import (
 	"log/slog"
 	"math/rand/v2"
 	"net/http"
+	"net/url"
 	"regexp"
 	"runtime/debug"
 	"strconv"
@@ -45,19 +46,28 @@ type Options struct {
 // Pipeline routes requests to the handlers that are mounted on it.
 type Pipeline struct {
 	Options
+	// public is PublicURL.
+	public *url.URL
 	router *gin.Engine
 	// mounted holds what the routes outside the contract demand of a request.
 	mounted     map[routeKey]*contract.Operation
 	origins     *http.CrossOriginProtection
 	metrics     *metrics
 	largeBodies *throttle.Gate
+	advice      advice
 }
 
 // New makes a Pipeline without routes.
 func New(options Options) (*Pipeline, error) {
-	p := &Pipeline{Options: options, mounted: map[routeKey]*contract.Operation{}, largeBodies: throttle.NewGate(concurrentLargeBodies)}
+	p := &Pipeline{
+		Options: options, mounted: map[routeKey]*contract.Operation{},
+		largeBodies: throttle.NewGate(concurrentLargeBodies), advice: advice{given: map[string]time.Time{}},
+	}
 	var err error
-	if p.origins, err = trustedOrigins(p.PublicURL, p.CORSOrigins); err != nil {
+	if p.public, err = url.Parse(p.PublicURL); err != nil {
+		return nil, err
+	}
+	if p.origins, err = trustedOrigins(p.public, p.CORSOrigins); err != nil {
 		return nil, err
 	}
 	if p.metrics, err = newMetrics(options.Metrics); err != nil {
@@ -115,7 +125,7 @@ func (c *Call) admit(g *gin.Context) error {
 	if c.op = c.p.mounted[routeKey{method, pattern}]; c.op != nil {
 		return c.guard()
 	}
-	if isAPI(c.Request) {
+	if isAPI(c.Request.URL.Path) {
 		c.op = unknownOperation
 		return c.identify()
 	}
@@ -167,7 +177,7 @@ func (p *Pipeline) observe(g *gin.Context, c *Call, took time.Duration) {
 	p.metrics.observe(c.op.ID, status, took)
 	if p.Log.Enabled(c, slog.LevelInfo) {
 		p.Log.LogAttrs(c, slog.LevelInfo, "request",
-			slog.String("requestId", c.id), slog.String("method", c.Request.Method), slog.String("route", g.FullPath()),
+			slog.String("requestId", c.id), slog.String("method", c.sentMethod()), slog.String("route", g.FullPath()),
 			slog.Int("status", status), slog.Duration("took", took.Round(time.Microsecond)),
 			slog.Int64("user", c.Caller.ID), slog.String("client", c.clientAddress().String()))
 	}

@@ -14,11 +14,13 @@ import (
 type Budgets struct {
 	Anonymous, User, Premium, Admin cache.Limit
 	Auth, Mail                      cache.Limit
+	// LoginFailures is counted by the rules about accounts.
+	LoginFailures cache.Limit
 }
 
 // limitRate counts the request against its budget.
 func (c *Call) limitRate() error {
-	limit := c.budget()
+	limit, _ := c.budget()
 	if limit.Off() {
 		return nil
 	}
@@ -39,23 +41,37 @@ func (c *Call) reportBudget(limit cache.Limit, usage cache.Usage) {
 	header.Set("X-Ratelimit-Reset", strconv.FormatInt(usage.Reset.Add(time.Second-time.Nanosecond).Unix(), 10))
 }
 
-func (c *Call) budget() cache.Limit {
+// budget is the limit of this request, and the setting that holds it.
+func (c *Call) budget() (limit cache.Limit, setting string) {
 	budgets := &c.p.Budgets
 	switch class := c.op.RateClass; {
 	case class == contract.RateNone:
-		return cache.Limit{}
+		return cache.Limit{}, ""
 	case class == contract.RateMail:
-		return budgets.Mail
+		return budgets.Mail, "RATE_LIMIT_MAIL"
 	case class != contract.RateCaller:
-		return budgets.Auth
+		return budgets.Auth, "RATE_LIMIT_AUTH"
 	case c.Caller.ID == 0:
-		return budgets.Anonymous
+		return budgets.Anonymous, "RATE_LIMIT_ANONYMOUS"
 	case c.Caller.Role == store.RoleAdmin:
-		return budgets.Admin
+		return budgets.Admin, "RATE_LIMIT_ADMIN"
 	case c.Caller.Premium:
-		return budgets.Premium
+		return budgets.Premium, "RATE_LIMIT_PREMIUM"
 	}
-	return budgets.User
+	return budgets.User, "RATE_LIMIT_USER"
+}
+
+// settingOf names a spent budget: the request's own, or else one that the rules keep.
+func (c *Call) settingOf(spent cache.Limit) string {
+	switch own, setting := c.budget(); {
+	case spent == own && c.usage != nil && c.usage.Count > own.Count:
+		return setting
+	case spent == c.p.Budgets.LoginFailures:
+		return "RATE_LIMIT_LOGIN_FAILURES"
+	case spent == c.p.Budgets.Mail:
+		return "RATE_LIMIT_MAIL"
+	}
+	return ""
 }
 
 func (c *Call) budgetKey() string {

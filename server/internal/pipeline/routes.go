@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"net/http"
+	"slices"
 	"strings"
 	"sync"
 
@@ -29,10 +30,12 @@ func (p *Pipeline) newRouter() *gin.Engine {
 	router.HandleMethodNotAllowed = true
 	router.Use(p.serve)
 	router.NoRoute(func(g *gin.Context) {
-		p.fail(g, problem.New(problem.NotFound, "There is no such route. /docs lists them all."))
+		p.fail(g, problem.New(problem.NotFound, "There is no such route. "+p.Prefix()+"/docs lists them all."))
 	})
 	router.NoMethod(func(g *gin.Context) {
-		p.fail(g, problem.New(problem.MethodNotAllowed, "This route takes only "+g.Writer.Header().Get("Allow")+"."))
+		allowed := strings.Replace(g.Writer.Header().Get("Allow"), "GET", "GET, HEAD", 1)
+		g.Header("Allow", allowed)
+		p.fail(g, problem.New(problem.MethodNotAllowed, "This route takes only "+allowed+"."))
 	})
 	return router
 }
@@ -60,6 +63,7 @@ var Page = contract.Operation{ID: "page", Auth: contract.AuthNone, Rules: contra
 // /dav/*path. It passes every step but validation, under the rules in op: as in
 // the contract, one that declares nothing needs a signed-in user, counts against
 // their budget and takes 1 MiB. The error that serve returns goes to the mapper.
+// A route for GET also answers HEAD.
 func (p *Pipeline) Mount(method, pattern string, op contract.Operation, serve func(*Call) error) {
 	op.MaxBodyBytes = cmp.Or(op.MaxBodyBytes, contract.DefaultMaxBodyBytes)
 	p.mounted[routeKey{method, pattern}] = &op
@@ -73,16 +77,18 @@ func (p *Pipeline) Mount(method, pattern string, op contract.Operation, serve fu
 	})
 }
 
-// Handler serves all that has been mounted.
+// Handler serves all that has been mounted so far.
 func (p *Pipeline) Handler() http.Handler {
-	return withCORS(p.CORSOrigins, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		// Monitors and link checkers ask with HEAD. net/http drops the body for us.
-		if r.Method == http.MethodHead && !isAPI(r) {
-			r = r.Clone(r.Context())
-			r.Method = http.MethodGet
+	known := &paths{prefix: p.public.Path}
+	for _, route := range p.router.Routes() {
+		if !slices.Contains(known.patterns, route.Path) {
+			known.patterns = append(known.patterns, route.Path)
 		}
-		p.router.ServeHTTP(w, r)
-	}))
+	}
+	next := withCORS(p.CORSOrigins, respelling(known, p.router))
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		p.adviseOnProxy(r)
+		p.adviseOnOrigin(r)
+		next.ServeHTTP(w, r)
+	})
 }
-
-func isAPI(r *http.Request) bool { return strings.HasPrefix(r.URL.Path, "/api/") }

@@ -23,8 +23,9 @@ function refuse({ message, details }) {
 // post returns the API's error, or nothing when the request succeeded.
 async function post() {
   try {
-    const token = location.pathname.split("/").pop();
-    const response = await fetch(form.dataset.endpoint, {
+    const page = location.origin + location.pathname.replace(/\/$/, "");
+    const token = page.split("/").pop();
+    const response = await fetch(new URL(form.dataset.endpoint, page), {
       method: "POST",
       credentials: "omit",
       redirect: "error",
