@@ -7,6 +7,14 @@
 #
 # MYSQL_PASSWORD becomes part of a URL, so keep it to letters and digits.
 # Other settings in .env reach Taskwell too; see docs/settings.md.
+#
+# A proxy, on this machine or in a container, connects from Docker's network and not
+# from 127.0.0.1. Docker takes its networks from these ranges, so add to .env:
+#
+#   TRUST_PROXY=172.16.0.0/12,192.168.0.0/16
+#
+# That is safe while the port below is open to this machine only, and the proxy
+# replaces X-Forwarded-For, as those in docs/production.md do.
 name: taskwell
 
 services:
