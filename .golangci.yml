@@ -2,7 +2,7 @@ version: "2"
 
 run:
   tests: true
-  build-tags: [nomsgpack, browser, compat, faults, sdk, upgrade]
+  build-tags: [nomsgpack, browser, compat, faults, proxies, sdk, upgrade]
 
 linters:
   default: standard

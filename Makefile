@@ -18,7 +18,7 @@ tool = go tool -modfile=scripts/tools/$(1)/go.mod
 NPM := npm --prefix gen/typescript
 NODE_MODULES := gen/typescript/node_modules/.package-lock.json
 
-.PHONY: help run build dist test test-servers test-all test-faults test-browser test-sdk test-upgrade test-compat fuzz lint generate generate-go compat bench bench-growth
+.PHONY: help run build dist test test-servers test-all test-faults test-browser test-proxies test-sdk test-upgrade test-compat fuzz lint generate generate-go compat bench bench-growth
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-14s %s\n", $$1, $$2 }' Makefile
@@ -51,6 +51,9 @@ test-faults: ## Break things under the real binary; also needs redis-server
 test-browser: ## Test the pages in Chromium
 	$(EMBEDDED) go test $(TAGS),browser -count=1 ./server/pages
 
+test-proxies: $(NODE_MODULES) ## Test behind nginx and Caddy; also needs Chromium and Node
+	$(EMBEDDED) go test $(TAGS),proxies -count=1 ./scripts/proxies
+
 test-sdk: $(NODE_MODULES) ## Test the SDKs and the examples in docs/, today's and the released ones; needs Node
 	$(EMBEDDED) go test $(TAGS),sdk -count=1 ./scripts/sdk
 	$(SERVERS) go test $(TAGS),sdk -count=1 -skip Released ./scripts/sdk
@@ -65,7 +68,7 @@ fuzz: ## Run every fuzz test for FUZZ_TIME
 	$(EMBEDDED) scripts/fuzz.sh $(FUZZ_TIME) $(TAGS)
 
 lint: $(NODE_MODULES) ## Lint the Go, the TypeScript and the contract, and type-check
-	go vet $(TAGS),browser,compat,faults,sdk,upgrade ./...
+	go vet $(TAGS),browser,compat,faults,proxies,sdk,upgrade ./...
 	$(call tool,lint) golangci-lint run
 	$(NPM) run typecheck
 	$(NPM) run lint
