@@ -479,7 +479,7 @@ paths:
       summary: Upload your photo
       description: >-
         Takes JPEG, PNG, GIF or WebP of up to 5 MB and 64 megapixels, and keeps it upright, cropped to 500×500 and
-        without metadata.
+        without the upload's metadata.
       x-allow-unverified: true
       requestBody:
         required: true

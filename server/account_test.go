@@ -124,6 +124,9 @@ func TestNoReplyLogOrDatabaseCopyHoldsASecret(t *testing.T) {
 	admin, ada := e.UserWithRole("root", "admin"), e.User("ada")
 	askForReset(t, e, ada.Email)
 	welcome, reset := mailtest.Mail{Text: (<-mailer).Text}, mailtest.Mail{Text: (<-mailer).Text}
+	for reset.Text == welcome.Text { // which is tried again before a later mail
+		reset.Text = (<-mailer).Text
+	}
 	apiToken := *issueAPIToken(t, ada, "tasks:read").Token
 	pair := attemptRefresh(t, e.Anonymous, ada.RefreshToken).Is(t, 200).JSON200
 	const mistyped, tooShort = "Correct hoarse 9!", "hunter2"

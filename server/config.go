@@ -43,8 +43,6 @@ type Config struct {
 	RegistrationClosed   bool
 	LoginAlerts          LoginAlerts
 	WebhookAllowPrivate  bool
-	EveryoneMaySetHigh   bool
-	AssigneeMaySetStatus bool
 
 	// EveryoneMaySetHigh opens the priority "high" to users who are not premium.
 	EveryoneMaySetHigh bool

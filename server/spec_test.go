@@ -41,10 +41,22 @@ func (op specOperation) jsonBody() *openapi3.Schema {
 		return nil
 	}
 	schema := *op.RequestBody.Value.Content["application/json"].Schema.Value
-	for _, base := range schema.AllOf {
+	if len(schema.AllOf) > 0 {
+		base := schema.AllOf[0]
 		schema.Properties, schema.AdditionalProperties = base.Value.Properties, base.Value.AdditionalProperties
 	}
 	return &schema
+}
+
+func TestSpecRepeatsRequiredFieldsWhereOtherGeneratorsLook(t *testing.T) {
+	t.Parallel()
+	for name, schema := range st.Spec().Components.Schemas {
+		if members := schema.Value.AllOf; len(members) > 0 {
+			require.Len(t, members, 2, name)
+			assert.Equal(t, schema.Value.Required, members[1].Value.Required, name)
+			assert.ElementsMatch(t, schema.Value.Required, slices.Collect(maps.Keys(members[1].Value.Properties)), name)
+		}
+	}
 }
 
 func TestSpecIsValidAndItsExamplesFit(t *testing.T) {

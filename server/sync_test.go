@@ -212,7 +212,7 @@ func TestSyncRefusesACursorFromALostHistory(t *testing.T) {
 	require.NoError(t, err)
 
 	// As after a restore: the second entry is gone, and a later one has its id.
-	_, err = db.Exec("UPDATE changes SET created_at = created_at + 1 WHERE id = 2")
+	_, err = db.Exec("UPDATE changes SET created_at = created_at + 1 WHERE id > (SELECT id FROM (SELECT MIN(id) AS id FROM changes) oldest)")
 	require.NoError(t, err)
 	syncFrom(t, ada, current.cursor).Fails(t, http.StatusGone, "CURSOR_EXPIRED")
 	syncFrom(t, ada, lagging.cursor).Fails(t, http.StatusGone, "CURSOR_EXPIRED")

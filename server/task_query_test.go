@@ -165,7 +165,7 @@ func TestAListsStatementsDoNotGrowWithItsPage(t *testing.T) {
 		assert.EqualValues(t, 1, statements(list+"&limit=1"), list)
 		assert.EqualValues(t, 1, statements(list+"&limit=100"), list)
 	}
-	for _, list := range []string{"/api/v2/sync?", "/api/v2/labels?total=false", "/api/v2/projects/1/members?total=false"} {
+	for _, list := range []string{"/api/v2/sync?", "/api/v2/labels?total=false", fmt.Sprintf("/api/v2/projects/%d/members?total=false", project)} {
 		assert.LessOrEqual(t, statements(list+"&limit=100"), statements(list+"&limit=1"), list)
 	}
 }

@@ -26,7 +26,7 @@ func TestLabelsAreCountedOverTheCallersTasks(t *testing.T) {
 	rest := st.Call(me.ListLabelsWithResponse(t.Context(), &client.ListLabelsParams{Cursor: first.NextCursor})).Is(t, http.StatusOK).JSON200
 
 	assert.Equal(t, new(int64(4)), first.Total)
-	assert.Equal(t, []client.Label{{Name: "Home", Count: 1}, {Name: "e", Count: 1}}, first.Items)
-	assert.Equal(t, []client.Label{{Name: "home", Count: 3}, {Name: "é", Count: 1}}, rest.Items)
+	assert.Equal(t, []client.Label{{Name: "e", Count: 1}, {Name: "é", Count: 1}}, first.Items)
+	assert.Equal(t, []client.Label{{Name: "Home", Count: 1}, {Name: "home", Count: 3}}, rest.Items)
 	assert.Empty(t, st.Call(p.admin.ListLabelsWithResponse(t.Context(), nil)).Is(t, http.StatusOK).JSON200.Items)
 }

@@ -45,3 +45,26 @@ func TestMigrationsRunAgainAfterBeingCutOff(t *testing.T) {
 		require.NoError(t, err, "the others have kept their rows")
 	}
 }
+
+func TestLabelsStoredAsTypedBecomeOne(t *testing.T) {
+	t.Parallel()
+	opts := storetest.Options(t)
+	s, db := storetest.Open(t, opts), storetest.SQL(t, opts)
+	owner, err := addAccount(t, s, "ada", nil)
+	require.NoError(t, err)
+	for _, typed := range [][]string{{"cafe\u0301"}, {"caf\u00e9", "cafe\u0301"}} {
+		task := &store.Task{OwnerID: owner}
+		require.NoError(t, s.Write(t.Context(), func(tx *store.Tx) error { return tx.InsertTask(t.Context(), task) }))
+		for _, label := range typed {
+			_, err := db.Exec("INSERT INTO task_labels (task_id, label) VALUES (?, ?)", task.ID, []byte(label))
+			require.NoError(t, err)
+		}
+	}
+	_, err = db.Exec("DELETE FROM goose_db_version WHERE version_id > 3")
+	require.NoError(t, err)
+
+	labels, err := storetest.Open(t, opts).Labels(t.Context(), owner, store.Paging{Limit: 10})
+
+	require.NoError(t, err)
+	assert.Equal(t, []store.Label{{Name: "caf\u00e9", Count: 2}}, labels.Items)
+}

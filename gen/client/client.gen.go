@@ -2341,7 +2341,7 @@ type ClientInterface interface {
 
 	// SetPhotoWithBody Upload your photo
 	//
-	// Takes JPEG, PNG, GIF or WebP of up to 5 MB and 64 megapixels, and keeps it upright, cropped to 500×500 and without metadata.
+	// Takes JPEG, PNG, GIF or WebP of up to 5 MB and 64 megapixels, and keeps it upright, cropped to 500×500 and without the upload's metadata.
 	//
 	// Takes any type of body and a specified content type.
 	//
@@ -3502,7 +3502,7 @@ func (c *Client) DeletePhoto(ctx context.Context, reqEditors ...RequestEditorFn)
 
 // SetPhotoWithBody Upload your photo
 //
-// Takes JPEG, PNG, GIF or WebP of up to 5 MB and 64 megapixels, and keeps it upright, cropped to 500×500 and without metadata.
+// Takes JPEG, PNG, GIF or WebP of up to 5 MB and 64 megapixels, and keeps it upright, cropped to 500×500 and without the upload's metadata.
 //
 // Takes any type of body and a specified content type.
 //
@@ -8671,7 +8671,7 @@ type ClientWithResponsesInterface interface {
 
 	// SetPhotoWithBodyWithResponse Upload your photo
 	//
-	// Takes JPEG, PNG, GIF or WebP of up to 5 MB and 64 megapixels, and keeps it upright, cropped to 500×500 and without metadata.
+	// Takes JPEG, PNG, GIF or WebP of up to 5 MB and 64 megapixels, and keeps it upright, cropped to 500×500 and without the upload's metadata.
 	//
 	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 	//
@@ -17573,7 +17573,7 @@ func (c *ClientWithResponses) DeletePhotoWithResponse(ctx context.Context, reqEd
 
 // SetPhotoWithBodyWithResponse Upload your photo
 //
-// Takes JPEG, PNG, GIF or WebP of up to 5 MB and 64 megapixels, and keeps it upright, cropped to 500×500 and without metadata.
+// Takes JPEG, PNG, GIF or WebP of up to 5 MB and 64 megapixels, and keeps it upright, cropped to 500×500 and without the upload's metadata.
 //
 // Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
 //

@@ -117,7 +117,7 @@ func TestHugePhotosDoNotStackUp(t *testing.T) {
 	assert.Contains(t, statuses, http.StatusOK)
 	assert.Subset(t, []int{http.StatusOK, http.StatusServiceUnavailable}, statuses)
 
-	assertPeakMemory(t, instance, 1200) // one takes over 900
+	assertPeakMemory(t, instance, 200)
 	assert.Less(t, memoryMiB(t, instance, resident), 150, "the memory is given back")
 	t.Logf("and fell to %d MiB", memoryMiB(t, instance, resident))
 }

@@ -33,7 +33,35 @@ func Open(t testing.TB, opts store.Options) *store.Store {
 	s, err := store.Open(t.Context(), opts)
 	require.NoError(t, err)
 	t.Cleanup(func() { require.NoError(t, s.Close()) })
+	if first := os.Getenv("TEST_FIRST_ID"); first != "" {
+		startIDsAt(t, opts, first)
+	}
 	return s
+}
+
+// startIDsAt makes a new database give out ids as an old and busy one does.
+func startIDsAt(t testing.TB, opts store.Options, first string) {
+	t.Helper()
+	db := SQL(t, opts)
+	db.SetMaxIdleConns(0)
+	if opts.DatabaseURL == "" {
+		var started bool
+		require.NoError(t, db.QueryRowContext(t.Context(), "SELECT COUNT(*) > 0 FROM sqlite_sequence WHERE name = 'users'").Scan(&started))
+		if started {
+			return
+		}
+		_, err := db.ExecContext(t.Context(), `INSERT INTO sqlite_sequence SELECT name, ? - 1 FROM sqlite_schema
+			WHERE sql LIKE '%AUTOINCREMENT%' AND name NOT IN (SELECT name FROM sqlite_sequence)`, first)
+		require.NoError(t, err)
+		return
+	}
+	var tables string
+	require.NoError(t, db.QueryRowContext(t.Context(), `SELECT GROUP_CONCAT(table_name) FROM information_schema.columns
+		WHERE table_schema = DATABASE() AND extra = 'auto_increment' AND table_name NOT LIKE 'goose%'`).Scan(&tables))
+	for table := range strings.SplitSeq(tables, ",") {
+		_, err := db.ExecContext(t.Context(), "ALTER TABLE `"+table+"` AUTO_INCREMENT = "+first)
+		require.NoError(t, err)
+	}
 }
 
 // NewDatabase creates a database on a MySQL server and returns its URL. It is

@@ -263,7 +263,7 @@ export interface paths {
         get?: never;
         /**
          * Upload your photo
-         * @description Takes JPEG, PNG, GIF or WebP of up to 5 MB and 64 megapixels, and keeps it upright, cropped to 500×500 and without metadata.
+         * @description Takes JPEG, PNG, GIF or WebP of up to 5 MB and 64 megapixels, and keeps it upright, cropped to 500×500 and without the upload's metadata.
          */
         put: operations["setPhoto"];
         post?: never;

@@ -2,6 +2,7 @@ package tasks
 
 import (
 	"cmp"
+	"strings"
 	"time"
 
 	"github.com/taskwell/taskwell/server/format"
@@ -21,7 +22,7 @@ type calendar struct {
 }
 
 func (r *Reader) calendarOf(zoneName *string) (c calendar, err error) {
-	name := fields.ValueOf(zoneName)
+	name := strings.ReplaceAll(fields.ValueOf(zoneName), " ", "+") // as an unencoded + in a query arrives
 	if name == "" || name == me {
 		name = cmp.Or(r.actor.TimeZone, accounts.DefaultZone)
 	}
