@@ -1756,6 +1756,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/FeedCursor'}
         - {$ref: '#/components/parameters/FeedLimit'}
+        - {$ref: '#/components/parameters/FeedTypes'}
       responses:
         '200':
           description: The next changes.
@@ -1783,6 +1784,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/FeedCursor'}
         - {$ref: '#/components/parameters/LastEventId'}
+        - {$ref: '#/components/parameters/FeedTypes'}
       responses:
         '200':
           description: The stream.
@@ -2360,6 +2362,17 @@ components:
         minimum: 1
         maximum: 1000
         default: 100
+    FeedTypes:
+      name: types
+      in: query
+      description: >-
+        The types of object to cover, with commas; without it `task,project,comment`. Send the same with every cursor
+        of a feed, or the reply is 410.
+      explode: false
+      schema:
+        type: array
+        items: {$ref: '#/components/schemas/FeedType'}
+        maxItems: 50
     LastEventId:
       name: Last-Event-ID
       in: header
@@ -3835,6 +3848,14 @@ components:
         items:
           type: array
           items: {$ref: '#/components/schemas/Comment'}
+    FeedType:
+      type: string
+      description: A type of object in the change feed. New types may appear.
+      x-extensible-enum:
+        - task
+        - project
+        - comment
+      example: task
     Change:
       type: object
       description: Store `data` under `type` and `id`, or drop that entry when `deleted` is true.
@@ -3842,7 +3863,7 @@ components:
       properties:
         type:
           type: string
-          description: '`task`, `project` or `comment`. Skip types that you do not know.'
+          description: One of the `types` asked for. Skip types that you do not know.
           example: task
         id:
           type: integer
@@ -3852,7 +3873,7 @@ components:
           type: boolean
           description: It is gone, trashed, or no longer shared with the caller.
         data:
-          description: The `Task`, `Project` or `Comment` as it is now. Null when `deleted`.
+          description: The object as it is now, such as a `Task`. Null when `deleted`.
           type: object
           nullable: true
           additionalProperties: true

@@ -35,7 +35,7 @@ func (s *Server) StreamEvents(ctx context.Context, req api.StreamEventsRequestOb
 	c := pipeline.CallOf(ctx)
 	// A reconnecting EventSource repeats its first URL, so the header is the newer.
 	cursor := cmp.Or(fields.ValueOf(req.Params.LastEventID), fields.ValueOf(req.Params.Cursor))
-	from, err := s.feedPosition(c, cursor)
+	from, err := s.feedPosition(c, cursor, req.Params.Types)
 	if err != nil {
 		return nil, err
 	}

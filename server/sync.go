@@ -14,7 +14,7 @@ import (
 // Sync returns the next stretch of the caller's change feed.
 func (s *Server) Sync(ctx context.Context, req api.SyncRequestObject) (api.SyncResponseObject, error) {
 	c := pipeline.CallOf(ctx)
-	from, err := s.feedPosition(c, fields.ValueOf(req.Params.Cursor))
+	from, err := s.feedPosition(c, fields.ValueOf(req.Params.Cursor), req.Params.Types)
 	if err != nil {
 		return nil, err
 	}
@@ -34,13 +34,18 @@ func (s *Server) feedCursor(c *pipeline.Call, position store.FeedPosition) strin
 }
 
 // feedPosition reads a cursor. Without one, the feed starts from the present state.
-func (s *Server) feedPosition(c *pipeline.Call, cursor string) (position store.FeedPosition, err error) {
+func (s *Server) feedPosition(c *pipeline.Call, cursor string, types *api.FeedTypes) (position store.FeedPosition, err error) {
+	kinds := store.KindSetOf(fields.ValueOf(types))
 	const startOver = " Drop your copy and sync without a cursor."
 	switch {
 	case cursor == "":
-		return s.store.FeedStart(c, c.Caller.ID, s.now())
+		position, err = s.store.FeedStart(c, c.Caller.ID, s.now())
+		position.Kinds = kinds
+		return position, err
 	case !s.readCursor(feedIdentity(c), cursor, &position):
 		return position, problem.Invalid("cursor", "does not belong to your feed; drop your copy and sync without a cursor")
+	case position.Kinds != kinds:
+		return position, problem.New(problem.CursorExpired, "This cursor is from a feed of other types. Send those with it, or drop your copy and sync without a cursor.")
 	case s.now() > position.Since.Add(store.FeedRetention):
 		return position, problem.New(problem.CursorExpired, "This cursor is over 30 days old."+startOver)
 	}

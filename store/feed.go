@@ -20,6 +20,8 @@ const maxPageText = 1 << 20
 // It goes on with the entries written since the snapshot began, which make up
 // for whatever changed while it was being read.
 type FeedPosition struct {
+	// Kinds are those that the client reads.
+	Kinds KindSet `json:"k,omitempty"`
 	// Snapshot is the kind that is being listed, and empty after the snapshot.
 	Snapshot Kind      `json:"s,omitempty"`
 	After    *Position `json:"a,omitempty"`
@@ -138,9 +140,12 @@ func (q *Queries) readSnapshot(ctx context.Context, userID int64, page *FeedPage
 		return nil
 	}
 	room := limit - len(page.Changes)
-	objects, err := feedKinds[index].list(q, ctx, userID, Paging{Limit: room, After: page.Next.After})
-	if err != nil {
-		return err
+	var objects []feedObject
+	if page.Next.Kinds.has(page.Next.Snapshot) {
+		var err error
+		if objects, err = feedKinds[index].list(q, ctx, userID, Paging{Limit: room, After: page.Next.After}); err != nil {
+			return err
+		}
 	}
 
 	page.HasMore = len(objects) > room
@@ -164,11 +169,15 @@ func (q *Queries) readSnapshot(ctx context.Context, userID int64, page *FeedPage
 // lost, and the last entry for an object always gives its final state.
 func (q *Queries) readEntries(ctx context.Context, userID int64, page *FeedPage, limit int, now Time) error {
 	room := limit - len(page.Changes)
-	query := join(" ", sqlf("SELECT id, kind, object_id, created_at FROM changes "+q.useIndex("changes_by_user")+
-		" WHERE user_id = ? AND id > ? ORDER BY id", userID, page.Next.Entry), q.limit(room+1, 0))
+	kinds := page.Next.Kinds
+	ofUser := sqlf("changes "+q.useIndex("changes_by_user")+" WHERE user_id = ?", userID)
+	// The newest entry comes whatever its kind, so that the position moves past those of other kinds.
+	wanted := anyOf(isIn("kind", kinds.names()), ofUser.within("id = (SELECT MAX(id) FROM ", ")"))
+	query := join(" ", allOf(ofUser, sqlf("id > ?", page.Next.Entry), wanted).
+		within("SELECT id, kind, object_id, created_at FROM ", " ORDER BY id"), q.limit(room+1, 0))
 	var entries []Change
 	err := q.eachRow(ctx, query.sql, query.args, func(rows *sql.Rows) error {
-		var c Change
+		c := Change{Position: FeedPosition{Kinds: kinds}}
 		err := rows.Scan(&c.Position.Entry, &c.Kind, &c.ID, &c.Position.Since)
 		entries = append(entries, c)
 		return err
@@ -182,7 +191,7 @@ func (q *Queries) readEntries(ctx context.Context, userID int64, page *FeedPage,
 	for i := len(entries) - 1; i >= 0; i-- {
 		entries[i].Position.Since, page.Next.Since = page.Next.Since, entries[i].Position.Since
 	}
-	if page.HasMore = len(entries) > room; page.HasMore {
+	if page.HasMore = len(entries) > room && kinds.has(entries[room].Kind); page.HasMore {
 		entries = entries[:room]
 	}
 	if len(entries) == 0 {
@@ -190,8 +199,7 @@ func (q *Queries) readEntries(ctx context.Context, userID int64, page *FeedPage,
 	}
 	page.Next = entries[len(entries)-1].Position
 
-	// During a rolling upgrade, a newer instance writes kinds that this one cannot read.
-	changes := lastOfEach(slices.DeleteFunc(entries, func(c Change) bool { return indexOfKind(c.Kind) < 0 }))
+	changes := lastOfEach(slices.DeleteFunc(entries, func(c Change) bool { return !kinds.has(c.Kind) || indexOfKind(c.Kind) < 0 }))
 	page.Changes = append(page.Changes, changes...)
 	return q.loadObjects(ctx, userID, page.Changes[len(page.Changes)-len(changes):])
 }

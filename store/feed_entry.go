@@ -2,6 +2,8 @@ package store
 
 import (
 	"context"
+	"database/sql"
+	"fmt"
 	"slices"
 )
 
@@ -54,24 +56,30 @@ func (tx *Tx) writeFeedEntries(ctx context.Context) error {
 	return nil
 }
 
-// addSelectedToFeeds adds the objects whose ids a query selects. An empty query selects none.
-func (tx *Tx) addSelectedToFeeds(ctx context.Context, kind Kind, userIDs []int64, query string, args ...any) error {
-	if query == "" {
-		return nil
+// addDependentsToFeeds adds what hangs on one task or project. It asks once for
+// all kinds, so that a kind which is not in use costs no query.
+func (tx *Tx) addDependentsToFeeds(ctx context.Context, userIDs []int64, idsOf func(feedKind) string, id int64) error {
+	var selects []fragment
+	for i, k := range feedKinds {
+		if query := idsOf(k); query != "" {
+			selects = append(selects, sqlf(fmt.Sprintf("SELECT %d, id FROM (%s) ids%d", i, query, i), id))
+		}
 	}
-	ids, err := tx.queryInts(ctx, query, args...)
-	if err != nil {
+	query := join(" UNION ALL ", selects...)
+	ids := make([][]int64, len(feedKinds))
+	err := tx.eachRow(ctx, query.sql, query.args, func(rows *sql.Rows) error {
+		var index, objectID int64
+		err := rows.Scan(&index, &objectID)
+		ids[index] = append(ids[index], objectID)
 		return err
+	})
+	for i := 0; err == nil && i < len(ids); i++ {
+		err = tx.addToFeeds(ctx, feedKinds[i].kind, userIDs, ids[i]...)
 	}
-	return tx.addToFeeds(ctx, kind, userIDs, ids...)
+	return err
 }
 
 // addProjectToFeed adds a project and all in it to the feed of a user who joins or leaves.
 func (tx *Tx) addProjectToFeed(ctx context.Context, projectID, userID int64) error {
-	for _, k := range feedKinds {
-		if err := tx.addSelectedToFeeds(ctx, k.kind, []int64{userID}, k.idsInProject, projectID); err != nil {
-			return err
-		}
-	}
-	return nil
+	return tx.addDependentsToFeeds(ctx, []int64{userID}, func(k feedKind) string { return k.idsInProject }, projectID)
 }

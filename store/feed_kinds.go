@@ -1,8 +1,10 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"strings"
 
 	"gorm.io/gorm"
 )
@@ -44,6 +46,23 @@ type feedKind struct {
 	// These select what a user gains and loses along with a project or a task, if anything.
 	idsInProject, idsOnTask string
 }
+
+// KindSet is a choice of kinds, in one spelling. Its zero value is projects, tasks and comments.
+type KindSet string
+
+const defaultKinds = "comment,project,task"
+
+// KindSetOf makes a set of kinds that may come in any order. None at all give the zero value.
+func KindSetOf(kinds []string) KindSet {
+	set := strings.Join(slices.Compact(slices.Sorted(slices.Values(kinds))), ",")
+	if set == defaultKinds {
+		return ""
+	}
+	return KindSet(set)
+}
+
+func (s KindSet) names() []string    { return strings.Split(cmp.Or(string(s), defaultKinds), ",") }
+func (s KindSet) has(kind Kind) bool { return slices.Contains(s.names(), string(kind)) }
 
 // feedObject is a pointer to the model of a kind.
 type feedObject interface {

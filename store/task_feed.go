@@ -61,10 +61,8 @@ func (tx *Tx) publishTask(ctx context.Context, before, after *Task) error {
 		return slices.Contains(had, id) && slices.Contains(has, id)
 	})
 	if before != nil && len(gainedOrLost) > 0 {
-		for _, k := range feedKinds {
-			if err := tx.addSelectedToFeeds(ctx, k.kind, gainedOrLost, k.idsOnTask, task.ID); err != nil {
-				return err
-			}
+		if err := tx.addDependentsToFeeds(ctx, gainedOrLost, func(k feedKind) string { return k.idsOnTask }, task.ID); err != nil {
+			return err
 		}
 	}
 

@@ -238,7 +238,7 @@ type BatchResults struct {
 
 // Change Store `data` under `type` and `id`, or drop that entry when `deleted` is true.
 type Change struct {
-	// Data The `Task`, `Project` or `Comment` as it is now. Null when `deleted`.
+	// Data The object as it is now, such as a `Task`. Null when `deleted`.
 	Data json.RawMessage `json:"data"`
 
 	// Deleted It is gone, trashed, or no longer shared with the caller.
@@ -247,7 +247,7 @@ type Change struct {
 	// ID Example: 1
 	ID int64 `json:"id"`
 
-	// Type `task`, `project` or `comment`. Skip types that you do not know.
+	// Type One of the `types` asked for. Skip types that you do not know.
 	//
 	// Example: task
 	Type string `json:"type"`
@@ -542,6 +542,11 @@ type ErrorCode = string
 //
 // Example: task.created
 type EventType = string
+
+// FeedType A type of object in the change feed. New types may appear.
+//
+// Example: task
+type FeedType = string
 
 // FieldError One faulty field.
 type FieldError struct {
@@ -1376,6 +1381,9 @@ type FeedCursor = string
 // FeedLimit defines model for FeedLimit.
 type FeedLimit = int
 
+// FeedTypes defines model for FeedTypes.
+type FeedTypes = []FeedType
+
 // ID defines model for Id.
 type ID = int64
 
@@ -1615,6 +1623,9 @@ type StreamEventsParams struct {
 	// Cursor Where to continue. Without it the feed starts with the present state.
 	Cursor *FeedCursor `form:"cursor,omitempty" json:"cursor,omitempty"`
 
+	// Types The types of object to cover, with commas; without it `task,project,comment`. Send the same with every cursor of a feed, or the reply is 410.
+	Types *FeedTypes `form:"types,omitempty" json:"types,omitempty"`
+
 	// LastEventID The id of the last event received. It wins over `cursor`.
 	LastEventID *LastEventID `json:"Last-Event-ID,omitempty"`
 }
@@ -1680,6 +1691,9 @@ type SyncParams struct {
 
 	// Limit The most changes in the reply.
 	Limit *FeedLimit `form:"limit,omitempty" json:"limit,omitempty"`
+
+	// Types The types of object to cover, with commas; without it `task,project,comment`. Send the same with every cursor of a feed, or the reply is 410.
+	Types *FeedTypes `form:"types,omitempty" json:"types,omitempty"`
 }
 
 // ListTasksParams defines parameters for ListTasks.
@@ -2993,6 +3007,14 @@ func (siw *ServerInterfaceWrapper) StreamEvents(c *gin.Context) {
 		return
 	}
 
+	// ------------- Optional query parameter "types" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", false, false, "types", c.Request.URL.Query(), &params.Types, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter types: %w", err), http.StatusBadRequest)
+		return
+	}
+
 	headers := c.Request.Header
 
 	// ------------- Optional header parameter "Last-Event-ID" -------------
@@ -3449,6 +3471,14 @@ func (siw *ServerInterfaceWrapper) Sync(c *gin.Context) {
 	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "types" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", false, false, "types", c.Request.URL.Query(), &params.Types, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter types: %w", err), http.StatusBadRequest)
 		return
 	}
 

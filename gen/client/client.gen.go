@@ -236,7 +236,7 @@ type BatchResults struct {
 
 // Change Store `data` under `type` and `id`, or drop that entry when `deleted` is true.
 type Change struct {
-	// Data The `Task`, `Project` or `Comment` as it is now. Null when `deleted`.
+	// Data The object as it is now, such as a `Task`. Null when `deleted`.
 	Data json.RawMessage `json:"data"`
 
 	// Deleted It is gone, trashed, or no longer shared with the caller.
@@ -245,7 +245,7 @@ type Change struct {
 	// ID Example: 1
 	ID int64 `json:"id"`
 
-	// Type `task`, `project` or `comment`. Skip types that you do not know.
+	// Type One of the `types` asked for. Skip types that you do not know.
 	//
 	// Example: task
 	Type string `json:"type"`
@@ -540,6 +540,11 @@ type ErrorCode = string
 //
 // Example: task.created
 type EventType = string
+
+// FeedType A type of object in the change feed. New types may appear.
+//
+// Example: task
+type FeedType = string
 
 // FieldError One faulty field.
 type FieldError struct {
@@ -1374,6 +1379,9 @@ type FeedCursor = string
 // FeedLimit defines model for FeedLimit.
 type FeedLimit = int
 
+// FeedTypes defines model for FeedTypes.
+type FeedTypes = []FeedType
+
 // ID defines model for Id.
 type ID = int64
 
@@ -1613,6 +1621,9 @@ type StreamEventsParams struct {
 	// Cursor Where to continue. Without it the feed starts with the present state.
 	Cursor *FeedCursor `form:"cursor,omitempty" json:"cursor,omitempty"`
 
+	// Types The types of object to cover, with commas; without it `task,project,comment`. Send the same with every cursor of a feed, or the reply is 410.
+	Types *FeedTypes `form:"types,omitempty" json:"types,omitempty"`
+
 	// LastEventID The id of the last event received. It wins over `cursor`.
 	LastEventID *LastEventID `json:"Last-Event-ID,omitempty"`
 }
@@ -1678,6 +1689,9 @@ type SyncParams struct {
 
 	// Limit The most changes in the reply.
 	Limit *FeedLimit `form:"limit,omitempty" json:"limit,omitempty"`
+
+	// Types The types of object to cover, with commas; without it `task,project,comment`. Send the same with every cursor of a feed, or the reply is 410.
+	Types *FeedTypes `form:"types,omitempty" json:"types,omitempty"`
 }
 
 // ListTasksParams defines parameters for ListTasks.
@@ -6079,6 +6093,18 @@ func NewStreamEventsRequest(server string, params *StreamEventsParams) (*http.Re
 
 		}
 
+		if params.Types != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", false, "types", *params.Types, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "array", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
 		if encoded := queryValues.Encode(); encoded != "" {
 			rawQueryFragments = append(rawQueryFragments, encoded)
 		}
@@ -6786,6 +6812,18 @@ func NewSyncRequest(server string, params *SyncParams) (*http.Request, error) {
 		if params.Limit != nil {
 
 			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "limit", *params.Limit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.Types != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", false, "types", *params.Types, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "array", Format: ""}); err != nil {
 				return nil, err
 			} else {
 				for _, qp := range strings.Split(queryFrag, "&") {

@@ -24,12 +24,17 @@ type FeedUpdate struct {
 	Cursor  string
 }
 
-// Feed iterates over the change feed from a cursor until it has caught up.
-// With "" it starts from the present state.
+// Feed iterates over the changes to tasks, projects and comments from a cursor
+// until it has caught up. With "" it starts from the present state.
 func (t *Taskwell) Feed(ctx context.Context, cursor string) iter.Seq2[FeedUpdate, error] {
+	return t.FeedOf(ctx, cursor)
+}
+
+// FeedOf is Feed for a choice of types. A cursor works only with those that it came from.
+func (t *Taskwell) FeedOf(ctx context.Context, cursor string, types ...FeedType) iter.Seq2[FeedUpdate, error] {
 	const largestFeedPage = 1000
 	return func(yield func(FeedUpdate, error) bool) {
-		params := SyncParams{Cursor: unlessEmpty(cursor), Limit: new(largestFeedPage)}
+		params := SyncParams{Cursor: unlessEmpty(cursor), Limit: new(largestFeedPage), Types: unlessNone(types)}
 		for {
 			reply, err := t.API.SyncWithResponse(ctx, &params)
 			if err == nil && reply.JSON200 == nil {
@@ -52,8 +57,13 @@ func (t *Taskwell) Feed(ctx context.Context, cursor string) iter.Seq2[FeedUpdate
 // update without changes. Once connected it outlasts outages and expiring tokens,
 // and ends only with the loop, with ctx, or with an error that waiting cannot cure.
 func (t *Taskwell) Events(ctx context.Context, cursor string) iter.Seq2[FeedUpdate, error] {
+	return t.EventsOf(ctx, cursor)
+}
+
+// EventsOf is Events for a choice of types.
+func (t *Taskwell) EventsOf(ctx context.Context, cursor string, types ...FeedType) iter.Seq2[FeedUpdate, error] {
 	return func(yield func(FeedUpdate, error) bool) {
-		listener := &listener{taskwell: t, cursor: cursor, yield: yield}
+		listener := &listener{taskwell: t, cursor: cursor, types: types, yield: yield}
 		if err := listener.run(ctx); !errors.Is(err, errLoopEnded) {
 			yield(FeedUpdate{}, err)
 		}
@@ -69,6 +79,7 @@ var (
 type listener struct {
 	taskwell  *Taskwell
 	cursor    string
+	types     []FeedType
 	yield     func(FeedUpdate, error) bool
 	connected bool
 	failures  int
@@ -97,7 +108,7 @@ func (l *listener) listen(ctx context.Context) error {
 	watchdog := time.AfterFunc(silence+l.taskwell.retries.maxWait, func() { hangUp(errNoStream) })
 	defer watchdog.Stop()
 
-	response, err := l.taskwell.stream.StreamEvents(ctx, &StreamEventsParams{LastEventID: unlessEmpty(l.cursor)})
+	response, err := l.taskwell.stream.StreamEvents(ctx, &StreamEventsParams{LastEventID: unlessEmpty(l.cursor), Types: unlessNone(l.types)})
 	if cause := context.Cause(ctx); err != nil && cause != nil {
 		return cause
 	} else if err != nil {
@@ -183,4 +194,11 @@ func unlessEmpty(text string) *string {
 		return nil
 	}
 	return &text
+}
+
+func unlessNone(types []FeedType) *FeedTypes {
+	if len(types) == 0 {
+		return nil
+	}
+	return &types
 }

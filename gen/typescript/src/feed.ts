@@ -6,57 +6,72 @@ import type { Sender } from "./sender.js";
 const largestPage = 1000;
 /** Three missed heartbeats, after which a connection counts as dead. */
 const longestSilenceMs = 45_000;
-const knownTypes: string[] = ["task", "project", "comment"] satisfies Change["type"][];
+const defaultTypes = ["task", "project", "comment"] as const;
 
-type ChangeOf<Type, Data> = { type: Type; id: number } & (
-  { deleted: false; data: Data } | { deleted: true; data: null }
-);
+/** What the feed holds for each type. */
+export interface FeedData {
+  task: Task;
+  project: Project;
+  comment: Comment;
+}
 
-/** Store `data` under `type` and `id`, or drop that entry. Types that this client does not know are left out. */
-export type Change = ChangeOf<"task", Task> | ChangeOf<"project", Project> | ChangeOf<"comment", Comment>;
+/** The types of a feed that names none. */
+export type DefaultFeedType = (typeof defaultTypes)[number];
+
+/** Store `data` under `type` and `id`, or drop that entry. Types that were not asked for are left out. */
+export type Change<Type extends keyof FeedData = DefaultFeedType> = {
+  [T in Type]: { type: T; id: number } & ({ deleted: false; data: FeedData[T] } | { deleted: true; data: null });
+}[Type];
 
 /** A stretch of the change feed. Apply the changes in order, and then keep the cursor. */
-export interface FeedUpdate {
-  changes: Change[];
+export interface FeedUpdate<Type extends keyof FeedData = DefaultFeedType> {
+  changes: Change<Type>[];
   cursor: string;
 }
 
-export interface FeedOptions extends Cancellable {
+export interface FeedOptions<Type extends keyof FeedData = DefaultFeedType> extends Cancellable {
   /** Where to continue. Without it the feed starts with the present state. */
   cursor?: string | undefined;
+  /** Tasks, projects and comments unless given. A cursor works only with the types that it came from. */
+  types?: readonly Type[] | undefined;
 }
 
-function known(changes: { type: string }[]): Change[] {
-  return changes.filter((change): change is Change => knownTypes.includes(change.type));
+function askedFor<Type extends keyof FeedData>(changes: { type: string }[], types?: readonly Type[]): Change<Type>[] {
+  const names: readonly string[] = types ?? defaultTypes;
+  return changes.filter((change): change is Change<Type> => names.includes(change.type));
 }
 
-export async function* feed(sender: Sender, { cursor, signal }: FeedOptions): AsyncGenerator<FeedUpdate, void> {
+export async function* feed<Type extends keyof FeedData = DefaultFeedType>(
+  sender: Sender,
+  { cursor, types, signal }: FeedOptions<Type>,
+): AsyncGenerator<FeedUpdate<Type>, void> {
   for (let more = true; more;) {
-    const { data } = await sender.send("get", "/api/v2/sync", { query: { cursor, limit: largestPage }, signal });
+    const { data } = await sender.send("get", "/api/v2/sync", { query: { cursor, types, limit: largestPage }, signal });
     const page = data as ChangePage;
     ({ cursor, hasMore: more } = page);
-    yield { changes: known(page.changes), cursor };
+    yield { changes: askedFor(page.changes, types), cursor };
   }
 }
 
-export async function* events(
+export async function* events<Type extends keyof FeedData = DefaultFeedType>(
   sender: Sender,
-  { cursor, signal }: FeedOptions,
+  { cursor, types, signal }: FeedOptions<Type>,
   maxWaitMs: number,
   silenceMs = longestSilenceMs,
-): AsyncGenerator<FeedUpdate, void> {
+): AsyncGenerator<FeedUpdate<Type>, void> {
   for (let connected = false, failures = 0; ;) {
     let cause: unknown;
     try {
       const headers = { "Last-Event-ID": cursor || undefined };
-      const { body, watchdog } = await sender.stream("/api/v2/events", { headers, signal });
+      const { body, watchdog } = await sender.stream("/api/v2/events", { query: { types }, headers, signal });
       connected = true;
       for await (const { id, name, data } of serverEvents(lines(body, watchdog, silenceMs))) {
         signal?.throwIfAborted();
         if (!id) continue;
         cursor = id;
         failures = 0;
-        yield { changes: data && name === "message" ? known([JSON.parse(data) as { type: string }]) : [], cursor };
+        const changes = data && name === "message" ? [JSON.parse(data) as { type: string }] : [];
+        yield { changes: askedFor(changes, types), cursor };
       }
     } catch (error) {
       if (!connected || !isOutage(error)) throw error;

@@ -59,6 +59,7 @@ export type MemberPage = components["schemas"]["MemberPage"];
 export type Comment = components["schemas"]["Comment"];
 export type CommentInput = components["schemas"]["CommentInput"];
 export type CommentPage = components["schemas"]["CommentPage"];
+export type FeedType = components["schemas"]["FeedType"];
 export type ChangePage = components["schemas"]["ChangePage"];
 export type EventType = components["schemas"]["EventType"];
 export type Webhook = components["schemas"]["Webhook"];

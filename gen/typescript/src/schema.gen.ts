@@ -1978,10 +1978,15 @@ export interface components {
             nextCursor: string | null;
             items: components["schemas"]["Comment"][];
         };
+        /**
+         * @description A type of object in the change feed. New types may appear.
+         * @example task
+         */
+        FeedType: string;
         /** @description Store `data` under `type` and `id`, or drop that entry when `deleted` is true. */
         Change: {
             /**
-             * @description `task`, `project` or `comment`. Skip types that you do not know.
+             * @description One of the `types` asked for. Skip types that you do not know.
              * @example task
              */
             type: string;
@@ -1992,7 +1997,7 @@ export interface components {
             id: number;
             /** @description It is gone, trashed, or no longer shared with the caller. */
             deleted: boolean;
-            /** @description The `Task`, `Project` or `Comment` as it is now. Null when `deleted`. */
+            /** @description The object as it is now, such as a `Task`. Null when `deleted`. */
             data: {
                 [key: string]: unknown;
             } | null;
@@ -2528,6 +2533,8 @@ export interface components {
         FeedCursor: string;
         /** @description The most changes in the reply. */
         FeedLimit: number;
+        /** @description The types of object to cover, with commas; without it `task,project,comment`. Send the same with every cursor of a feed, or the reply is 410. */
+        FeedTypes: components["schemas"]["FeedType"][];
         /** @description The id of the last event received. It wins over `cursor`. */
         LastEventId: string;
     };
@@ -4650,6 +4657,8 @@ export interface operations {
                 cursor?: components["parameters"]["FeedCursor"];
                 /** @description The most changes in the reply. */
                 limit?: components["parameters"]["FeedLimit"];
+                /** @description The types of object to cover, with commas; without it `task,project,comment`. Send the same with every cursor of a feed, or the reply is 410. */
+                types?: components["parameters"]["FeedTypes"];
             };
             header?: never;
             path?: never;
@@ -4680,6 +4689,8 @@ export interface operations {
             query?: {
                 /** @description Where to continue. Without it the feed starts with the present state. */
                 cursor?: components["parameters"]["FeedCursor"];
+                /** @description The types of object to cover, with commas; without it `task,project,comment`. Send the same with every cursor of a feed, or the reply is 410. */
+                types?: components["parameters"]["FeedTypes"];
             };
             header?: {
                 /** @description The id of the last event received. It wins over `cursor`. */

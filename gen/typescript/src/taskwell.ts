@@ -1,6 +1,6 @@
 import { CredentialKeeper, type CredentialStore } from "./credentials.js";
 import { TaskwellError } from "./errors.js";
-import { events, feed, type FeedOptions, type FeedUpdate } from "./feed.js";
+import { events, feed, type DefaultFeedType, type FeedData, type FeedOptions, type FeedUpdate } from "./feed.js";
 import type { Login, Registration, SignIn, Tokens, User } from "./models.gen.js";
 import type { AnyInput, Arguments, CallPath, Cancellable, Data, Item, ListPath, Method } from "./operation.js";
 import { items } from "./pages.js";
@@ -104,7 +104,9 @@ export class Taskwell {
   }
 
   /** Iterates over the change feed until it has caught up. */
-  feed(options: FeedOptions = {}): AsyncGenerator<FeedUpdate, void> {
+  feed<Type extends keyof FeedData = DefaultFeedType>(
+    options: FeedOptions<Type> = {},
+  ): AsyncGenerator<FeedUpdate<Type>, void> {
     return feed(this.#sender, options);
   }
 
@@ -112,7 +114,9 @@ export class Taskwell {
    * Like `feed`, but goes on with changes as they happen. A heartbeat is an update without changes. Once connected it
    * outlasts outages and expiring tokens, and ends only with the loop, the signal, or an error that waiting cannot cure.
    */
-  events(options: FeedOptions = {}): AsyncGenerator<FeedUpdate, void> {
+  events<Type extends keyof FeedData = DefaultFeedType>(
+    options: FeedOptions<Type> = {},
+  ): AsyncGenerator<FeedUpdate<Type>, void> {
     return events(this.#sender, options, this.#maxRetryWaitMs);
   }
 

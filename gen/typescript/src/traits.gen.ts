@@ -9,4 +9,6 @@ export const traits: Record<string, { keyed?: true; multipart?: true; commaLists
   "post /api/v1/tasks": {"keyed":true},
   "post /api/v2/tasks/{id}/comments": {"keyed":true},
   "post /api/v2/projects": {"keyed":true},
+  "get /api/v2/sync": {"commaLists":["types"]},
+  "get /api/v2/events": {"commaLists":["types"]},
 };
