@@ -110,7 +110,7 @@ func TestReplicasEndEqualToTheServerWhateverTheConcurrency(t *testing.T) {
 	var writers []*feedWriter
 	for i := range users {
 		user := instances[i%2].User(fmt.Sprint("user", i))
-		w := &feedWriter{replica: newReplica(user), random: rand.New(rand.NewPCG(seed, uint64(i))), succeeded: map[int]bool{}}
+		w := &feedWriter{replica: newFullReplica(user), random: rand.New(rand.NewPCG(seed, uint64(i))), succeeded: map[int]bool{}}
 		w.project = user.NewProject("Shared")
 		for _, earlier := range writers {
 			user.Share(w.project, earlier.user, client.ProjectRoleEditor)
@@ -118,8 +118,10 @@ func TestReplicasEndEqualToTheServerWhateverTheConcurrency(t *testing.T) {
 		writers = append(writers, w)
 	}
 	everyone := slices.Clone(writers)
-	live := newReplica(writers[0].user)
-	stream := openEvents(t, writers[0].user.At(instances[1].URL), nil)
+	live := newFullReplica(writers[0].user)
+	stream := openEvents(t, writers[0].user.At(instances[1].URL), &client.StreamEventsParams{Types: live.types})
+	// This one passes over the entries of every type that it did not ask for.
+	narrow := newReplica(writers[1].user)
 	go func() {
 		for event := range stream.events {
 			if event.change != nil {
@@ -151,7 +153,7 @@ func TestReplicasEndEqualToTheServerWhateverTheConcurrency(t *testing.T) {
 				return err
 			})
 			// A newcomer takes its snapshot in small pages while all that goes on.
-			newcomers[i] = newReplica(w.user)
+			newcomers[i] = newFullReplica(w.user)
 			group.Go(func() (err error) {
 				for n := 0; n < movesPerRound && err == nil; n++ {
 					_, err = newcomers[i].pull(t.Context(), 1+i)
@@ -168,6 +170,7 @@ func TestReplicasEndEqualToTheServerWhateverTheConcurrency(t *testing.T) {
 				require.Equal(t, want, r.state(), "round %d, user %d", round, i)
 			}
 		}
+		narrow.requireCurrent(t)
 		require.EventuallyWithT(t, func(t *assert.CollectT) { assert.Equal(t, writers[0].state(), live.state()) },
 			eventPatience, 10*time.Millisecond, "round %d, the event stream", round)
 	}

@@ -1,6 +1,7 @@
 package server_test
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -27,16 +28,37 @@ func feedTask(id int64) feedKey    { return feedKey{"task", id} }
 func feedProject(id int64) feedKey { return feedKey{"project", id} }
 func feedComment(id int64) feedKey { return feedKey{"comment", id} }
 
+// defaultFeedTypes are those of a feed that names none. They never change.
+var defaultFeedTypes = []string{"task", "project", "comment"}
+
+// allFeedTypes are those that the contract lists.
+func allFeedTypes() (types []string) {
+	for _, name := range specChoices(st.Spec().Components.Schemas["FeedType"].Value) {
+		types = append(types, name.(string))
+	}
+	return types
+}
+
 // replica is a client that knows nothing but what the feed has told it.
 type replica struct {
 	user   *st.User
 	cursor *string
+	// types is nil for a client that names none.
+	types *client.FeedTypes
 
 	mu      sync.Mutex
 	objects map[feedKey]string
 }
 
 func newReplica(user *st.User) *replica { return &replica{user: user, objects: map[feedKey]string{}} }
+
+func newReplicaOf(user *st.User, types ...string) *replica {
+	r := newReplica(user)
+	r.types = &types
+	return r
+}
+
+func newFullReplica(user *st.User) *replica { return newReplicaOf(user, allFeedTypes()...) }
 
 func (r *replica) apply(changes ...client.Change) {
 	r.mu.Lock()
@@ -60,7 +82,7 @@ func (r *replica) keys() []feedKey { return slices.Collect(maps.Keys(r.state()))
 
 // pull applies one page. It returns an error, so that any goroutine may call it.
 func (r *replica) pull(ctx context.Context, limit int) (*client.ChangePage, error) {
-	reply, err := r.user.SyncWithResponse(ctx, &client.SyncParams{Cursor: r.cursor, Limit: &limit})
+	reply, err := r.user.SyncWithResponse(ctx, &client.SyncParams{Cursor: r.cursor, Limit: &limit, Types: r.types})
 	if err != nil {
 		return nil, err
 	}
@@ -87,12 +109,20 @@ func (r *replica) catchUp(t *testing.T, limit int) (changes []client.Change) {
 // requireHolds catches up, and requires just these objects, each as the other routes show it.
 func (r *replica) requireHolds(t *testing.T, keys ...feedKey) {
 	t.Helper()
-	r.catchUp(t, 100)
+	r.requireCurrent(t)
 	require.ElementsMatch(t, keys, r.keys())
-	require.Equal(t, stateByRoutes(t, r.user), r.state())
 }
 
-// stateByRoutes reads, without the feed, what a user owns, is assigned or shares through a project.
+// requireCurrent catches up, and requires all that the other routes show of the replica's types.
+func (r *replica) requireCurrent(t *testing.T) {
+	t.Helper()
+	r.catchUp(t, 100)
+	want, types := stateByRoutes(t, r.user), *cmp.Or(r.types, &defaultFeedTypes)
+	maps.DeleteFunc(want, func(key feedKey, _ string) bool { return !slices.Contains(types, key.Type) })
+	require.Equal(t, want, r.state())
+}
+
+// stateByRoutes reads, without the feed, what a replica of all types must hold. A new type is added here.
 func stateByRoutes(t *testing.T, user *st.User) map[feedKey]string {
 	t.Helper()
 	state := map[feedKey]string{}

@@ -18,9 +18,13 @@ import (
 // follower takes updates from Events one at a time.
 type follower func() (client.FeedUpdate, error, bool)
 
-func follow(t *testing.T, taskwell *client.Taskwell, cursor string) follower {
+func follow(t *testing.T, taskwell *client.Taskwell, cursor string, types ...client.FeedType) follower {
 	ctx, cancel := context.WithTimeout(t.Context(), 30*time.Second)
-	next, stop := iter.Pull2(taskwell.Events(ctx, cursor))
+	events := taskwell.Events(ctx, cursor)
+	if len(types) > 0 {
+		events = taskwell.EventsOf(ctx, cursor, types...)
+	}
+	next, stop := iter.Pull2(events)
 	t.Cleanup(func() {
 		stop()
 		cancel()
@@ -81,6 +85,34 @@ func TestFeedPagesUntilItHasCaughtUp(t *testing.T) {
 
 	env.Clock.Advance(31 * 24 * time.Hour)
 	follow(t, taskwell, cursor).expectEnd(t, "CURSOR_EXPIRED")
+}
+
+func TestFeedAndEventsOfChosenTypes(t *testing.T) {
+	t.Parallel()
+	taskwell, network := signUp(t, newEnv(t), impatient)
+	newProject := func() int64 {
+		create(t, taskwell, "Not asked for")
+		reply, err := taskwell.API.CreateProjectWithResponse(t.Context(), nil, client.ProjectInput{Name: new("Garden")})
+		require.NoError(t, err)
+		return reply.JSON201.ID
+	}
+	requireProject := func(update client.FeedUpdate, id int64) {
+		require.Len(t, update.Changes, 1)
+		assert.Equal(t, "project", update.Changes[0].Type)
+		assert.Equal(t, id, update.Changes[0].ID)
+	}
+
+	first := newProject()
+	snapshot := collect(t, taskwell.FeedOf(t.Context(), "", "project", "comment"))[0]
+	requireProject(snapshot, first)
+	follow(t, taskwell, snapshot.Cursor).expectEnd(t, "CURSOR_EXPIRED")
+
+	// The first connection ends at once, so the types must outlast it.
+	network.spoil(eventsRoute, streamOf(""))
+	second := newProject()
+	update, err := follow(t, taskwell, snapshot.Cursor, "comment", "project").skipHeartbeats()
+	require.NoError(t, err)
+	requireProject(update, second)
 }
 
 func TestEventsResumeAfterTheirTokenExpiresAndAnOutage(t *testing.T) {

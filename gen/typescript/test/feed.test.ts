@@ -46,6 +46,28 @@ describe("the change feed", { concurrency: true }, () => {
     assert.deepEqual(titles(await collect(taskwell.feed({ cursor: updates.at(-1)?.cursor }))), ["d"]);
   });
 
+  test("covers the chosen types, also live, and its cursor no others", async () => {
+    const { taskwell } = await signUp(url);
+    const newProject = async (name: string) => {
+      await create(taskwell, "Not asked for");
+      await taskwell.post("/api/v2/projects", { body: { name } });
+    };
+    await newProject("Garden");
+    const [snapshot] = await collect(taskwell.feed({ types: ["project", "comment"] }));
+    assert.ok(snapshot);
+    assert.deepEqual(
+      snapshot.changes.map((change) => change.type === "project" && change.data?.name),
+      ["Garden"],
+    );
+    await assert.rejects(collect(taskwell.feed({ cursor: snapshot.cursor })), { code: "CURSOR_EXPIRED" });
+
+    await newProject("Kitchen");
+    const stream = taskwell.events({ cursor: snapshot.cursor, types: ["comment", "project"] });
+    const [change] = (await nextChange(stream)).changes;
+    assert.equal(change?.type === "project" && change.data?.name, "Kitchen");
+    await stream.return();
+  });
+
   test("resumes live after its token expires and an outage, and ends with the sign-in", async () => {
     const { taskwell, wire } = await signUp(url);
     const made = await taskwell.post("/api/v1/users/me/tokens", { body: { name: "x", scopes: ["tasks:write"] } });
