@@ -8,6 +8,7 @@ import (
 	"errors"
 	"regexp"
 
+	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/format"
 	"github.com/taskwell/taskwell/server/internal/fields"
 	"github.com/taskwell/taskwell/server/internal/pipeline"
@@ -20,6 +21,14 @@ import (
 
 // replayedHeader is the value of Idempotency-Replayed.
 const replayedHeader = "true"
+
+// replayedIf is Idempotency-Replayed on a reply whose status does not tell a repeat.
+func replayedIf(replayed bool) *string {
+	if replayed {
+		return new(replayedHeader)
+	}
+	return nil
+}
 
 var idPadding = regexp.MustCompile(`/[+0]+`)
 
@@ -80,7 +89,22 @@ func writeOnce[T any](ctx context.Context, s *Server, key *string, fn func(*task
 			"This Idempotency-Key was used with another payload. Use a new key for each new request.")
 	}
 	err = json.Unmarshal(first.Reply, &stored)
+	fillInDefaults(&stored)
 	return stored, true, err
+}
+
+// fillInDefaults makes a reply that an earlier release stored fit today's contract.
+func fillInDefaults(reply any) {
+	switch reply := reply.(type) {
+	case *api.Task:
+		tasks.FillInDefaults(reply)
+	case *[]api.BatchResult:
+		for _, result := range *reply {
+			if result.Task != nil {
+				tasks.FillInDefaults(result.Task)
+			}
+		}
+	}
 }
 
 // withDueDatesInUTC makes one payload of all spellings of an instant, also where

@@ -167,6 +167,8 @@ func (w *specWorld) prepare(op specOperation) {
 	switch op.OperationID {
 	case "register":
 		w.real["email"] = "newcomer@example.com"
+	case "skipTask":
+		w.actor.Patch(w.ids["tasks"].(int64), client.TaskPatch{DueDate: st.Value("2027-03-01"), Recurrence: st.Value("FREQ=DAILY")})
 	case "inviteMember":
 		w.real["userId"] = w.env.User("invited").ID
 	}

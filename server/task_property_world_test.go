@@ -123,7 +123,7 @@ func (w *taskWorld) content() (client.TaskPatch, func(*client.Task)) {
 func (w *taskWorld) create() {
 	user := pickInWorld(w, w.users)
 	in, fill := w.content()
-	task := client.Task{OwnerID: user.ID, TimeZone: "Asia/Tokyo", ProjectID: maybeInWorld(w, w.projects)}
+	task := client.Task{OwnerID: user.ID, TimeZone: "Asia/Tokyo", RepeatFrom: "schedule", ProjectID: maybeInWorld(w, w.projects)}
 	in.ProjectID, in.TimeZone = modelNullable(task.ProjectID), st.Value(task.TimeZone)
 	fill(&task)
 

@@ -87,11 +87,9 @@ func (s *Server) BatchTasks(ctx context.Context, req api.BatchTasksRequestObject
 	results, replayed, err := writeOnce(ctx, s, &req.Params.IdempotencyKey, func(tx *tasks.Tx) ([]api.BatchResult, error) {
 		return tx.RunBatch(batch)
 	})
-	reply := api.BatchTasks200JSONResponse{Body: api.BatchResults{Results: results}}
-	if replayed {
-		reply.Headers.IdempotencyReplayed = new(replayedHeader)
-	}
-	return reply, err
+	return api.BatchTasks200JSONResponse{
+		Body: api.BatchResults{Results: results}, Headers: api.BatchTasks200ResponseHeaders{IdempotencyReplayed: replayedIf(replayed)},
+	}, err
 }
 
 // The rest serves v1 too.

@@ -70,7 +70,11 @@ type Task struct {
 	DueAt     *Time
 	DueAllDay bool
 	// DueOffset is the offset from UTC, in minutes, that DueAt was sent with.
-	DueOffset  int64
+	DueOffset int64
+	// StartAt is midnight UTC when StartAllDay.
+	StartAt     *Time
+	StartAllDay bool
+
 	TimeZone   string
 	Recurrence *string
 	// SeriesStart is the due date that the recurrence is reckoned from, and
@@ -78,6 +82,11 @@ type Task struct {
 	SeriesStart  *Time
 	SeriesNumber int64
 	NextTaskID   *int64
+	// PostponedFrom is the due date that its series gave a task which is due at another.
+	PostponedFrom       *Time
+	PostponedFromAllDay bool
+	RepeatFrom          RepeatFrom
+	RepeatSubtasks      bool
 
 	CompletedAt *Time
 	// DeletedAt is zero outside the trash. TrashedWith is the task whose deletion put it there.

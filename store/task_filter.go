@@ -64,6 +64,7 @@ type TaskFilter struct {
 	Overdue   *Overdue
 	// DueOn and DueWithin can tell a day from its midnight UTC, which DueBefore and DueAfter cannot.
 	DueOn, DueWithin DateRange
+	StartWithin      DateRange
 	// SortZone sorts an all-day task by the start of its day there, rather than in UTC.
 	SortZone *time.Location
 
@@ -93,6 +94,7 @@ func (f *TaskFilter) conditions() fragment {
 		ifSet("due_at >= ?", f.DueAfter),
 		f.DueOn.condition("due"),
 		f.DueWithin.condition("due"),
+		f.StartWithin.condition("start"),
 		ifSet("due_all_day = ?", f.allDay),
 	)
 	if f.Due != nil {

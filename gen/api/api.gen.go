@@ -62,6 +62,27 @@ func (e ProjectRole) Valid() bool {
 	}
 }
 
+// Defines values for RepeatFrom.
+const (
+	RepeatFromCompletion RepeatFrom = "completion"
+	RepeatFromSchedule   RepeatFrom = "schedule"
+	RepeatFromToday      RepeatFrom = "today"
+)
+
+// Valid indicates whether the value is a known member of the RepeatFrom enum.
+func (e RepeatFrom) Valid() bool {
+	switch e {
+	case RepeatFromCompletion:
+		return true
+	case RepeatFromSchedule:
+		return true
+	case RepeatFromToday:
+		return true
+	default:
+		return false
+	}
+}
+
 // Defines values for Role.
 const (
 	RoleAdmin   Role = "admin"
@@ -456,6 +477,7 @@ type ErrorBody struct {
 	// | `LAST_ADMIN` | 409 | One active admin must remain. |
 	// | `LAST_OWNER` | 409 | A project must keep an owner. |
 	// | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
+	// | `NO_NEXT_OCCURRENCE` | 409 | The task has no occurrence to skip to. |
 	// | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
 	// | `LIMIT_REACHED` | 409 | There are as many members, tokens or webhooks as allowed, or a batch changes too many subtasks. |
 	// | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
@@ -523,6 +545,7 @@ type ErrorBody struct {
 // | `LAST_ADMIN` | 409 | One active admin must remain. |
 // | `LAST_OWNER` | 409 | A project must keep an owner. |
 // | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
+// | `NO_NEXT_OCCURRENCE` | 409 | The task has no occurrence to skip to. |
 // | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
 // | `LIMIT_REACHED` | 409 | There are as many members, tokens or webhooks as allowed, or a batch changes too many subtasks. |
 // | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
@@ -760,6 +783,19 @@ type PasswordReset struct {
 	Token *MailedToken `json:"token,omitempty"`
 }
 
+// Postponement A new due date for one occurrence.
+//
+// Example: {"dueDate":"2027-03-17"}
+type Postponement struct {
+	// DueDate A day (`2027-03-17`) or an ISO 8601 instant with an offset.
+	//
+	// Example: 2027-03-17
+	DueDate string `json:"dueDate"`
+
+	// Version The version last read. The write is refused with 412 when the task has changed since. Ignored on a create.
+	Version *TaskVersion `json:"version,omitempty"`
+}
+
 // ProfileUpdate Omitted fields are kept, null clears, and read-only fields are ignored.
 //
 // Example: {"name":"Ada","timeZone":"Europe/London"}
@@ -955,6 +991,9 @@ type Registration struct {
 	Username nullable.Nullable[string] `json:"username,omitempty"`
 }
 
+// RepeatFrom When a successor is due. `schedule`, the default: at the first occurrence after the due date. `today`: at the first after both the due date and today. `completion`: by the rule, counted from the day the task was done. Days go by the task's zone.
+type RepeatFrom string
+
 // Role What an account may do.
 type Role string
 
@@ -1044,6 +1083,9 @@ type Task struct {
 	OwnerID  int64  `json:"ownerId"`
 	ParentID *int64 `json:"parentId"`
 
+	// PostponedFrom The due date that its series gave this task, while it is postponed.
+	PostponedFrom *string `json:"postponedFrom"`
+
 	// Priority Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin, unless the server allows it to everyone.
 	Priority  TaskPriority `json:"priority"`
 	ProjectID *int64       `json:"projectId"`
@@ -1051,6 +1093,17 @@ type Task struct {
 
 	// Recurrence Example: FREQ=WEEKLY;BYDAY=MO,WE
 	Recurrence *string `json:"recurrence"`
+
+	// RepeatFrom When a successor is due. `schedule`, the default: at the first occurrence after the due date. `today`: at the first after both the due date and today. `completion`: by the rule, counted from the day the task was done. Days go by the task's zone.
+	RepeatFrom RepeatFrom `json:"repeatFrom"`
+
+	// RepeatSubtasks Example: false
+	RepeatSubtasks bool `json:"repeatSubtasks"`
+
+	// StartDate A day, or an instant in UTC.
+	//
+	// Example: 2027-03-12
+	StartDate *string `json:"startDate"`
 
 	// Status Sorts in this order. A new task is `pending`.
 	Status TaskStatus `json:"status"`
@@ -1129,7 +1182,8 @@ type TaskPatch struct {
 	OwnerID    *int                        `json:"ownerId,omitempty"`
 
 	// ParentID A task that the caller may change. A subtask lives in its parent's project, and a tree has at most 5 levels and 1,000 tasks.
-	ParentID nullable.Nullable[int64] `json:"parentId,omitempty"`
+	ParentID      nullable.Nullable[int64]  `json:"parentId,omitempty"`
+	PostponedFrom nullable.Nullable[string] `json:"postponedFrom,omitempty"`
 
 	// Priority Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin, unless the server allows it to everyone.
 	Priority *TaskPriority `json:"priority,omitempty"`
@@ -1144,6 +1198,17 @@ type TaskPatch struct {
 	//
 	// Example: FREQ=WEEKLY;BYDAY=MO,WE
 	Recurrence nullable.Nullable[string] `json:"recurrence,omitempty"`
+
+	// RepeatFrom When a successor is due. `schedule`, the default: at the first occurrence after the due date. `today`: at the first after both the due date and today. `completion`: by the rule, counted from the day the task was done. Days go by the task's zone.
+	RepeatFrom *RepeatFrom `json:"repeatFrom,omitempty"`
+
+	// RepeatSubtasks Gives a successor pending copies of the subtasks, with their dates moved along.
+	RepeatSubtasks *bool `json:"repeatSubtasks,omitempty"`
+
+	// StartDate A day or an instant, like `dueDate`. A successor keeps its distance to the due date.
+	//
+	// Example: 2027-03-12
+	StartDate nullable.Nullable[string] `json:"startDate,omitempty"`
 
 	// Status Sorts in this order. A new task is `pending`.
 	Status *TaskStatus `json:"status,omitempty"`
@@ -1456,6 +1521,12 @@ type SessionID = string
 // Sort defines model for Sort.
 type Sort = string
 
+// StartAfter defines model for StartAfter.
+type StartAfter = string
+
+// StartBefore defines model for StartBefore.
+type StartBefore = string
+
 // Status defines model for Status.
 type Status = []TaskStatus
 
@@ -1728,6 +1799,12 @@ type ListTasksParams struct {
 	// DueAfter Due at or after this day or instant.
 	DueAfter *DueAfter `form:"dueAfter,omitempty" json:"dueAfter,omitempty"`
 
+	// StartBefore Starts before this day or instant. A day counts as its start in `timeZone`, or else in UTC.
+	StartBefore *StartBefore `form:"startBefore,omitempty" json:"startBefore,omitempty"`
+
+	// StartAfter Starts at or after this day or instant.
+	StartAfter *StartAfter `form:"startAfter,omitempty" json:"startAfter,omitempty"`
+
 	// Overdue Neither completed nor cancelled, and past its instant or, in the caller's time zone, its day. `false` gives the rest.
 	Overdue *Overdue `form:"overdue,omitempty" json:"overdue,omitempty"`
 
@@ -1834,10 +1911,28 @@ type CreateCommentParams struct {
 	IdempotencyKey *OptionalIdempotencyKey `json:"Idempotency-Key,omitempty"`
 }
 
+// PostponeTaskParams defines parameters for PostponeTask.
+type PostponeTaskParams struct {
+	// IfMatch The task's `ETag` as last read. The write is refused with 412 when it is stale.
+	IfMatch *IfMatch `json:"If-Match,omitempty"`
+
+	// IdempotencyKey Makes a retry safe, as on a task create.
+	IdempotencyKey *OptionalIdempotencyKey `json:"Idempotency-Key,omitempty"`
+}
+
 // RestoreTaskParams defines parameters for RestoreTask.
 type RestoreTaskParams struct {
 	// IfMatch The task's `ETag` as last read. The write is refused with 412 when it is stale.
 	IfMatch *IfMatch `json:"If-Match,omitempty"`
+}
+
+// SkipTaskParams defines parameters for SkipTask.
+type SkipTaskParams struct {
+	// IfMatch The task's `ETag` as last read. The write is refused with 412 when it is stale.
+	IfMatch *IfMatch `json:"If-Match,omitempty"`
+
+	// IdempotencyKey Makes a retry safe, as on a task create.
+	IdempotencyKey *OptionalIdempotencyKey `json:"Idempotency-Key,omitempty"`
 }
 
 // SetTaskStatusParams defines parameters for SetTaskStatus.
@@ -1956,6 +2051,9 @@ type CreateCommentJSONRequestBody = CommentInput
 
 // UpdateCommentJSONRequestBody defines body for UpdateComment for application/json ContentType.
 type UpdateCommentJSONRequestBody = CommentInput
+
+// PostponeTaskJSONRequestBody defines body for PostponeTask for application/json ContentType.
+type PostponeTaskJSONRequestBody = Postponement
 
 // SetTaskStatusJSONRequestBody defines body for SetTaskStatus for application/json ContentType.
 type SetTaskStatusJSONRequestBody = StatusInput
@@ -2139,9 +2237,15 @@ type ServerInterface interface {
 	// UpdateComment Edit a comment
 	// (PATCH /api/v2/tasks/{id}/comments/{commentId})
 	UpdateComment(c *gin.Context, id ID, commentID CommentID)
+	// PostponeTask Move one occurrence of a task
+	// (POST /api/v2/tasks/{id}/postpone)
+	PostponeTask(c *gin.Context, id ID, params PostponeTaskParams)
 	// RestoreTask Take a task out of the trash
 	// (POST /api/v2/tasks/{id}/restore)
 	RestoreTask(c *gin.Context, id ID, params RestoreTaskParams)
+	// SkipTask Move a repeating task to its next occurrence
+	// (POST /api/v2/tasks/{id}/skip)
+	SkipTask(c *gin.Context, id ID, params SkipTaskParams)
 	// SetTaskStatus Set a task's status
 	// (PATCH /api/v2/tasks/{id}/status)
 	SetTaskStatus(c *gin.Context, id ID, params SetTaskStatusParams)
@@ -3581,6 +3685,22 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 		return
 	}
 
+	// ------------- Optional query parameter "startBefore" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "startBefore", c.Request.URL.Query(), &params.StartBefore, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter startBefore: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "startAfter" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "startAfter", c.Request.URL.Query(), &params.StartAfter, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter startAfter: %w", err), http.StatusBadRequest)
+		return
+	}
+
 	// ------------- Optional query parameter "overdue" -------------
 
 	err = runtime.BindQueryParameterWithOptions("form", true, false, "overdue", c.Request.URL.Query(), &params.Overdue, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
@@ -4211,6 +4331,74 @@ func (siw *ServerInterfaceWrapper) UpdateComment(c *gin.Context) {
 	siw.Handler.UpdateComment(c, id, commentID)
 }
 
+// PostponeTask operation middleware
+func (siw *ServerInterfaceWrapper) PostponeTask(c *gin.Context) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id ID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", c.Param("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter id: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params PostponeTaskParams
+
+	headers := c.Request.Header
+
+	// ------------- Optional header parameter "If-Match" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("If-Match")]; found {
+		var IfMatch IfMatch
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandler(c, fmt.Errorf("Expected one value for If-Match, got %d", n), http.StatusBadRequest)
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "If-Match", valueList[0], &IfMatch, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter If-Match: %w", err), http.StatusBadRequest)
+			return
+		}
+
+		params.IfMatch = &IfMatch
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKey OptionalIdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandler(c, fmt.Errorf("Expected one value for Idempotency-Key, got %d", n), http.StatusBadRequest)
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter Idempotency-Key: %w", err), http.StatusBadRequest)
+			return
+		}
+
+		params.IdempotencyKey = &IdempotencyKey
+
+	}
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		middleware(c)
+		if c.IsAborted() {
+			return
+		}
+	}
+
+	siw.Handler.PostponeTask(c, id, params)
+}
+
 // RestoreTask operation middleware
 func (siw *ServerInterfaceWrapper) RestoreTask(c *gin.Context) {
 
@@ -4258,6 +4446,74 @@ func (siw *ServerInterfaceWrapper) RestoreTask(c *gin.Context) {
 	}
 
 	siw.Handler.RestoreTask(c, id, params)
+}
+
+// SkipTask operation middleware
+func (siw *ServerInterfaceWrapper) SkipTask(c *gin.Context) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id ID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", c.Param("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter id: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params SkipTaskParams
+
+	headers := c.Request.Header
+
+	// ------------- Optional header parameter "If-Match" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("If-Match")]; found {
+		var IfMatch IfMatch
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandler(c, fmt.Errorf("Expected one value for If-Match, got %d", n), http.StatusBadRequest)
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "If-Match", valueList[0], &IfMatch, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter If-Match: %w", err), http.StatusBadRequest)
+			return
+		}
+
+		params.IfMatch = &IfMatch
+
+	}
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKey OptionalIdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandler(c, fmt.Errorf("Expected one value for Idempotency-Key, got %d", n), http.StatusBadRequest)
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter Idempotency-Key: %w", err), http.StatusBadRequest)
+			return
+		}
+
+		params.IdempotencyKey = &IdempotencyKey
+
+	}
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		middleware(c)
+		if c.IsAborted() {
+			return
+		}
+	}
+
+	siw.Handler.SkipTask(c, id, params)
 }
 
 // SetTaskStatus operation middleware
@@ -4618,7 +4874,9 @@ func RegisterHandlersWithOptions(router gin.IRouter, si ServerInterface, options
 	router.POST(options.BaseURL+"/api/v2/tasks/:id/comments", wrapper.CreateComment)
 	router.DELETE(options.BaseURL+"/api/v2/tasks/:id/comments/:commentId", wrapper.DeleteComment)
 	router.PATCH(options.BaseURL+"/api/v2/tasks/:id/comments/:commentId", wrapper.UpdateComment)
+	router.POST(options.BaseURL+"/api/v2/tasks/:id/postpone", wrapper.PostponeTask)
 	router.POST(options.BaseURL+"/api/v2/tasks/:id/restore", wrapper.RestoreTask)
+	router.POST(options.BaseURL+"/api/v2/tasks/:id/skip", wrapper.SkipTask)
 	router.PATCH(options.BaseURL+"/api/v2/tasks/:id/status", wrapper.SetTaskStatus)
 	router.GET(options.BaseURL+"/api/v2/webhooks", wrapper.ListWebhooks)
 	router.POST(options.BaseURL+"/api/v2/webhooks", wrapper.CreateWebhook)
@@ -7389,6 +7647,20 @@ func (response PutTaskV1408JSONResponse) VisitPutTaskV1Response(w http.ResponseW
 	return err
 }
 
+type PutTaskV1409JSONResponse struct{ ConflictJSONResponse }
+
+func (response PutTaskV1409JSONResponse) VisitPutTaskV1Response(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type PutTaskV1412JSONResponse struct{ PreconditionFailedJSONResponse }
 
 func (response PutTaskV1412JSONResponse) VisitPutTaskV1Response(w http.ResponseWriter) error {
@@ -7620,6 +7892,20 @@ func (response SetTaskStatusV1408JSONResponse) VisitSetTaskStatusV1Response(w ht
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SetTaskStatusV1409JSONResponse struct{ ConflictJSONResponse }
+
+func (response SetTaskStatusV1409JSONResponse) VisitSetTaskStatusV1Response(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
 	_, err := buf.WriteTo(w)
 	return err
 }
@@ -14100,6 +14386,20 @@ func (response UpdateTask408JSONResponse) VisitUpdateTaskResponse(w http.Respons
 	return err
 }
 
+type UpdateTask409JSONResponse struct{ ConflictJSONResponse }
+
+func (response UpdateTask409JSONResponse) VisitUpdateTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type UpdateTask412JSONResponse struct{ PreconditionFailedJSONResponse }
 
 func (response UpdateTask412JSONResponse) VisitUpdateTaskResponse(w http.ResponseWriter) error {
@@ -14331,6 +14631,20 @@ func (response PutTask408JSONResponse) VisitPutTaskResponse(w http.ResponseWrite
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type PutTask409JSONResponse struct{ ConflictJSONResponse }
+
+func (response PutTask409JSONResponse) VisitPutTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
 	_, err := buf.WriteTo(w)
 	return err
 }
@@ -15418,6 +15732,265 @@ func (response UpdateComment503JSONResponse) VisitUpdateCommentResponse(w http.R
 	return err
 }
 
+type PostponeTaskRequestObject struct {
+	ID     ID `json:"id"`
+	Params PostponeTaskParams
+	Body   *PostponeTaskJSONRequestBody
+}
+
+type PostponeTaskResponseObject interface {
+	VisitPostponeTaskResponse(w http.ResponseWriter) error
+}
+
+type PostponeTask200ResponseHeaders struct {
+	ETag                string
+	IdempotencyReplayed *string
+}
+
+type PostponeTask200JSONResponse struct {
+	Body    Task
+	Headers PostponeTask200ResponseHeaders
+}
+
+func (response PostponeTask200JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "ETag", response.Headers.ETag, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header ETag: %w", err)
+		}
+		w.Header().Set("ETag", v)
+	}
+	if response.Headers.IdempotencyReplayed != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Idempotency-Replayed", *response.Headers.IdempotencyReplayed, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Idempotency-Replayed: %w", err)
+			}
+			w.Header().Set("Idempotency-Replayed", v)
+		}
+	}
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type PostponeTask400JSONResponse struct{ BadRequestJSONResponse }
+
+func (response PostponeTask400JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type PostponeTask401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response PostponeTask401JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type PostponeTask403JSONResponse struct{ ForbiddenJSONResponse }
+
+func (response PostponeTask403JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type PostponeTask404JSONResponse struct{ NotFoundJSONResponse }
+
+func (response PostponeTask404JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type PostponeTask408JSONResponse struct{ RequestTimeoutJSONResponse }
+
+func (response PostponeTask408JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(408)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type PostponeTask409JSONResponse struct{ ConflictJSONResponse }
+
+func (response PostponeTask409JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type PostponeTask412JSONResponse struct{ PreconditionFailedJSONResponse }
+
+func (response PostponeTask412JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.PreconditionFailedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(412)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type PostponeTask413JSONResponse struct{ PayloadTooLargeJSONResponse }
+
+func (response PostponeTask413JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(413)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type PostponeTask415JSONResponse struct {
+	UnsupportedMediaTypeJSONResponse
+}
+
+func (response PostponeTask415JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(415)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type PostponeTask429JSONResponse struct{ TooManyRequestsJSONResponse }
+
+func (response PostponeTask429JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	if response.Headers.XRateLimitLimit != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Limit", *response.Headers.XRateLimitLimit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Limit: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Limit", v)
+		}
+	}
+	if response.Headers.XRateLimitRemaining != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Remaining", *response.Headers.XRateLimitRemaining, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Remaining: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Remaining", v)
+		}
+	}
+	if response.Headers.XRateLimitReset != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Reset", *response.Headers.XRateLimitReset, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Reset: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Reset", v)
+		}
+	}
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type PostponeTask500JSONResponse struct{ InternalErrorJSONResponse }
+
+func (response PostponeTask500JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(500)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type PostponeTask503JSONResponse struct{ UnavailableJSONResponse }
+
+func (response PostponeTask503JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type RestoreTaskRequestObject struct {
 	ID     ID `json:"id"`
 	Params RestoreTaskParams
@@ -15608,6 +16181,220 @@ func (response RestoreTask503JSONResponse) VisitRestoreTaskResponse(w http.Respo
 	return err
 }
 
+type SkipTaskRequestObject struct {
+	ID     ID `json:"id"`
+	Params SkipTaskParams
+}
+
+type SkipTaskResponseObject interface {
+	VisitSkipTaskResponse(w http.ResponseWriter) error
+}
+
+type SkipTask200ResponseHeaders struct {
+	ETag                string
+	IdempotencyReplayed *string
+}
+
+type SkipTask200JSONResponse struct {
+	Body    Task
+	Headers SkipTask200ResponseHeaders
+}
+
+func (response SkipTask200JSONResponse) VisitSkipTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "ETag", response.Headers.ETag, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header ETag: %w", err)
+		}
+		w.Header().Set("ETag", v)
+	}
+	if response.Headers.IdempotencyReplayed != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "Idempotency-Replayed", *response.Headers.IdempotencyReplayed, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header Idempotency-Replayed: %w", err)
+			}
+			w.Header().Set("Idempotency-Replayed", v)
+		}
+	}
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SkipTask400JSONResponse struct{ BadRequestJSONResponse }
+
+func (response SkipTask400JSONResponse) VisitSkipTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SkipTask401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response SkipTask401JSONResponse) VisitSkipTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SkipTask403JSONResponse struct{ ForbiddenJSONResponse }
+
+func (response SkipTask403JSONResponse) VisitSkipTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SkipTask404JSONResponse struct{ NotFoundJSONResponse }
+
+func (response SkipTask404JSONResponse) VisitSkipTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SkipTask409JSONResponse struct{ ConflictJSONResponse }
+
+func (response SkipTask409JSONResponse) VisitSkipTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SkipTask412JSONResponse struct{ PreconditionFailedJSONResponse }
+
+func (response SkipTask412JSONResponse) VisitSkipTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.PreconditionFailedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(412)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SkipTask429JSONResponse struct{ TooManyRequestsJSONResponse }
+
+func (response SkipTask429JSONResponse) VisitSkipTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	if response.Headers.XRateLimitLimit != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Limit", *response.Headers.XRateLimitLimit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Limit: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Limit", v)
+		}
+	}
+	if response.Headers.XRateLimitRemaining != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Remaining", *response.Headers.XRateLimitRemaining, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Remaining: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Remaining", v)
+		}
+	}
+	if response.Headers.XRateLimitReset != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Reset", *response.Headers.XRateLimitReset, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Reset: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Reset", v)
+		}
+	}
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SkipTask500JSONResponse struct{ InternalErrorJSONResponse }
+
+func (response SkipTask500JSONResponse) VisitSkipTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(500)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SkipTask503JSONResponse struct{ UnavailableJSONResponse }
+
+func (response SkipTask503JSONResponse) VisitSkipTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type SetTaskStatusRequestObject struct {
 	ID     ID `json:"id"`
 	Params SetTaskStatusParams
@@ -15712,6 +16499,20 @@ func (response SetTaskStatus408JSONResponse) VisitSetTaskStatusResponse(w http.R
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type SetTaskStatus409JSONResponse struct{ ConflictJSONResponse }
+
+func (response SetTaskStatus409JSONResponse) VisitSetTaskStatusResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
 	_, err := buf.WriteTo(w)
 	return err
 }
@@ -17119,9 +17920,15 @@ type StrictServerInterface interface {
 	// UpdateComment Edit a comment
 	// (PATCH /api/v2/tasks/{id}/comments/{commentId})
 	UpdateComment(ctx context.Context, request UpdateCommentRequestObject) (UpdateCommentResponseObject, error)
+	// PostponeTask Move one occurrence of a task
+	// (POST /api/v2/tasks/{id}/postpone)
+	PostponeTask(ctx context.Context, request PostponeTaskRequestObject) (PostponeTaskResponseObject, error)
 	// RestoreTask Take a task out of the trash
 	// (POST /api/v2/tasks/{id}/restore)
 	RestoreTask(ctx context.Context, request RestoreTaskRequestObject) (RestoreTaskResponseObject, error)
+	// SkipTask Move a repeating task to its next occurrence
+	// (POST /api/v2/tasks/{id}/skip)
+	SkipTask(ctx context.Context, request SkipTaskRequestObject) (SkipTaskResponseObject, error)
 	// SetTaskStatus Set a task's status
 	// (PATCH /api/v2/tasks/{id}/status)
 	SetTaskStatus(ctx context.Context, request SetTaskStatusRequestObject) (SetTaskStatusResponseObject, error)
@@ -19154,6 +19961,51 @@ func (sh *strictHandler) UpdateComment(ctx *gin.Context, id ID, commentID Commen
 	}
 }
 
+// PostponeTask operation middleware
+func (sh *strictHandler) PostponeTask(ctx *gin.Context, id ID, params PostponeTaskParams) {
+	var request PostponeTaskRequestObject
+
+	request.ID = id
+	request.Params = params
+
+	var body PostponeTaskJSONRequestBody
+	var err error
+	// A request validator built on kin-openapi's openapi3filter with
+	// KeepValidatedValue leaves the value it validated on the body. Bind
+	// that value, matching member names exactly, so the handler receives
+	// what was validated instead of a second, case-insensitive decode.
+	if vb, ok := ctx.Request.Body.(interface{ ValidatedValue() any }); !ok || runtime.BindJSONValue(vb.ValidatedValue(), &body) != nil {
+		err = ctx.ShouldBindJSON(&body)
+	} else if binding.Validator != nil {
+		// ShouldBindJSON runs the struct validator after decoding; keep that.
+		err = binding.Validator.ValidateStruct(&body)
+	}
+	if err != nil {
+		sh.options.RequestErrorHandlerFunc(ctx, err)
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx *gin.Context, request any) (any, error) {
+		return sh.ssi.PostponeTask(ctx, request.(PostponeTaskRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "PostponeTask")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		sh.options.HandlerErrorFunc(ctx, err)
+	} else if validResponse, ok := response.(PostponeTaskResponseObject); ok {
+		if err := validResponse.VisitPostponeTaskResponse(ctx.Writer); err != nil {
+			sh.options.ResponseErrorHandlerFunc(ctx, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(ctx, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
 // RestoreTask operation middleware
 func (sh *strictHandler) RestoreTask(ctx *gin.Context, id ID, params RestoreTaskParams) {
 	var request RestoreTaskRequestObject
@@ -19174,6 +20026,33 @@ func (sh *strictHandler) RestoreTask(ctx *gin.Context, id ID, params RestoreTask
 		sh.options.HandlerErrorFunc(ctx, err)
 	} else if validResponse, ok := response.(RestoreTaskResponseObject); ok {
 		if err := validResponse.VisitRestoreTaskResponse(ctx.Writer); err != nil {
+			sh.options.ResponseErrorHandlerFunc(ctx, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(ctx, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// SkipTask operation middleware
+func (sh *strictHandler) SkipTask(ctx *gin.Context, id ID, params SkipTaskParams) {
+	var request SkipTaskRequestObject
+
+	request.ID = id
+	request.Params = params
+
+	handler := func(ctx *gin.Context, request any) (any, error) {
+		return sh.ssi.SkipTask(ctx, request.(SkipTaskRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "SkipTask")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		sh.options.HandlerErrorFunc(ctx, err)
+	} else if validResponse, ok := response.(SkipTaskResponseObject); ok {
+		if err := validResponse.VisitSkipTaskResponse(ctx.Writer); err != nil {
 			sh.options.ResponseErrorHandlerFunc(ctx, err)
 		}
 	} else if response != nil {

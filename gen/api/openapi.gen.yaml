@@ -783,6 +783,8 @@ paths:
         - {$ref: '#/components/parameters/DueDate'}
         - {$ref: '#/components/parameters/DueBefore'}
         - {$ref: '#/components/parameters/DueAfter'}
+        - {$ref: '#/components/parameters/StartBefore'}
+        - {$ref: '#/components/parameters/StartAfter'}
         - {$ref: '#/components/parameters/Overdue'}
         - {$ref: '#/components/parameters/DueOn'}
         - {$ref: '#/components/parameters/ListTimeZone'}
@@ -911,6 +913,7 @@ paths:
         '403': {$ref: '#/components/responses/Forbidden'}
         '404': {$ref: '#/components/responses/NotFound'}
         '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
         '412': {$ref: '#/components/responses/PreconditionFailed'}
         '413': {$ref: '#/components/responses/PayloadTooLarge'}
         '415': {$ref: '#/components/responses/UnsupportedMediaType'}
@@ -946,6 +949,7 @@ paths:
         '403': {$ref: '#/components/responses/Forbidden'}
         '404': {$ref: '#/components/responses/NotFound'}
         '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
         '412': {$ref: '#/components/responses/PreconditionFailed'}
         '413': {$ref: '#/components/responses/PayloadTooLarge'}
         '415': {$ref: '#/components/responses/UnsupportedMediaType'}
@@ -1009,6 +1013,7 @@ paths:
         '403': {$ref: '#/components/responses/Forbidden'}
         '404': {$ref: '#/components/responses/NotFound'}
         '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
         '412': {$ref: '#/components/responses/PreconditionFailed'}
         '413': {$ref: '#/components/responses/PayloadTooLarge'}
         '415': {$ref: '#/components/responses/UnsupportedMediaType'}
@@ -1041,6 +1046,82 @@ paths:
         '403': {$ref: '#/components/responses/Forbidden'}
         '404': {$ref: '#/components/responses/NotFound'}
         '412': {$ref: '#/components/responses/PreconditionFailed'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/tasks/{id}/skip:
+    post:
+      operationId: skipTask
+      tags: [Tasks]
+      summary: Move a repeating task to its next occurrence
+      description: >-
+        For those who may change the task. Its status stays, and no task is created. It is 409 `NO_NEXT_OCCURRENCE`
+        when the task does not repeat, is the last of its series, is completed or has a successor.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
+        - {$ref: '#/components/parameters/OptionalIdempotencyKey'}
+      responses:
+        '200':
+          description: The task.
+          headers:
+            ETag: {$ref: '#/components/headers/ETag'}
+            Idempotency-Replayed:
+              description: '`true` when this is the stored reply to an earlier request.'
+              schema: {type: string}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Task'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '412': {$ref: '#/components/responses/PreconditionFailed'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/tasks/{id}/postpone:
+    post:
+      operationId: postponeTask
+      tags: [Tasks]
+      summary: Move one occurrence of a task
+      description: >-
+        For those who may change the task. Its `startDate` moves along. Unlike a change of `dueDate`, this leaves the
+        days and the time of a series as they are.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/IfMatch'}
+        - {$ref: '#/components/parameters/OptionalIdempotencyKey'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Postponement'}
+      responses:
+        '200':
+          description: The task.
+          headers:
+            ETag: {$ref: '#/components/headers/ETag'}
+            Idempotency-Replayed:
+              description: '`true` when this is the stored reply to an earlier request.'
+              schema: {type: string}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Task'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '412': {$ref: '#/components/responses/PreconditionFailed'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
         '429': {$ref: '#/components/responses/TooManyRequests'}
         '500': {$ref: '#/components/responses/InternalError'}
         '503': {$ref: '#/components/responses/Unavailable'}
@@ -1272,6 +1353,7 @@ paths:
         '403': {$ref: '#/components/responses/Forbidden'}
         '404': {$ref: '#/components/responses/NotFound'}
         '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
         '412': {$ref: '#/components/responses/PreconditionFailed'}
         '413': {$ref: '#/components/responses/PayloadTooLarge'}
         '415': {$ref: '#/components/responses/UnsupportedMediaType'}
@@ -1334,6 +1416,7 @@ paths:
         '403': {$ref: '#/components/responses/Forbidden'}
         '404': {$ref: '#/components/responses/NotFound'}
         '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
         '412': {$ref: '#/components/responses/PreconditionFailed'}
         '413': {$ref: '#/components/responses/PayloadTooLarge'}
         '415': {$ref: '#/components/responses/UnsupportedMediaType'}
@@ -2235,6 +2318,22 @@ components:
         type: string
         format: due-date
         maxLength: 40
+    StartBefore:
+      name: startBefore
+      in: query
+      description: Starts before this day or instant. A day counts as its start in `timeZone`, or else in UTC.
+      schema:
+        type: string
+        format: due-date
+        maxLength: 40
+    StartAfter:
+      name: startAfter
+      in: query
+      description: Starts at or after this day or instant.
+      schema:
+        type: string
+        format: due-date
+        maxLength: 40
     Overdue:
       name: overdue
       in: query
@@ -2670,6 +2769,7 @@ components:
         | `LAST_ADMIN` | 409 | One active admin must remain. |
         | `LAST_OWNER` | 409 | A project must keep an owner. |
         | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
+        | `NO_NEXT_OCCURRENCE` | 409 | The task has no occurrence to skip to. |
         | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
         | `LIMIT_REACHED` | 409 | There are as many members, tokens or webhooks as allowed, or a batch changes too many subtasks. |
         | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
@@ -3218,6 +3318,13 @@ components:
         allows it to everyone.
       enum: [low, medium, high]
       x-error-code: INVALID_PRIORITY
+    RepeatFrom:
+      type: string
+      description: >-
+        When a successor is due. `schedule`, the default: at the first occurrence after the due date. `today`: at the
+        first after both the due date and today. `completion`: by the rule, counted from the day the task was done.
+        Days go by the task's zone.
+      enum: [schedule, today, completion]
     TaskSummary:
       type: object
       description: A task as v1 shows it.
@@ -3235,7 +3342,8 @@ components:
       type: object
       description: A task.
       required: [id, title, description, status, priority, isPublic, ownerId, assignedTo, dueDate, rank, labels,
-        projectId, parentId, recurrence, timeZone, nextTaskId, completedAt, deletedAt, version, createdAt, updatedAt]
+        projectId, parentId, recurrence, timeZone, nextTaskId, completedAt, deletedAt, version, createdAt, updatedAt,
+        startDate, postponedFrom, repeatFrom, repeatSubtasks]
       properties:
         id:
           type: integer
@@ -3265,6 +3373,16 @@ components:
           description: A day, or an instant in UTC.
           example: '2027-03-14'
           nullable: true
+        startDate:
+          type: string
+          description: A day, or an instant in UTC.
+          example: '2027-03-12'
+          nullable: true
+        postponedFrom:
+          type: string
+          description: The due date that its series gave this task, while it is postponed.
+          example: null
+          nullable: true
         rank:
           type: integer
           format: int64
@@ -3286,6 +3404,10 @@ components:
           type: string
           example: FREQ=WEEKLY;BYDAY=MO,WE
           nullable: true
+        repeatFrom: {$ref: '#/components/schemas/RepeatFrom'}
+        repeatSubtasks:
+          type: boolean
+          example: false
         timeZone:
           type: string
           example: UTC
@@ -3363,6 +3485,15 @@ components:
           format: due-date
           example: '2027-03-14'
           nullable: true
+        startDate:
+          type: string
+          description: A day or an instant, like `dueDate`. A successor keeps its distance to the due date.
+          minLength: 1
+          maxLength: 40
+          x-trim: true
+          format: due-date
+          example: '2027-03-12'
+          nullable: true
         rank:
           type: integer
           description: For ordering by hand.
@@ -3408,6 +3539,10 @@ components:
           x-trim: true
           example: FREQ=WEEKLY;BYDAY=MO,WE
           nullable: true
+        repeatFrom: {$ref: '#/components/schemas/RepeatFrom'}
+        repeatSubtasks:
+          type: boolean
+          description: Gives a successor pending copies of the subtasks, with their dates moved along.
         timeZone:
           type: string
           description: >-
@@ -3422,6 +3557,7 @@ components:
         id: {type: integer, readOnly: true}
         ownerId: {type: integer, readOnly: true}
         nextTaskId: {type: integer, nullable: true, readOnly: true}
+        postponedFrom: {type: string, nullable: true, readOnly: true}
         completedAt: {type: string, nullable: true, readOnly: true}
         deletedAt: {type: string, nullable: true, readOnly: true}
         createdAt: {type: string, readOnly: true}
@@ -3451,6 +3587,24 @@ components:
         version: {$ref: '#/components/schemas/TaskVersion'}
       example:
         status: completed
+    Postponement:
+      type: object
+      description: A new due date for one occurrence.
+      additionalProperties: false
+      required: [dueDate]
+      properties:
+        dueDate:
+          type: string
+          description: A day (`2027-03-17`) or an ISO 8601 instant with an offset.
+          x-keep-offset: true
+          minLength: 1
+          maxLength: 40
+          x-trim: true
+          format: due-date
+          example: '2027-03-17'
+        version: {$ref: '#/components/schemas/TaskVersion'}
+      example:
+        dueDate: '2027-03-17'
     TaskPage:
       type: object
       description: One page of tasks.

@@ -60,6 +60,27 @@ func (e ProjectRole) Valid() bool {
 	}
 }
 
+// Defines values for RepeatFrom.
+const (
+	RepeatFromCompletion RepeatFrom = "completion"
+	RepeatFromSchedule   RepeatFrom = "schedule"
+	RepeatFromToday      RepeatFrom = "today"
+)
+
+// Valid indicates whether the value is a known member of the RepeatFrom enum.
+func (e RepeatFrom) Valid() bool {
+	switch e {
+	case RepeatFromCompletion:
+		return true
+	case RepeatFromSchedule:
+		return true
+	case RepeatFromToday:
+		return true
+	default:
+		return false
+	}
+}
+
 // Defines values for Role.
 const (
 	RoleAdmin   Role = "admin"
@@ -454,6 +475,7 @@ type ErrorBody struct {
 	// | `LAST_ADMIN` | 409 | One active admin must remain. |
 	// | `LAST_OWNER` | 409 | A project must keep an owner. |
 	// | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
+	// | `NO_NEXT_OCCURRENCE` | 409 | The task has no occurrence to skip to. |
 	// | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
 	// | `LIMIT_REACHED` | 409 | There are as many members, tokens or webhooks as allowed, or a batch changes too many subtasks. |
 	// | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
@@ -521,6 +543,7 @@ type ErrorBody struct {
 // | `LAST_ADMIN` | 409 | One active admin must remain. |
 // | `LAST_OWNER` | 409 | A project must keep an owner. |
 // | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
+// | `NO_NEXT_OCCURRENCE` | 409 | The task has no occurrence to skip to. |
 // | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
 // | `LIMIT_REACHED` | 409 | There are as many members, tokens or webhooks as allowed, or a batch changes too many subtasks. |
 // | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
@@ -758,6 +781,19 @@ type PasswordReset struct {
 	Token *MailedToken `json:"token,omitempty"`
 }
 
+// Postponement A new due date for one occurrence.
+//
+// Example: {"dueDate":"2027-03-17"}
+type Postponement struct {
+	// DueDate A day (`2027-03-17`) or an ISO 8601 instant with an offset.
+	//
+	// Example: 2027-03-17
+	DueDate string `json:"dueDate"`
+
+	// Version The version last read. The write is refused with 412 when the task has changed since. Ignored on a create.
+	Version *TaskVersion `json:"version,omitempty"`
+}
+
 // ProfileUpdate Omitted fields are kept, null clears, and read-only fields are ignored.
 //
 // Example: {"name":"Ada","timeZone":"Europe/London"}
@@ -953,6 +989,9 @@ type Registration struct {
 	Username nullable.Nullable[string] `json:"username,omitempty"`
 }
 
+// RepeatFrom When a successor is due. `schedule`, the default: at the first occurrence after the due date. `today`: at the first after both the due date and today. `completion`: by the rule, counted from the day the task was done. Days go by the task's zone.
+type RepeatFrom string
+
 // Role What an account may do.
 type Role string
 
@@ -1042,6 +1081,9 @@ type Task struct {
 	OwnerID  int64  `json:"ownerId"`
 	ParentID *int64 `json:"parentId"`
 
+	// PostponedFrom The due date that its series gave this task, while it is postponed.
+	PostponedFrom *string `json:"postponedFrom"`
+
 	// Priority Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin, unless the server allows it to everyone.
 	Priority  TaskPriority `json:"priority"`
 	ProjectID *int64       `json:"projectId"`
@@ -1049,6 +1091,17 @@ type Task struct {
 
 	// Recurrence Example: FREQ=WEEKLY;BYDAY=MO,WE
 	Recurrence *string `json:"recurrence"`
+
+	// RepeatFrom When a successor is due. `schedule`, the default: at the first occurrence after the due date. `today`: at the first after both the due date and today. `completion`: by the rule, counted from the day the task was done. Days go by the task's zone.
+	RepeatFrom RepeatFrom `json:"repeatFrom"`
+
+	// RepeatSubtasks Example: false
+	RepeatSubtasks bool `json:"repeatSubtasks"`
+
+	// StartDate A day, or an instant in UTC.
+	//
+	// Example: 2027-03-12
+	StartDate *string `json:"startDate"`
 
 	// Status Sorts in this order. A new task is `pending`.
 	Status TaskStatus `json:"status"`
@@ -1127,7 +1180,8 @@ type TaskPatch struct {
 	OwnerID    *int                        `json:"ownerId,omitempty"`
 
 	// ParentID A task that the caller may change. A subtask lives in its parent's project, and a tree has at most 5 levels and 1,000 tasks.
-	ParentID nullable.Nullable[int64] `json:"parentId,omitempty"`
+	ParentID      nullable.Nullable[int64]  `json:"parentId,omitempty"`
+	PostponedFrom nullable.Nullable[string] `json:"postponedFrom,omitempty"`
 
 	// Priority Sorts in this order. A new task is `medium`. Raising one to `high` needs premium or admin, unless the server allows it to everyone.
 	Priority *TaskPriority `json:"priority,omitempty"`
@@ -1142,6 +1196,17 @@ type TaskPatch struct {
 	//
 	// Example: FREQ=WEEKLY;BYDAY=MO,WE
 	Recurrence nullable.Nullable[string] `json:"recurrence,omitempty"`
+
+	// RepeatFrom When a successor is due. `schedule`, the default: at the first occurrence after the due date. `today`: at the first after both the due date and today. `completion`: by the rule, counted from the day the task was done. Days go by the task's zone.
+	RepeatFrom *RepeatFrom `json:"repeatFrom,omitempty"`
+
+	// RepeatSubtasks Gives a successor pending copies of the subtasks, with their dates moved along.
+	RepeatSubtasks *bool `json:"repeatSubtasks,omitempty"`
+
+	// StartDate A day or an instant, like `dueDate`. A successor keeps its distance to the due date.
+	//
+	// Example: 2027-03-12
+	StartDate nullable.Nullable[string] `json:"startDate,omitempty"`
 
 	// Status Sorts in this order. A new task is `pending`.
 	Status *TaskStatus `json:"status,omitempty"`
@@ -1454,6 +1519,12 @@ type SessionID = string
 // Sort defines model for Sort.
 type Sort = string
 
+// StartAfter defines model for StartAfter.
+type StartAfter = string
+
+// StartBefore defines model for StartBefore.
+type StartBefore = string
+
 // Status defines model for Status.
 type Status = []TaskStatus
 
@@ -1726,6 +1797,12 @@ type ListTasksParams struct {
 	// DueAfter Due at or after this day or instant.
 	DueAfter *DueAfter `form:"dueAfter,omitempty" json:"dueAfter,omitempty"`
 
+	// StartBefore Starts before this day or instant. A day counts as its start in `timeZone`, or else in UTC.
+	StartBefore *StartBefore `form:"startBefore,omitempty" json:"startBefore,omitempty"`
+
+	// StartAfter Starts at or after this day or instant.
+	StartAfter *StartAfter `form:"startAfter,omitempty" json:"startAfter,omitempty"`
+
 	// Overdue Neither completed nor cancelled, and past its instant or, in the caller's time zone, its day. `false` gives the rest.
 	Overdue *Overdue `form:"overdue,omitempty" json:"overdue,omitempty"`
 
@@ -1832,10 +1909,28 @@ type CreateCommentParams struct {
 	IdempotencyKey *OptionalIdempotencyKey `json:"Idempotency-Key,omitempty"`
 }
 
+// PostponeTaskParams defines parameters for PostponeTask.
+type PostponeTaskParams struct {
+	// IfMatch The task's `ETag` as last read. The write is refused with 412 when it is stale.
+	IfMatch *IfMatch `json:"If-Match,omitempty"`
+
+	// IdempotencyKey Makes a retry safe, as on a task create.
+	IdempotencyKey *OptionalIdempotencyKey `json:"Idempotency-Key,omitempty"`
+}
+
 // RestoreTaskParams defines parameters for RestoreTask.
 type RestoreTaskParams struct {
 	// IfMatch The task's `ETag` as last read. The write is refused with 412 when it is stale.
 	IfMatch *IfMatch `json:"If-Match,omitempty"`
+}
+
+// SkipTaskParams defines parameters for SkipTask.
+type SkipTaskParams struct {
+	// IfMatch The task's `ETag` as last read. The write is refused with 412 when it is stale.
+	IfMatch *IfMatch `json:"If-Match,omitempty"`
+
+	// IdempotencyKey Makes a retry safe, as on a task create.
+	IdempotencyKey *OptionalIdempotencyKey `json:"Idempotency-Key,omitempty"`
 }
 
 // SetTaskStatusParams defines parameters for SetTaskStatus.
@@ -1954,6 +2049,9 @@ type CreateCommentJSONRequestBody = CommentInput
 
 // UpdateCommentJSONRequestBody defines body for UpdateComment for application/json ContentType.
 type UpdateCommentJSONRequestBody = CommentInput
+
+// PostponeTaskJSONRequestBody defines body for PostponeTask for application/json ContentType.
+type PostponeTaskJSONRequestBody = Postponement
 
 // SetTaskStatusJSONRequestBody defines body for SetTaskStatus for application/json ContentType.
 type SetTaskStatusJSONRequestBody = StatusInput
@@ -2725,12 +2823,37 @@ type ClientInterface interface {
 	// Corresponds with PATCH /api/v2/tasks/{id}/comments/{commentId} (the `UpdateComment` operationId).
 	UpdateComment(ctx context.Context, id ID, commentID CommentID, body UpdateCommentJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
 
+	// PostponeTaskWithBody Move one occurrence of a task
+	//
+	// For those who may change the task. Its `startDate` moves along. Unlike a change of `dueDate`, this leaves the days and the time of a series as they are.
+	//
+	// Takes any type of body and a specified content type.
+	//
+	// Corresponds with POST /api/v2/tasks/{id}/postpone (the `PostponeTask` operationId).
+	PostponeTaskWithBody(ctx context.Context, id ID, params *PostponeTaskParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// PostponeTask Move one occurrence of a task
+	//
+	// For those who may change the task. Its `startDate` moves along. Unlike a change of `dueDate`, this leaves the days and the time of a series as they are.
+	//
+	// Takes a body of the `application/json` content type.
+	//
+	// Corresponds with POST /api/v2/tasks/{id}/postpone (the `PostponeTask` operationId).
+	PostponeTask(ctx context.Context, id ID, params *PostponeTaskParams, body PostponeTaskJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
+
 	// RestoreTask Take a task out of the trash
 	//
 	// Also restores the subtasks that were trashed with it. It becomes top-level when its parent is in the trash or has no room below it. Repeating it is harmless.
 	//
 	// Corresponds with POST /api/v2/tasks/{id}/restore (the `RestoreTask` operationId).
 	RestoreTask(ctx context.Context, id ID, params *RestoreTaskParams, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// SkipTask Move a repeating task to its next occurrence
+	//
+	// For those who may change the task. Its status stays, and no task is created. It is 409 `NO_NEXT_OCCURRENCE` when the task does not repeat, is the last of its series, is completed or has a successor.
+	//
+	// Corresponds with POST /api/v2/tasks/{id}/skip (the `SkipTask` operationId).
+	SkipTask(ctx context.Context, id ID, params *SkipTaskParams, reqEditors ...RequestEditorFn) (*http.Response, error)
 
 	// SetTaskStatusWithBody Set a task's status
 	//
@@ -4346,6 +4469,44 @@ func (c *Client) UpdateComment(ctx context.Context, id ID, commentID CommentID, 
 	return c.Client.Do(req)
 }
 
+// PostponeTaskWithBody Move one occurrence of a task
+//
+// For those who may change the task. Its `startDate` moves along. Unlike a change of `dueDate`, this leaves the days and the time of a series as they are.
+//
+// Takes any type of body and a specified content type.
+//
+// Corresponds with POST /api/v2/tasks/{id}/postpone (the `PostponeTask` operationId).
+func (c *Client) PostponeTaskWithBody(ctx context.Context, id ID, params *PostponeTaskParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewPostponeTaskRequestWithBody(c.Server, id, params, contentType, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// PostponeTask Move one occurrence of a task
+//
+// For those who may change the task. Its `startDate` moves along. Unlike a change of `dueDate`, this leaves the days and the time of a series as they are.
+//
+// Takes a body of the `application/json` content type.
+//
+// Corresponds with POST /api/v2/tasks/{id}/postpone (the `PostponeTask` operationId).
+func (c *Client) PostponeTask(ctx context.Context, id ID, params *PostponeTaskParams, body PostponeTaskJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewPostponeTaskRequest(c.Server, id, params, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
 // RestoreTask Take a task out of the trash
 //
 // Also restores the subtasks that were trashed with it. It becomes top-level when its parent is in the trash or has no room below it. Repeating it is harmless.
@@ -4353,6 +4514,23 @@ func (c *Client) UpdateComment(ctx context.Context, id ID, commentID CommentID, 
 // Corresponds with POST /api/v2/tasks/{id}/restore (the `RestoreTask` operationId).
 func (c *Client) RestoreTask(ctx context.Context, id ID, params *RestoreTaskParams, reqEditors ...RequestEditorFn) (*http.Response, error) {
 	req, err := NewRestoreTaskRequest(c.Server, id, params)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// SkipTask Move a repeating task to its next occurrence
+//
+// For those who may change the task. Its status stays, and no task is created. It is 409 `NO_NEXT_OCCURRENCE` when the task does not repeat, is the last of its series, is completed or has a successor.
+//
+// Corresponds with POST /api/v2/tasks/{id}/skip (the `SkipTask` operationId).
+func (c *Client) SkipTask(ctx context.Context, id ID, params *SkipTaskParams, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewSkipTaskRequest(c.Server, id, params)
 	if err != nil {
 		return nil, err
 	}
@@ -6995,6 +7173,30 @@ func NewListTasksRequest(server string, params *ListTasksParams) (*http.Request,
 
 		}
 
+		if params.StartBefore != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "startBefore", *params.StartBefore, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: "due-date"}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.StartAfter != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "startAfter", *params.StartAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: "due-date"}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
 		if params.Overdue != nil {
 
 			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "overdue", *params.Overdue, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "boolean", Format: ""}); err != nil {
@@ -7823,6 +8025,79 @@ func NewUpdateCommentRequestWithBody(server string, id ID, commentID CommentID, 
 	return req, nil
 }
 
+// NewPostponeTaskRequest calls the generic PostponeTask builder with application/json body
+func NewPostponeTaskRequest(server string, id ID, params *PostponeTaskParams, body PostponeTaskJSONRequestBody) (*http.Request, error) {
+	var bodyReader io.Reader
+	buf, err := runtime.JSONMarshal(body)
+	if err != nil {
+		return nil, err
+	}
+	bodyReader = bytes.NewReader(buf)
+	return NewPostponeTaskRequestWithBody(server, id, params, "application/json", bodyReader)
+}
+
+// NewPostponeTaskRequestWithBody constructs an http.Request for the PostponeTask method, with any body, and a specified content type
+func NewPostponeTaskRequestWithBody(server string, id ID, params *PostponeTaskParams, contentType string, body io.Reader) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "id", id, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/api/v2/tasks/" + pathParam0 + "/postpone"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPost, queryURL.String(), body)
+	if err != nil {
+		return nil, err
+	}
+
+	req.Header.Add("Content-Type", contentType)
+
+	if params != nil {
+
+		if params.IfMatch != nil {
+			var headerParam0 string
+
+			headerParam0, err = runtime.StyleParamWithOptions("simple", false, "If-Match", *params.IfMatch, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return nil, err
+			}
+
+			req.Header.Set("If-Match", headerParam0)
+		}
+
+		if params.IdempotencyKey != nil {
+			var headerParam1 string
+
+			headerParam1, err = runtime.StyleParamWithOptions("simple", false, "Idempotency-Key", *params.IdempotencyKey, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return nil, err
+			}
+
+			req.Header.Set("Idempotency-Key", headerParam1)
+		}
+
+	}
+
+	return req, nil
+}
+
 // NewRestoreTaskRequest constructs an http.Request for the RestoreTask method
 func NewRestoreTaskRequest(server string, id ID, params *RestoreTaskParams) (*http.Request, error) {
 	var err error
@@ -7865,6 +8140,66 @@ func NewRestoreTaskRequest(server string, id ID, params *RestoreTaskParams) (*ht
 			}
 
 			req.Header.Set("If-Match", headerParam0)
+		}
+
+	}
+
+	return req, nil
+}
+
+// NewSkipTaskRequest constructs an http.Request for the SkipTask method
+func NewSkipTaskRequest(server string, id ID, params *SkipTaskParams) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "id", id, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/api/v2/tasks/" + pathParam0 + "/skip"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPost, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	if params != nil {
+
+		if params.IfMatch != nil {
+			var headerParam0 string
+
+			headerParam0, err = runtime.StyleParamWithOptions("simple", false, "If-Match", *params.IfMatch, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return nil, err
+			}
+
+			req.Header.Set("If-Match", headerParam0)
+		}
+
+		if params.IdempotencyKey != nil {
+			var headerParam1 string
+
+			headerParam1, err = runtime.StyleParamWithOptions("simple", false, "Idempotency-Key", *params.IdempotencyKey, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return nil, err
+			}
+
+			req.Header.Set("Idempotency-Key", headerParam1)
 		}
 
 	}
@@ -9121,6 +9456,24 @@ type ClientWithResponsesInterface interface {
 	// Corresponds with PATCH /api/v2/tasks/{id}/comments/{commentId} (the `UpdateComment` operationId).
 	UpdateCommentWithResponse(ctx context.Context, id ID, commentID CommentID, body UpdateCommentJSONRequestBody, reqEditors ...RequestEditorFn) (*UpdateCommentReply, error)
 
+	// PostponeTaskWithBodyWithResponse Move one occurrence of a task
+	//
+	// For those who may change the task. Its `startDate` moves along. Unlike a change of `dueDate`, this leaves the days and the time of a series as they are.
+	//
+	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /api/v2/tasks/{id}/postpone (the `PostponeTask` operationId).
+	PostponeTaskWithBodyWithResponse(ctx context.Context, id ID, params *PostponeTaskParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*PostponeTaskReply, error)
+
+	// PostponeTaskWithResponse Move one occurrence of a task
+	//
+	// For those who may change the task. Its `startDate` moves along. Unlike a change of `dueDate`, this leaves the days and the time of a series as they are.
+	//
+	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /api/v2/tasks/{id}/postpone (the `PostponeTask` operationId).
+	PostponeTaskWithResponse(ctx context.Context, id ID, params *PostponeTaskParams, body PostponeTaskJSONRequestBody, reqEditors ...RequestEditorFn) (*PostponeTaskReply, error)
+
 	// RestoreTaskWithResponse Take a task out of the trash
 	//
 	// Also restores the subtasks that were trashed with it. It becomes top-level when its parent is in the trash or has no room below it. Repeating it is harmless.
@@ -9129,6 +9482,15 @@ type ClientWithResponsesInterface interface {
 	//
 	// Corresponds with POST /api/v2/tasks/{id}/restore (the `RestoreTask` operationId).
 	RestoreTaskWithResponse(ctx context.Context, id ID, params *RestoreTaskParams, reqEditors ...RequestEditorFn) (*RestoreTaskReply, error)
+
+	// SkipTaskWithResponse Move a repeating task to its next occurrence
+	//
+	// For those who may change the task. Its status stays, and no task is created. It is 409 `NO_NEXT_OCCURRENCE` when the task does not repeat, is the last of its series, is completed or has a successor.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /api/v2/tasks/{id}/skip (the `SkipTask` operationId).
+	SkipTaskWithResponse(ctx context.Context, id ID, params *SkipTaskParams, reqEditors ...RequestEditorFn) (*SkipTaskReply, error)
 
 	// SetTaskStatusWithBodyWithResponse Set a task's status
 	//
@@ -10921,6 +11283,8 @@ type PutTaskV1Reply struct {
 	JSON404 *NotFound
 	// JSON408 the response for an HTTP 408 `application/json` response
 	JSON408 *RequestTimeout
+	// JSON409 the response for an HTTP 409 `application/json` response
+	JSON409 *Conflict
 	// JSON412 the response for an HTTP 412 `application/json` response
 	JSON412 *PreconditionFailed
 	// JSON413 the response for an HTTP 413 `application/json` response
@@ -10969,6 +11333,11 @@ func (r PutTaskV1Reply) GetJSON404() *NotFound {
 // GetJSON408 returns the response for an HTTP 408 `application/json` response
 func (r PutTaskV1Reply) GetJSON408() *RequestTimeout {
 	return r.JSON408
+}
+
+// GetJSON409 returns the response for an HTTP 409 `application/json` response
+func (r PutTaskV1Reply) GetJSON409() *Conflict {
+	return r.JSON409
 }
 
 // GetJSON412 returns the response for an HTTP 412 `application/json` response
@@ -11063,6 +11432,8 @@ type SetTaskStatusV1Reply struct {
 	JSON404 *NotFound
 	// JSON408 the response for an HTTP 408 `application/json` response
 	JSON408 *RequestTimeout
+	// JSON409 the response for an HTTP 409 `application/json` response
+	JSON409 *Conflict
 	// JSON412 the response for an HTTP 412 `application/json` response
 	JSON412 *PreconditionFailed
 	// JSON413 the response for an HTTP 413 `application/json` response
@@ -11111,6 +11482,11 @@ func (r SetTaskStatusV1Reply) GetJSON404() *NotFound {
 // GetJSON408 returns the response for an HTTP 408 `application/json` response
 func (r SetTaskStatusV1Reply) GetJSON408() *RequestTimeout {
 	return r.JSON408
+}
+
+// GetJSON409 returns the response for an HTTP 409 `application/json` response
+func (r SetTaskStatusV1Reply) GetJSON409() *Conflict {
+	return r.JSON409
 }
 
 // GetJSON412 returns the response for an HTTP 412 `application/json` response
@@ -15165,6 +15541,8 @@ type UpdateTaskReply struct {
 	JSON404 *NotFound
 	// JSON408 the response for an HTTP 408 `application/json` response
 	JSON408 *RequestTimeout
+	// JSON409 the response for an HTTP 409 `application/json` response
+	JSON409 *Conflict
 	// JSON412 the response for an HTTP 412 `application/json` response
 	JSON412 *PreconditionFailed
 	// JSON413 the response for an HTTP 413 `application/json` response
@@ -15213,6 +15591,11 @@ func (r UpdateTaskReply) GetJSON404() *NotFound {
 // GetJSON408 returns the response for an HTTP 408 `application/json` response
 func (r UpdateTaskReply) GetJSON408() *RequestTimeout {
 	return r.JSON408
+}
+
+// GetJSON409 returns the response for an HTTP 409 `application/json` response
+func (r UpdateTaskReply) GetJSON409() *Conflict {
+	return r.JSON409
 }
 
 // GetJSON412 returns the response for an HTTP 412 `application/json` response
@@ -15307,6 +15690,8 @@ type PutTaskReply struct {
 	JSON404 *NotFound
 	// JSON408 the response for an HTTP 408 `application/json` response
 	JSON408 *RequestTimeout
+	// JSON409 the response for an HTTP 409 `application/json` response
+	JSON409 *Conflict
 	// JSON412 the response for an HTTP 412 `application/json` response
 	JSON412 *PreconditionFailed
 	// JSON413 the response for an HTTP 413 `application/json` response
@@ -15355,6 +15740,11 @@ func (r PutTaskReply) GetJSON404() *NotFound {
 // GetJSON408 returns the response for an HTTP 408 `application/json` response
 func (r PutTaskReply) GetJSON408() *RequestTimeout {
 	return r.JSON408
+}
+
+// GetJSON409 returns the response for an HTTP 409 `application/json` response
+func (r PutTaskReply) GetJSON409() *Conflict {
+	return r.JSON409
 }
 
 // GetJSON412 returns the response for an HTTP 412 `application/json` response
@@ -16021,6 +16411,156 @@ func (r UpdateCommentReply) ContentType() string {
 	return ""
 }
 
+// PostponeTaskReply200Headers the declared response headers of an HTTP 200 response for PostponeTask
+type PostponeTaskReply200Headers struct {
+	ETag                string
+	IdempotencyReplayed *string
+}
+
+// PostponeTaskReply429Headers the declared response headers of an HTTP 429 response for PostponeTask
+type PostponeTaskReply429Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+}
+
+// PostponeTaskReply503Headers the declared response headers of an HTTP 503 response for PostponeTask
+type PostponeTaskReply503Headers struct {
+	RetryAfter int
+}
+
+type PostponeTaskReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *Task
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *BadRequest
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Forbidden
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON408 the response for an HTTP 408 `application/json` response
+	JSON408 *RequestTimeout
+	// JSON409 the response for an HTTP 409 `application/json` response
+	JSON409 *Conflict
+	// JSON412 the response for an HTTP 412 `application/json` response
+	JSON412 *PreconditionFailed
+	// JSON413 the response for an HTTP 413 `application/json` response
+	JSON413 *PayloadTooLarge
+	// JSON415 the response for an HTTP 415 `application/json` response
+	JSON415 *UnsupportedMediaType
+	// JSON429 the response for an HTTP 429 `application/json` response
+	JSON429 *TooManyRequests
+	// JSON500 the response for an HTTP 500 `application/json` response
+	JSON500 *InternalError
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers200 the parsed response headers for an HTTP 200 response
+	Headers200 *PostponeTaskReply200Headers
+	// Headers429 the parsed response headers for an HTTP 429 response
+	Headers429 *PostponeTaskReply429Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *PostponeTaskReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r PostponeTaskReply) GetJSON200() *Task {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r PostponeTaskReply) GetJSON400() *BadRequest {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r PostponeTaskReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r PostponeTaskReply) GetJSON403() *Forbidden {
+	return r.JSON403
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r PostponeTaskReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON408 returns the response for an HTTP 408 `application/json` response
+func (r PostponeTaskReply) GetJSON408() *RequestTimeout {
+	return r.JSON408
+}
+
+// GetJSON409 returns the response for an HTTP 409 `application/json` response
+func (r PostponeTaskReply) GetJSON409() *Conflict {
+	return r.JSON409
+}
+
+// GetJSON412 returns the response for an HTTP 412 `application/json` response
+func (r PostponeTaskReply) GetJSON412() *PreconditionFailed {
+	return r.JSON412
+}
+
+// GetJSON413 returns the response for an HTTP 413 `application/json` response
+func (r PostponeTaskReply) GetJSON413() *PayloadTooLarge {
+	return r.JSON413
+}
+
+// GetJSON415 returns the response for an HTTP 415 `application/json` response
+func (r PostponeTaskReply) GetJSON415() *UnsupportedMediaType {
+	return r.JSON415
+}
+
+// GetJSON429 returns the response for an HTTP 429 `application/json` response
+func (r PostponeTaskReply) GetJSON429() *TooManyRequests {
+	return r.JSON429
+}
+
+// GetJSON500 returns the response for an HTTP 500 `application/json` response
+func (r PostponeTaskReply) GetJSON500() *InternalError {
+	return r.JSON500
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r PostponeTaskReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r PostponeTaskReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r PostponeTaskReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r PostponeTaskReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r PostponeTaskReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
 // RestoreTaskReply200Headers the declared response headers of an HTTP 200 response for RestoreTask
 type RestoreTaskReply200Headers struct {
 	ETag string
@@ -16142,6 +16682,135 @@ func (r RestoreTaskReply) ContentType() string {
 	return ""
 }
 
+// SkipTaskReply200Headers the declared response headers of an HTTP 200 response for SkipTask
+type SkipTaskReply200Headers struct {
+	ETag                string
+	IdempotencyReplayed *string
+}
+
+// SkipTaskReply429Headers the declared response headers of an HTTP 429 response for SkipTask
+type SkipTaskReply429Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+}
+
+// SkipTaskReply503Headers the declared response headers of an HTTP 503 response for SkipTask
+type SkipTaskReply503Headers struct {
+	RetryAfter int
+}
+
+type SkipTaskReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *Task
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *BadRequest
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Forbidden
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON409 the response for an HTTP 409 `application/json` response
+	JSON409 *Conflict
+	// JSON412 the response for an HTTP 412 `application/json` response
+	JSON412 *PreconditionFailed
+	// JSON429 the response for an HTTP 429 `application/json` response
+	JSON429 *TooManyRequests
+	// JSON500 the response for an HTTP 500 `application/json` response
+	JSON500 *InternalError
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers200 the parsed response headers for an HTTP 200 response
+	Headers200 *SkipTaskReply200Headers
+	// Headers429 the parsed response headers for an HTTP 429 response
+	Headers429 *SkipTaskReply429Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *SkipTaskReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r SkipTaskReply) GetJSON200() *Task {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r SkipTaskReply) GetJSON400() *BadRequest {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r SkipTaskReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r SkipTaskReply) GetJSON403() *Forbidden {
+	return r.JSON403
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r SkipTaskReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON409 returns the response for an HTTP 409 `application/json` response
+func (r SkipTaskReply) GetJSON409() *Conflict {
+	return r.JSON409
+}
+
+// GetJSON412 returns the response for an HTTP 412 `application/json` response
+func (r SkipTaskReply) GetJSON412() *PreconditionFailed {
+	return r.JSON412
+}
+
+// GetJSON429 returns the response for an HTTP 429 `application/json` response
+func (r SkipTaskReply) GetJSON429() *TooManyRequests {
+	return r.JSON429
+}
+
+// GetJSON500 returns the response for an HTTP 500 `application/json` response
+func (r SkipTaskReply) GetJSON500() *InternalError {
+	return r.JSON500
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r SkipTaskReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r SkipTaskReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r SkipTaskReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r SkipTaskReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r SkipTaskReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
 // SetTaskStatusReply200Headers the declared response headers of an HTTP 200 response for SetTaskStatus
 type SetTaskStatusReply200Headers struct {
 	ETag string
@@ -16175,6 +16844,8 @@ type SetTaskStatusReply struct {
 	JSON404 *NotFound
 	// JSON408 the response for an HTTP 408 `application/json` response
 	JSON408 *RequestTimeout
+	// JSON409 the response for an HTTP 409 `application/json` response
+	JSON409 *Conflict
 	// JSON412 the response for an HTTP 412 `application/json` response
 	JSON412 *PreconditionFailed
 	// JSON413 the response for an HTTP 413 `application/json` response
@@ -16223,6 +16894,11 @@ func (r SetTaskStatusReply) GetJSON404() *NotFound {
 // GetJSON408 returns the response for an HTTP 408 `application/json` response
 func (r SetTaskStatusReply) GetJSON408() *RequestTimeout {
 	return r.JSON408
+}
+
+// GetJSON409 returns the response for an HTTP 409 `application/json` response
+func (r SetTaskStatusReply) GetJSON409() *Conflict {
+	return r.JSON409
 }
 
 // GetJSON412 returns the response for an HTTP 412 `application/json` response
@@ -18299,6 +18975,36 @@ func (c *ClientWithResponses) UpdateCommentWithResponse(ctx context.Context, id 
 	return ParseUpdateCommentReply(rsp)
 }
 
+// PostponeTaskWithBodyWithResponse Move one occurrence of a task
+//
+// For those who may change the task. Its `startDate` moves along. Unlike a change of `dueDate`, this leaves the days and the time of a series as they are.
+//
+// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /api/v2/tasks/{id}/postpone (the `PostponeTask` operationId).
+func (c *ClientWithResponses) PostponeTaskWithBodyWithResponse(ctx context.Context, id ID, params *PostponeTaskParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*PostponeTaskReply, error) {
+	rsp, err := c.PostponeTaskWithBody(ctx, id, params, contentType, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParsePostponeTaskReply(rsp)
+}
+
+// PostponeTaskWithResponse Move one occurrence of a task
+//
+// For those who may change the task. Its `startDate` moves along. Unlike a change of `dueDate`, this leaves the days and the time of a series as they are.
+//
+// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /api/v2/tasks/{id}/postpone (the `PostponeTask` operationId).
+func (c *ClientWithResponses) PostponeTaskWithResponse(ctx context.Context, id ID, params *PostponeTaskParams, body PostponeTaskJSONRequestBody, reqEditors ...RequestEditorFn) (*PostponeTaskReply, error) {
+	rsp, err := c.PostponeTask(ctx, id, params, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParsePostponeTaskReply(rsp)
+}
+
 // RestoreTaskWithResponse Take a task out of the trash
 //
 // Also restores the subtasks that were trashed with it. It becomes top-level when its parent is in the trash or has no room below it. Repeating it is harmless.
@@ -18312,6 +19018,21 @@ func (c *ClientWithResponses) RestoreTaskWithResponse(ctx context.Context, id ID
 		return nil, err
 	}
 	return ParseRestoreTaskReply(rsp)
+}
+
+// SkipTaskWithResponse Move a repeating task to its next occurrence
+//
+// For those who may change the task. Its status stays, and no task is created. It is 409 `NO_NEXT_OCCURRENCE` when the task does not repeat, is the last of its series, is completed or has a successor.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /api/v2/tasks/{id}/skip (the `SkipTask` operationId).
+func (c *ClientWithResponses) SkipTaskWithResponse(ctx context.Context, id ID, params *SkipTaskParams, reqEditors ...RequestEditorFn) (*SkipTaskReply, error) {
+	rsp, err := c.SkipTask(ctx, id, params, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseSkipTaskReply(rsp)
 }
 
 // SetTaskStatusWithBodyWithResponse Set a task's status
@@ -20409,6 +21130,13 @@ func ParsePutTaskV1Reply(rsp *http.Response) (*PutTaskV1Reply, error) {
 		}
 		response.JSON408 = &dest
 
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 409:
+		var dest Conflict
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON409 = &dest
+
 	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 412:
 		var dest PreconditionFailed
 		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
@@ -20565,6 +21293,13 @@ func ParseSetTaskStatusV1Reply(rsp *http.Response) (*SetTaskStatusV1Reply, error
 			return nil, err
 		}
 		response.JSON408 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 409:
+		var dest Conflict
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON409 = &dest
 
 	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 412:
 		var dest PreconditionFailed
@@ -25166,6 +25901,13 @@ func ParseUpdateTaskReply(rsp *http.Response) (*UpdateTaskReply, error) {
 		}
 		response.JSON408 = &dest
 
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 409:
+		var dest Conflict
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON409 = &dest
+
 	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 412:
 		var dest PreconditionFailed
 		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
@@ -25322,6 +26064,13 @@ func ParsePutTaskReply(rsp *http.Response) (*PutTaskReply, error) {
 			return nil, err
 		}
 		response.JSON408 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 409:
+		var dest Conflict
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON409 = &dest
 
 	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 412:
 		var dest PreconditionFailed
@@ -26092,6 +26841,177 @@ func ParseUpdateCommentReply(rsp *http.Response) (*UpdateCommentReply, error) {
 	return response, nil
 }
 
+// ParsePostponeTaskReply parses an HTTP response from a PostponeTaskWithResponse call
+func ParsePostponeTaskReply(rsp *http.Response) (*PostponeTaskReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &PostponeTaskReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest Task
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest BadRequest
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Forbidden
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 408:
+		var dest RequestTimeout
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON408 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 409:
+		var dest Conflict
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON409 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 412:
+		var dest PreconditionFailed
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON412 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 413:
+		var dest PayloadTooLarge
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON413 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 415:
+		var dest UnsupportedMediaType
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON415 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 429:
+		var dest TooManyRequests
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON429 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 500:
+		var dest InternalError
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON500 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 200:
+		var headers PostponeTaskReply200Headers
+		if values := rsp.Header.Values("ETag"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "ETag", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.ETag = value
+		}
+		if values := rsp.Header.Values("Idempotency-Replayed"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotency-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotencyReplayed = &value
+		}
+		response.Headers200 = &headers
+	case rsp.StatusCode == 429:
+		var headers PostponeTaskReply429Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		response.Headers429 = &headers
+	case rsp.StatusCode == 503:
+		var headers PostponeTaskReply503Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
 // ParseRestoreTaskReply parses an HTTP response from a RestoreTaskWithResponse call
 func ParseRestoreTaskReply(rsp *http.Response) (*RestoreTaskReply, error) {
 	bodyBytes, err := io.ReadAll(rsp.Body)
@@ -26228,6 +27148,156 @@ func ParseRestoreTaskReply(rsp *http.Response) (*RestoreTaskReply, error) {
 	return response, nil
 }
 
+// ParseSkipTaskReply parses an HTTP response from a SkipTaskWithResponse call
+func ParseSkipTaskReply(rsp *http.Response) (*SkipTaskReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &SkipTaskReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest Task
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest BadRequest
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Forbidden
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 409:
+		var dest Conflict
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON409 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 412:
+		var dest PreconditionFailed
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON412 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 429:
+		var dest TooManyRequests
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON429 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 500:
+		var dest InternalError
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON500 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 200:
+		var headers SkipTaskReply200Headers
+		if values := rsp.Header.Values("ETag"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "ETag", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.ETag = value
+		}
+		if values := rsp.Header.Values("Idempotency-Replayed"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotency-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotencyReplayed = &value
+		}
+		response.Headers200 = &headers
+	case rsp.StatusCode == 429:
+		var headers SkipTaskReply429Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		response.Headers429 = &headers
+	case rsp.StatusCode == 503:
+		var headers SkipTaskReply503Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
 // ParseSetTaskStatusReply parses an HTTP response from a SetTaskStatusWithResponse call
 func ParseSetTaskStatusReply(rsp *http.Response) (*SetTaskStatusReply, error) {
 	bodyBytes, err := io.ReadAll(rsp.Body)
@@ -26283,6 +27353,13 @@ func ParseSetTaskStatusReply(rsp *http.Response) (*SetTaskStatusReply, error) {
 			return nil, err
 		}
 		response.JSON408 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 409:
+		var dest Conflict
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON409 = &dest
 
 	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 412:
 		var dest PreconditionFailed

@@ -30,6 +30,8 @@ var repeatablePosts = []repeatablePost{
 	{pattern: "/api/v1/tasks", keyed: true, creates: true},
 	{pattern: "/api/v2/tasks", keyed: true, creates: true},
 	{pattern: "/api/v2/tasks/batch", keyed: true},
+	{pattern: "/api/v2/tasks/*/skip", keyed: true},
+	{pattern: "/api/v2/tasks/*/postpone", keyed: true},
 	{pattern: "/api/v2/tasks/*/comments", keyed: true, creates: true},
 	{pattern: "/api/v2/projects", keyed: true, creates: true},
 }

@@ -43,6 +43,7 @@ const (
 	LastAdmin                Code = "LAST_ADMIN"
 	LastOwner                Code = "LAST_OWNER"
 	AlreadyMember            Code = "ALREADY_MEMBER"
+	NoNextOccurrence         Code = "NO_NEXT_OCCURRENCE"
 	ProjectNotEmpty          Code = "PROJECT_NOT_EMPTY"
 	LimitReached             Code = "LIMIT_REACHED"
 
@@ -73,6 +74,7 @@ var Statuses = byCode(map[int][]Code{
 	http.StatusMethodNotAllowed: {MethodNotAllowed},
 	http.StatusRequestTimeout:   {RequestTimeout},
 	http.StatusConflict: {
+		NoNextOccurrence,
 		EmailTaken, UsernameTaken, IdempotencyKeyReused, IdempotencyScopeConflict,
 		LastAdmin, LastOwner, AlreadyMember, ProjectNotEmpty, LimitReached,
 	},

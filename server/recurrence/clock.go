@@ -1,37 +1,17 @@
 package recurrence
 
-import "time"
+import (
+	"time"
+
+	"github.com/taskwell/taskwell/server/internal/wallclock"
+)
 
 // Days and wall-clock readings are held as UTC times, where every day has 24 hours.
 const oneDay = 24 * time.Hour
 
-// wallClock returns what a clock in t's zone shows at t.
-func wallClock(t time.Time) time.Time {
-	return t.UTC().Add(offsetOf(t))
-}
-
 // dayOf returns the date in t's zone.
 func dayOf(t time.Time) time.Time {
-	return wallClock(t).Truncate(oneDay)
-}
-
-// instantOf returns when clocks in zone show wall. As in RFC 5545 section 3.3.5, a
-// time shown twice means the first, and a skipped time takes the offset from before
-// the gap. time.Date promises neither.
-func instantOf(wall time.Time, zone *time.Location) time.Time {
-	before := offsetOf(wall.Add(-oneDay).In(zone))
-	after := offsetOf(wall.Add(oneDay).In(zone))
-	for _, offset := range []time.Duration{before, after} {
-		if at := wall.Add(-offset); offsetOf(at.In(zone)) == offset {
-			return at
-		}
-	}
-	return wall.Add(-before)
-}
-
-func offsetOf(t time.Time) time.Duration {
-	_, seconds := t.Zone()
-	return time.Duration(seconds) * time.Second
+	return wallclock.At(t).Truncate(oneDay)
 }
 
 func date(year int, month time.Month, day int) time.Time {

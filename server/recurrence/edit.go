@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/teambition/rrule-go"
+
+	"github.com/taskwell/taskwell/server/internal/wallclock"
 )
 
 // SameRule says whether two texts spell one valid rule.
@@ -46,12 +48,12 @@ func (s Series) StartAfterEdit(due time.Time, edited Series) time.Time {
 		return edited.Start
 	}
 	// Where the task's time is unchanged, a clock change may have moved it off the series' own.
-	wall := wallClock(s.localStart())
-	if !wallClock(was).Equal(wallClock(is)) || s.AllDay != edited.AllDay {
-		wall = dayOf(s.localStart()).Add(wallClock(is).Sub(dayOf(is)))
+	wall := wallclock.At(s.localStart())
+	if !wallclock.At(was).Equal(wallclock.At(is)) || s.AllDay != edited.AllDay {
+		wall = dayOf(s.localStart()).Add(wallclock.At(is).Sub(dayOf(is)))
 	}
-	if start := instantOf(wall, edited.zone()); wallClock(start.In(edited.zone())).Equal(wall) {
-		return start
+	if wallclock.Shows(wall, edited.zone()) {
+		return wallclock.Instant(wall, edited.zone())
 	}
 	return edited.Start // the first day skipped that time
 }

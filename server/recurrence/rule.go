@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"github.com/teambition/rrule-go"
+
+	"github.com/taskwell/taskwell/server/internal/wallclock"
 )
 
 const (
@@ -139,7 +141,7 @@ func (r rule) endsBefore(at time.Time, zone *time.Location) bool {
 	case len(rrule.DateFormat):
 		return dayOf(at.In(zone)).After(r.Until)
 	case len(rrule.LocalDateTimeFormat):
-		return at.Truncate(time.Second).After(instantOf(r.Until, zone))
+		return at.Truncate(time.Second).After(wallclock.Instant(r.Until, zone))
 	default:
 		return at.Truncate(time.Second).After(r.Until)
 	}

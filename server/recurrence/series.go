@@ -6,8 +6,11 @@ package recurrence
 
 import (
 	"errors"
+	"iter"
 	"strings"
 	"time"
+
+	"github.com/taskwell/taskwell/server/internal/wallclock"
 )
 
 // lastYear is the last that RFC 3339 can write.
@@ -56,15 +59,55 @@ func (s Series) StartFits() bool {
 // number (from 1) of the series. It reports false when COUNT, UNTIL or the year
 // 9999 ends the series, and for a rule that Validate refuses.
 func (s Series) Next(due time.Time, number int) (time.Time, bool) {
+	next, _, ok := s.NextAfter(due, number, due)
+	return next, ok
+}
+
+// NextAfter is Next for a task that passes over every occurrence up to passed. These
+// use up COUNT, so it returns the number of the one that it finds. It counts for one
+// cycle of the calendar, and takes the series to have ended beyond that.
+func (s Series) NextAfter(due time.Time, number int, passed time.Time) (next time.Time, nextNumber int, ok bool) {
 	r, err := parseRule(s.Rule)
-	if err != nil || (r.Count > 0 && number >= r.Count) {
-		return time.Time{}, false
+	if err != nil {
+		return time.Time{}, 0, false
 	}
-	next, found := s.firstAfter(r, due)
-	if !found || next.Year() > lastYear || s.endsBefore(r, next) {
-		return time.Time{}, false
+	if r.Count == 0 && passed.After(due) {
+		due = passed
 	}
-	return next, true
+	for next := range s.occurrencesAfter(r, due) {
+		if number++; !s.lastsUntil(r, next, number) {
+			break
+		}
+		if next.After(passed) {
+			return next, number, true
+		}
+	}
+	return time.Time{}, 0, false
+}
+
+// NextFrom is Next with the rule counted anew from a day, given as its midnight UTC.
+// COUNT and the time of day carry on. It also returns the start of the series from then on.
+func (s Series) NextFrom(day time.Time, number int) (next, start time.Time, ok bool) {
+	r, err := parseRule(s.Rule)
+	if err != nil {
+		return time.Time{}, time.Time{}, false
+	}
+	wall := day.Add(s.timeOfDay())
+	start = wallclock.Instant(wall, s.zone())
+	for nextDay := range newCalendar(r, day).daysFrom(addDays(day, 1)) {
+		next = wallclock.Instant(nextDay.Add(s.timeOfDay()), s.zone())
+		if !wallclock.Shows(wall, s.zone()) {
+			start = next
+		}
+		return next, start, s.lastsUntil(r, next, number+1)
+	}
+	// From some days a rule never matches, as every seventh day from a Tuesday is no Monday.
+	next, _, ok = s.NextAfter(s.Start, 0, start)
+	return next, s.Start, ok && s.lastsUntil(r, next, number+1)
+}
+
+func (s Series) lastsUntil(r rule, occurrence time.Time, number int) bool {
+	return (r.Count == 0 || number <= r.Count) && occurrence.Year() <= lastYear && !s.endsBefore(r, occurrence)
 }
 
 // endsBefore reads an instant in the UNTIL of an all-day series as a day in the
@@ -78,21 +121,30 @@ func (s Series) endsBefore(r rule, occurrence time.Time) bool {
 	return r.endsBefore(occurrence, s.zone())
 }
 
-func (s Series) firstAfter(r rule, due time.Time) (time.Time, bool) {
-	start := s.localStart()
-	if start.After(due) {
-		return start.UTC(), true
-	}
-	first := dayOf(start)
-	timeOfDay := wallClock(start).Sub(first)
-	// A clock change can push the previous day's occurrence past midnight.
-	from := addDays(dayOf(due.In(s.zone())), -1)
-	for day := range newCalendar(r, first).daysFrom(from) {
-		if at := instantOf(day.Add(timeOfDay), s.zone()); at.After(due) {
-			return at, true
+// occurrencesAfter takes no heed of COUNT and UNTIL.
+func (s Series) occurrencesAfter(r rule, due time.Time) iter.Seq[time.Time] {
+	return func(yield func(time.Time) bool) {
+		start, timeOfDay := s.localStart(), s.timeOfDay()
+		if start.After(due) {
+			if due = start.UTC(); !yield(due) {
+				return
+			}
+		}
+		// A clock change can push the previous day's occurrence past midnight.
+		from := addDays(dayOf(due.In(s.zone())), -1)
+		for day := range newCalendar(r, dayOf(start)).daysFrom(from) {
+			if at := wallclock.Instant(day.Add(timeOfDay), s.zone()); at.After(due) {
+				if due = at; !yield(at) {
+					return
+				}
+			}
 		}
 	}
-	return time.Time{}, false
+}
+
+func (s Series) timeOfDay() time.Duration {
+	start := s.localStart()
+	return wallclock.At(start).Sub(dayOf(start))
 }
 
 // localStart has the precision of a stored due date, or an occurrence would be later than itself.

@@ -505,6 +505,46 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v2/tasks/{id}/skip": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Move a repeating task to its next occurrence
+         * @description For those who may change the task. Its status stays, and no task is created. It is 409 `NO_NEXT_OCCURRENCE` when the task does not repeat, is the last of its series, is completed or has a successor.
+         */
+        post: operations["skipTask"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/tasks/{id}/postpone": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Move one occurrence of a task
+         * @description For those who may change the task. Its `startDate` moves along. Unlike a change of `dueDate`, this leaves the days and the time of a series as they are.
+         */
+        post: operations["postponeTask"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v2/tasks/{id}/assignee": {
         parameters: {
             query?: never;
@@ -1033,6 +1073,7 @@ export interface components {
          *     | `LAST_ADMIN` | 409 | One active admin must remain. |
          *     | `LAST_OWNER` | 409 | A project must keep an owner. |
          *     | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
+         *     | `NO_NEXT_OCCURRENCE` | 409 | The task has no occurrence to skip to. |
          *     | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
          *     | `LIMIT_REACHED` | 409 | There are as many members, tokens or webhooks as allowed, or a batch changes too many subtasks. |
          *     | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
@@ -1450,6 +1491,11 @@ export interface components {
          * @enum {string}
          */
         TaskPriority: "low" | "medium" | "high";
+        /**
+         * @description When a successor is due. `schedule`, the default: at the first occurrence after the due date. `today`: at the first after both the due date and today. `completion`: by the rule, counted from the day the task was done. Days go by the task's zone.
+         * @enum {string}
+         */
+        RepeatFrom: "schedule" | "today" | "completion";
         /** @description A task as v1 shows it. */
         TaskSummary: {
             /**
@@ -1487,6 +1533,16 @@ export interface components {
              * @example 2027-03-14
              */
             dueDate: string | null;
+            /**
+             * @description A day, or an instant in UTC.
+             * @example 2027-03-12
+             */
+            startDate: string | null;
+            /**
+             * @description The due date that its series gave this task, while it is postponed.
+             * @example null
+             */
+            postponedFrom: string | null;
             /** Format: int64 */
             rank: number | null;
             labels: string[];
@@ -1496,6 +1552,9 @@ export interface components {
             parentId: number | null;
             /** @example FREQ=WEEKLY;BYDAY=MO,WE */
             recurrence: string | null;
+            repeatFrom: components["schemas"]["RepeatFrom"];
+            /** @example false */
+            repeatSubtasks: boolean;
             /** @example UTC */
             timeZone: string;
             /**
@@ -1562,6 +1621,12 @@ export interface components {
              */
             dueDate?: string | null;
             /**
+             * Format: due-date
+             * @description A day or an instant, like `dueDate`. A successor keeps its distance to the due date.
+             * @example 2027-03-12
+             */
+            startDate?: string | null;
+            /**
              * Format: int64
              * @description For ordering by hand.
              */
@@ -1583,6 +1648,9 @@ export interface components {
              * @example FREQ=WEEKLY;BYDAY=MO,WE
              */
             recurrence?: string | null;
+            repeatFrom?: components["schemas"]["RepeatFrom"];
+            /** @description Gives a successor pending copies of the subtasks, with their dates moved along. */
+            repeatSubtasks?: boolean;
             /**
              * Format: time-zone
              * @description The zone whose local time a recurrence keeps. Null means the owner's, the default.
@@ -1593,6 +1661,7 @@ export interface components {
             readonly id?: number;
             readonly ownerId?: number;
             readonly nextTaskId?: number | null;
+            readonly postponedFrom?: string | null;
             readonly completedAt?: string | null;
             readonly deletedAt?: string | null;
             readonly createdAt?: string;
@@ -1617,6 +1686,21 @@ export interface components {
          */
         StatusInput: {
             status: components["schemas"]["TaskStatus"];
+            version?: components["schemas"]["TaskVersion"];
+        };
+        /**
+         * @description A new due date for one occurrence.
+         * @example {
+         *       "dueDate": "2027-03-17"
+         *     }
+         */
+        Postponement: {
+            /**
+             * Format: due-date
+             * @description A day (`2027-03-17`) or an ISO 8601 instant with an offset.
+             * @example 2027-03-17
+             */
+            dueDate: string;
             version?: components["schemas"]["TaskVersion"];
         };
         /** @description One page of tasks. */
@@ -2503,6 +2587,10 @@ export interface components {
         DueBefore: string;
         /** @description Due at or after this day or instant. */
         DueAfter: string;
+        /** @description Starts before this day or instant. A day counts as its start in `timeZone`, or else in UTC. */
+        StartBefore: string;
+        /** @description Starts at or after this day or instant. */
+        StartAfter: string;
         /** @description Neither completed nor cancelled, and past its instant or, in the caller's time zone, its day. `false` gives the rest. */
         Overdue: boolean;
         /** @description `today`, `tomorrow` or a day: the all-day tasks of that day and the instants within it, in `timeZone` or else the caller's zone. */
@@ -3416,6 +3504,10 @@ export interface operations {
                 dueBefore?: components["parameters"]["DueBefore"];
                 /** @description Due at or after this day or instant. */
                 dueAfter?: components["parameters"]["DueAfter"];
+                /** @description Starts before this day or instant. A day counts as its start in `timeZone`, or else in UTC. */
+                startBefore?: components["parameters"]["StartBefore"];
+                /** @description Starts at or after this day or instant. */
+                startAfter?: components["parameters"]["StartAfter"];
                 /** @description Neither completed nor cancelled, and past its instant or, in the caller's time zone, its day. `false` gives the rest. */
                 overdue?: components["parameters"]["Overdue"];
                 /** @description `today`, `tomorrow` or a day: the all-day tasks of that day and the instants within it, in `timeZone` or else the caller's zone. */
@@ -3594,6 +3686,7 @@ export interface operations {
             403: components["responses"]["Forbidden"];
             404: components["responses"]["NotFound"];
             408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
             412: components["responses"]["PreconditionFailed"];
             413: components["responses"]["PayloadTooLarge"];
             415: components["responses"]["UnsupportedMediaType"];
@@ -3673,6 +3766,7 @@ export interface operations {
             403: components["responses"]["Forbidden"];
             404: components["responses"]["NotFound"];
             408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
             412: components["responses"]["PreconditionFailed"];
             413: components["responses"]["PayloadTooLarge"];
             415: components["responses"]["UnsupportedMediaType"];
@@ -3715,6 +3809,7 @@ export interface operations {
             403: components["responses"]["Forbidden"];
             404: components["responses"]["NotFound"];
             408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
             412: components["responses"]["PreconditionFailed"];
             413: components["responses"]["PayloadTooLarge"];
             415: components["responses"]["UnsupportedMediaType"];
@@ -3753,6 +3848,93 @@ export interface operations {
             403: components["responses"]["Forbidden"];
             404: components["responses"]["NotFound"];
             412: components["responses"]["PreconditionFailed"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    skipTask: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The task's `ETag` as last read. The write is refused with 412 when it is stale. */
+                "If-Match"?: components["parameters"]["IfMatch"];
+                /** @description Makes a retry safe, as on a task create. */
+                "Idempotency-Key"?: components["parameters"]["OptionalIdempotencyKey"];
+            };
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The task. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    /** @description `true` when this is the stored reply to an earlier request. */
+                    "Idempotency-Replayed"?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Task"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            409: components["responses"]["Conflict"];
+            412: components["responses"]["PreconditionFailed"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    postponeTask: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description The task's `ETag` as last read. The write is refused with 412 when it is stale. */
+                "If-Match"?: components["parameters"]["IfMatch"];
+                /** @description Makes a retry safe, as on a task create. */
+                "Idempotency-Key"?: components["parameters"]["OptionalIdempotencyKey"];
+            };
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Postponement"];
+            };
+        };
+        responses: {
+            /** @description The task. */
+            200: {
+                headers: {
+                    ETag: components["headers"]["ETag"];
+                    /** @description `true` when this is the stored reply to an earlier request. */
+                    "Idempotency-Replayed"?: string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Task"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            412: components["responses"]["PreconditionFailed"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
             429: components["responses"]["TooManyRequests"];
             500: components["responses"]["InternalError"];
             503: components["responses"]["Unavailable"];
@@ -4041,6 +4223,7 @@ export interface operations {
             403: components["responses"]["Forbidden"];
             404: components["responses"]["NotFound"];
             408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
             412: components["responses"]["PreconditionFailed"];
             413: components["responses"]["PayloadTooLarge"];
             415: components["responses"]["UnsupportedMediaType"];
@@ -4117,6 +4300,7 @@ export interface operations {
             403: components["responses"]["Forbidden"];
             404: components["responses"]["NotFound"];
             408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
             412: components["responses"]["PreconditionFailed"];
             413: components["responses"]["PayloadTooLarge"];
             415: components["responses"]["UnsupportedMediaType"];

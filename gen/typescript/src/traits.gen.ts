@@ -4,6 +4,8 @@ export const traits: Record<string, { keyed?: true; multipart?: true; commaLists
   "put /api/v1/users/me/photo": {"multipart":true},
   "get /api/v2/tasks": {"commaLists":["status","priority"]},
   "post /api/v2/tasks": {"keyed":true},
+  "post /api/v2/tasks/{id}/skip": {"keyed":true},
+  "post /api/v2/tasks/{id}/postpone": {"keyed":true},
   "post /api/v2/tasks/batch": {"keyed":true},
   "get /api/v1/tasks": {"commaLists":["status","priority"]},
   "post /api/v1/tasks": {"keyed":true},

@@ -33,7 +33,7 @@ func (tx *Tx) RunBatch(batch Batch) ([]api.BatchResult, error) {
 	operations := batch.operations
 	results := make([]api.BatchResult, len(operations))
 	for i := range operations {
-		if tx.db.TasksChanged() > maxBatchChanges {
+		if tx.db.TasksChanged()+tx.subtasksCopied > maxBatchChanges {
 			return nil, inOperation(i, "", errBatchTooLarge)
 		}
 		var err error

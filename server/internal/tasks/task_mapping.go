@@ -1,6 +1,8 @@
 package tasks
 
 import (
+	"cmp"
+
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/format"
 	"github.com/taskwell/taskwell/server/internal/fields"
@@ -17,16 +19,28 @@ func View(t *store.Task) api.Task {
 		IsPublic: t.IsPublic, OwnerID: t.OwnerID, AssignedTo: t.AssignedTo,
 		Rank: t.Rank, Labels: t.Labels, ProjectID: t.ProjectID, ParentID: t.ParentID,
 		Recurrence: t.Recurrence, TimeZone: t.TimeZone, NextTaskID: t.NextTaskID,
+		DueDate: dateView(t.DueAt, t.DueAllDay), StartDate: dateView(t.StartAt, t.StartAllDay),
+		PostponedFrom: dateView(t.PostponedFrom, t.PostponedFromAllDay),
+		RepeatFrom:    api.RepeatFrom(t.RepeatFrom.String()), RepeatSubtasks: t.RepeatSubtasks,
 		CompletedAt: fields.OptionalInstant(t.CompletedAt), Version: t.Version,
 		CreatedAt: fields.Instant(t.CreatedAt), UpdatedAt: fields.Instant(t.UpdatedAt),
-	}
-	if t.DueAt != nil {
-		view.DueDate = new(format.Due(t.DueAt.UTC(), t.DueAllDay))
 	}
 	if t.Trashed() {
 		view.DeletedAt = new(fields.Instant(t.DeletedAt))
 	}
 	return view
+}
+
+func dateView(at *store.Time, allDay bool) *string {
+	if at == nil {
+		return nil
+	}
+	return new(format.Due(at.UTC(), allDay))
+}
+
+// FillInDefaults completes a view that was stored before tasks had all of today's fields.
+func FillInDefaults(view *api.Task) {
+	view.RepeatFrom = cmp.Or(view.RepeatFrom, api.RepeatFromSchedule)
 }
 
 // applyPlainFields takes over all but the task's place and schedule.
@@ -39,6 +53,13 @@ func applyPlainFields(t *store.Task, in *api.TaskPatch) {
 	if in.Labels.IsSpecified() {
 		t.Labels = store.DistinctLabels(in.Labels.GetOrEmpty())
 	}
+	if in.StartDate.IsSpecified() {
+		t.StartAt, t.StartAllDay = fields.TimeOf(fields.PointerTo(in.StartDate)), fields.DueOf(in.StartDate.GetOrEmpty()).AllDay
+	}
+	fields.Set(&t.RepeatSubtasks, in.RepeatSubtasks)
+	if in.RepeatFrom != nil {
+		t.RepeatFrom = store.RepeatFromNamed(string(*in.RepeatFrom))
+	}
 	if in.Priority != nil {
 		t.Priority = priorityOf(in.Priority)
 	}
@@ -47,12 +68,15 @@ func applyPlainFields(t *store.Task, in *api.TaskPatch) {
 	}
 }
 
-// inheritedFrom is a pending task with what a successor takes from its predecessor.
+// inheritedFrom is a pending task with what a successor takes from its predecessor,
+// and the copy of a subtask from its original. The dates of t have been moved already.
 func inheritedFrom(t *store.Task) *store.Task {
 	return &store.Task{
 		OwnerID: t.OwnerID, AssignedTo: t.AssignedTo, ProjectID: t.ProjectID, ParentID: t.ParentID,
 		Title: t.Title, Description: t.Description, Priority: t.Priority, IsPublic: t.IsPublic, Rank: t.Rank, Labels: t.Labels,
 		DueAllDay: t.DueAllDay, DueOffset: t.DueOffset, TimeZone: t.TimeZone, Recurrence: t.Recurrence, SeriesStart: t.SeriesStart,
+		DueAt: t.DueAt, StartAt: t.StartAt, StartAllDay: t.StartAllDay,
+		SeriesNumber: t.SeriesNumber, RepeatFrom: t.RepeatFrom, RepeatSubtasks: t.RepeatSubtasks,
 	}
 }
 

@@ -49,7 +49,7 @@ func zeroFieldsOf(value any) (names []string) {
 func TestASuccessorInheritsEveryFieldButThese(t *testing.T) {
 	t.Parallel()
 	assert.ElementsMatch(t, []string{
-		"ID", "Status", "DueAt", "SeriesNumber", "NextTaskID", "CompletedAt", "DeletedAt", "TrashedWith", "Version", "CreatedAt", "UpdatedAt",
+		"ID", "Status", "PostponedFrom", "PostponedFromAllDay", "NextTaskID", "CompletedAt", "DeletedAt", "TrashedWith", "Version", "CreatedAt", "UpdatedAt",
 	}, zeroFieldsOf(*inheritedFrom(fullTask(t))), "add a new field to inheritedFrom, or here")
 }
 

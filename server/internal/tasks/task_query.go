@@ -60,7 +60,7 @@ func (r *Reader) taskFilter(p *api.ListTasksParams) (*store.TaskFilter, error) {
 		Priorities: fields.Mapped(fields.ValueOf(p.Priority), priorityOf),
 		OwnerID:    id(p.OwnerID), AssignedTo: id(p.AssignedTo), ProjectID: id(p.ProjectID), ParentID: id(p.ParentID),
 		IsPublic: p.IsPublic, Title: p.Title, Search: fields.ValueOf(p.Q), Labels: fields.ValueOf(p.Label), Rank: p.Rank,
-		DueWithin: days.between(p.DueAfter, p.DueBefore),
+		DueWithin: days.between(p.DueAfter, p.DueBefore), StartWithin: days.between(p.StartAfter, p.StartBefore),
 	}
 	if p.DueDate != nil {
 		filter.Due = new(fields.DueOf(*p.DueDate))

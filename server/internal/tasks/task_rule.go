@@ -10,6 +10,7 @@ import (
 	"github.com/taskwell/taskwell/server/internal/ruletext"
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/server/recurrence"
+	"github.com/taskwell/taskwell/store"
 )
 
 func unusableRule(cause error) error {
@@ -32,7 +33,7 @@ func (e *taskEdit) settleRule(zoneGiven bool) error {
 	if err != nil {
 		return err
 	}
-	if !zoneGiven {
+	if !zoneGiven && t.PostponedFrom == nil {
 		if zone, err = e.adoptSentOffset(&text, zone); err != nil {
 			return err
 		}
@@ -42,15 +43,21 @@ func (e *taskEdit) settleRule(zoneGiven bool) error {
 		return unusableRule(err)
 	}
 	differs := text.Check(t.DueAt.UTC(), t.DueAllDay, zone)
-	// An editor that is opened on a later task of the series still writes the first one's date.
-	if start := e.before.SeriesStart; differs == nil || (start != nil && e.keepsDueDate() && text.Check(start.UTC(), t.DueAllDay, zone) == nil) {
+	if differs == nil {
 		return nil
+	}
+	// An editor that is opened on a later or a postponed task still writes the date that the series had.
+	for _, earlier := range []*store.Time{e.before.SeriesStart, t.PostponedFrom} {
+		if earlier != nil && e.keepsDueDate() && text.Check(earlier.UTC(), occurrenceOf(t).AllDay, zone) == nil {
+			return nil
+		}
 	}
 	return unusableRule(differs)
 }
 
 func (e *taskEdit) seriesIn(zone *time.Location) recurrence.Series {
-	return recurrence.Series{Rule: *e.task.Recurrence, Start: e.task.DueAt.UTC(), AllDay: e.task.DueAllDay, Zone: zone}
+	start := occurrenceOf(&e.task)
+	return recurrence.Series{Rule: *e.task.Recurrence, Start: start.At.UTC(), AllDay: start.AllDay, Zone: zone}
 }
 
 // adoptSentOffset moves a series whose zone nobody chose to the offset that its

@@ -2,7 +2,6 @@ package tasks
 
 import (
 	"github.com/taskwell/taskwell/gen/api"
-	"github.com/taskwell/taskwell/server/format"
 	"github.com/taskwell/taskwell/server/internal/fields"
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/server/recurrence"
@@ -26,6 +25,9 @@ func (e *taskEdit) schedule(in *api.TaskPatch) error {
 	}
 
 	fields.SetNullable(&t.Recurrence, in.Recurrence)
+	if err := e.settlePostponement(); err != nil {
+		return err
+	}
 	before := e.before
 	switch {
 	case t.Recurrence == nil:
@@ -56,6 +58,21 @@ func setDue(t *store.Task, text *string) {
 	t.DueAt, t.DueAllDay = &due.At, due.AllDay
 }
 
+// settlePostponement keeps a task postponed for as long as it repeats and stays on its day.
+func (e *taskEdit) settlePostponement() error {
+	if e.task.PostponedFrom == nil {
+		return nil
+	}
+	t, err := timelineOf(&e.task)
+	if err != nil {
+		return err
+	}
+	if t.Recurrence == nil || t.DueAt == nil || t.dayOf(dueOf(t.Task)) != t.dayOf(dueOf(e.before)) || dueOf(t.Task) == occurrenceOf(t.Task) {
+		t.PostponedFrom, t.PostponedFromAllDay = nil, false
+	}
+	return nil
+}
+
 func (e *taskEdit) keepsDueDate() bool {
 	return e.before.DueAt != nil && *e.task.DueAt == *e.before.DueAt && e.task.DueAllDay == e.before.DueAllDay
 }
@@ -63,7 +80,7 @@ func (e *taskEdit) keepsDueDate() bool {
 // anchorSeries decides where a repeating task's series starts, and restarts its count under a new rule.
 func (e *taskEdit) anchorSeries() error {
 	t, before := &e.task, e.before
-	t.SeriesStart = t.DueAt
+	t.SeriesStart = new(occurrenceOf(t).At)
 	if before.Recurrence == nil {
 		t.SeriesNumber = 1
 		return nil
@@ -79,7 +96,7 @@ func (e *taskEdit) anchorSeries() error {
 	if !recurrence.SameRule(series.Rule, edited.Rule) {
 		t.SeriesNumber = 1
 	}
-	t.SeriesStart = new(store.TimeOf(series.StartAfterEdit(before.DueAt.UTC(), edited)))
+	t.SeriesStart = new(store.TimeOf(series.StartAfterEdit(occurrenceOf(before).At.UTC(), edited)))
 	return nil
 }
 
@@ -95,6 +112,6 @@ func (e *taskEdit) ownersZone() (string, error) {
 }
 
 func seriesOf(t *store.Task) (recurrence.Series, error) {
-	zone, err := format.Zone(t.TimeZone)
-	return recurrence.Series{Rule: *t.Recurrence, Start: t.SeriesStart.UTC(), AllDay: t.DueAllDay, Zone: zone}, err
+	dates, err := timelineOf(t)
+	return dates.series(), err
 }

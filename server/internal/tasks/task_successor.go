@@ -17,20 +17,19 @@ func (e *taskEdit) continueSeries() error {
 			return err
 		}
 	}
-	series, err := seriesOf(t)
+	next, err := timelineOf(new(*t))
 	if err != nil {
 		return err
 	}
-	due, goesOn := series.Next(t.DueAt.UTC(), int(t.SeriesNumber))
+	by, goesOn := next.advance(t.RepeatFrom, *t.CompletedAt)
 	if !goesOn {
 		return nil
 	}
-	successor := inheritedFrom(t)
-	successor.DueAt, successor.SeriesNumber = new(store.TimeOf(due)), t.SeriesNumber+1
+	successor := inheritedFrom(next.Task)
 	if err := e.tx.db.InsertSuccessor(e.tx.ctx, t, successor); err != nil {
 		return err
 	}
-	t.NextTaskID = &successor.ID
+	t.NextTaskID, e.successor, e.successorShift = &successor.ID, successor, by
 	return nil
 }
 

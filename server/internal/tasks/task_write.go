@@ -50,7 +50,10 @@ func (tx *Tx) UpdateTask(id int64, expected Precondition, in *api.TaskPatch) (ap
 	if err := tx.db.UpdateTask(tx.ctx, before, &e.task); err != nil {
 		return api.Task{}, err
 	}
-	return View(&e.task), e.moveSubtasks()
+	if err := e.moveSubtasks(); err != nil {
+		return api.Task{}, err
+	}
+	return View(&e.task), e.copySubtasks()
 }
 
 // taskEdit is a task on its way from one state to the next, inside a transaction.
@@ -63,6 +66,9 @@ type taskEdit struct {
 	team *store.Team
 	// below holds the subtasks, level by level, if the task changes its place.
 	below [][]store.Task
+	// successor is set if the edit has made one, which is due successorShift later.
+	successor      *store.Task
+	successorShift shift
 }
 
 func (e *taskEdit) isNew() bool { return e.before.ID == 0 }

@@ -52,6 +52,8 @@ type Tx struct {
 	ctx     context.Context
 	actor   Actor
 	db      *store.Tx
+
+	subtasksCopied int
 }
 
 // Write runs fn in a transaction. As in store.Write, fn may run again.
