@@ -34,8 +34,10 @@ func (tx *Tx) LockTask(ctx context.Context, id int64) (*Task, *Team, error) {
 		return nil, nil, err
 	}
 	for {
+		locks := len(tx.teams) + len(tx.lockedUsers)
 		team, lockErr := tx.lockTeamOrPeople(ctx, task)
-		if !tx.engine.rowLocks || (lockErr != nil && !errors.Is(lockErr, ErrNotFound)) {
+		heldAlready := lockErr == nil && len(tx.teams)+len(tx.lockedUsers) == locks
+		if !tx.engine.rowLocks || heldAlready || (lockErr != nil && !errors.Is(lockErr, ErrNotFound)) {
 			return task, team, lockErr
 		}
 		// The task may have changed, or even moved, while we waited.
