@@ -1198,7 +1198,8 @@ paths:
       tags: [Tasks]
       summary: List your labels
       description: >-
-        The labels on tasks that the caller owns, is assigned or shares through a project, by name.
+        The labels on tasks that the caller owns, is assigned or shares through a project, and those to
+        which they gave a colour, by name.
       x-scopes: ['tasks:read']
       parameters:
         - {$ref: '#/components/parameters/Page'}
@@ -1214,6 +1215,60 @@ paths:
         '400': {$ref: '#/components/responses/BadRequest'}
         '401': {$ref: '#/components/responses/Unauthorized'}
         '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    patch:
+      operationId: updateLabel
+      tags: [Tasks]
+      summary: Rename a label or give it a colour
+      description: >-
+        A new name goes on every task in the caller's feed or trash that they may change, and merges with a label of
+        that name. Tasks change a few at a time; if the request fails, repeat it to do the rest. A colour is the
+        caller's alone, and up to 1,000 labels can have one.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/LabelName'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/LabelPatch'}
+      responses:
+        '200':
+          description: The label, under its new name.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/LabelSettings'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    delete:
+      operationId: deleteLabel
+      tags: [Tasks]
+      summary: Take a label off your tasks
+      description: Changes the same tasks as a rename, in the same way, and forgets the label's colour.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/LabelName'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
         '429': {$ref: '#/components/responses/TooManyRequests'}
         '500': {$ref: '#/components/responses/InternalError'}
         '503': {$ref: '#/components/responses/Unavailable'}
@@ -2370,6 +2425,17 @@ components:
         format: int64
         minimum: -9007199254740991
         maximum: 9007199254740991
+    LabelName:
+      name: name
+      in: query
+      description: The label, case included.
+      required: true
+      schema:
+        type: string
+        minLength: 1
+        maxLength: 50
+        x-trim: true
+        example: home
     LabelFilter:
       name: label
       in: query
@@ -2771,7 +2837,7 @@ components:
         | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
         | `NO_NEXT_OCCURRENCE` | 409 | The task has no occurrence to skip to. |
         | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
-        | `LIMIT_REACHED` | 409 | There are as many members, tokens or webhooks as allowed, or a batch changes too many subtasks. |
+        | `LIMIT_REACHED` | 409 | A collection is as large as allowed, or a request would change or copy too many subtasks. |
         | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
         | `PRECONDITION_FAILED` | 412 | The task changed since it was read. |
         | `PAYLOAD_TOO_LARGE` | 413 | Too many bytes or pixels. |
@@ -3696,9 +3762,19 @@ components:
           items: {$ref: '#/components/schemas/BatchResult'}
     Label:
       type: object
-      description: A label in use.
-      required: [name, count]
+      description: A label that is in use or has a colour.
+      required: [id, name, color, count]
       properties:
+        id:
+          type: integer
+          description: Its id in the change feed. Null without a colour.
+          format: int64
+          nullable: true
+        color:
+          type: string
+          description: The colour that the caller gave it.
+          example: '#2f855a'
+          nullable: true
         name:
           type: string
           example: home
@@ -3707,6 +3783,40 @@ components:
           description: How many tasks carry it.
           format: int64
           example: 3
+    LabelSettings:
+      type: object
+      description: A label without its count. The change feed carries those that have a colour.
+      required: [id, name, color]
+      properties:
+        id:
+          type: integer
+          description: Outlasts a rename. Null without a colour.
+          format: int64
+          example: 1
+          nullable: true
+        name:
+          type: string
+          example: home
+        color:
+          type: string
+          example: '#2f855a'
+          nullable: true
+    LabelPatch:
+      type: object
+      description: Omitted fields are kept, null clears, and read-only fields are ignored.
+      additionalProperties: false
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 50
+          x-trim: true
+        color: {$ref: '#/components/schemas/Color'}
+        id: {type: integer, nullable: true, readOnly: true}
+        count: {type: integer, readOnly: true}
+      example:
+        name: house
+        color: '#2f855a'
     LabelPage:
       type: object
       description: One page of labels.
@@ -3782,6 +3892,15 @@ components:
           format: date-time
           example: '2027-01-15T09:30:00.000Z'
           nullable: true
+    Color:
+      type: string
+      description: A colour as `#rrggbb`.
+      pattern: ^#[0-9a-fA-F]{6}$
+      maxLength: 7
+      x-trim: true
+      x-hint: 'must be a colour such as #2f855a'
+      example: '#2f855a'
+      nullable: true
     ProjectPatch:
       type: object
       description: Omitted fields are kept, null clears, and read-only fields are ignored.
@@ -4009,6 +4128,7 @@ components:
         - task
         - project
         - comment
+        - label
       example: task
     Change:
       type: object

@@ -1,28 +1,59 @@
 package server_test
 
 import (
+	"cmp"
+	"encoding/json"
 	"fmt"
 	"net/url"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/taskwell/taskwell/gen/client"
 	st "github.com/taskwell/taskwell/server/servertest"
 )
 
-func labelsOf(t *testing.T, user *st.User, limit int) (labels []string) {
+func listedLabels(t *testing.T, user *st.User, limit int) (labels []client.Label) {
 	t.Helper()
 	for params := (client.ListLabelsParams{Limit: &limit}); ; {
 		page := st.Call(user.ListLabelsWithResponse(t.Context(), &params)).Is(t, 200).JSON200
-		for _, label := range page.Items {
-			labels = append(labels, fmt.Sprint(label.Name, " ", label.Count))
-		}
+		labels = append(labels, page.Items...)
 		if params.Cursor = page.NextCursor; params.Cursor == nil {
 			return labels
 		}
 	}
+}
+
+// labelsOf lists "name count", with the colour if there is one.
+func labelsOf(t *testing.T, user *st.User, limit int) (lines []string) {
+	t.Helper()
+	for _, label := range listedLabels(t, user, limit) {
+		lines = append(lines, strings.TrimSpace(fmt.Sprint(label.Name, " ", label.Count, " ", *cmp.Or(label.Color, new("")))))
+	}
+	return lines
+}
+
+func labelColorsByRoutes(t *testing.T, user *st.User) map[feedKey]string {
+	t.Helper()
+	state := map[feedKey]string{}
+	for _, label := range listedLabels(t, user, 100) {
+		if label.ID != nil {
+			data, err := json.Marshal(client.LabelSettings{ID: label.ID, Name: label.Name, Color: label.Color})
+			require.NoError(t, err)
+			state[feedKey{"label", *label.ID}] = string(data)
+		}
+	}
+	return state
+}
+
+func tryPatchLabel(user *st.User, name, body string) st.Result[*st.Raw] {
+	return st.Call(user.Send("PATCH", "/api/v2/labels?name="+url.QueryEscape(name), body))
+}
+
+func tryDeleteLabel(user *st.User, name string) st.Result[*st.Raw] {
+	return st.Call(user.Send("DELETE", "/api/v2/labels?name="+url.QueryEscape(name), ""))
 }
 
 func TestLabelsAreOneHoweverTheyAreEncodedAndSortAsTitles(t *testing.T) {

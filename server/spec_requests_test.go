@@ -167,6 +167,8 @@ func (w *specWorld) prepare(op specOperation) {
 	switch op.OperationID {
 	case "register":
 		w.real["email"] = "newcomer@example.com"
+	case "updateLabel", "deleteLabel":
+		w.real["name"] = w.actor.Create(client.TaskInput{Labels: st.Value([]string{"home"})}).Labels[0]
 	case "skipTask":
 		w.actor.Patch(w.ids["tasks"].(int64), client.TaskPatch{DueDate: st.Value("2027-03-01"), Recurrence: st.Value("FREQ=DAILY")})
 	case "inviteMember":

@@ -102,6 +102,9 @@ func (v specValues) text(schema *openapi3.Schema) string {
 		return pickFrom(v, texts...)
 	}
 	candidates := slices.Clone(awkwardTexts)
+	if example, ok := schema.Example.(string); ok && schema.Pattern != "" {
+		candidates = append(candidates, example)
+	}
 	if schema.MaxLength != nil {
 		// Capped so that a full batch of them still fits in a body.
 		longest := int(min(*schema.MaxLength, 500))

@@ -35,6 +35,7 @@ var feedKinds = []feedKind{
 		idsInProject: "SELECT comments.id FROM tasks JOIN comments ON task_id = tasks.id WHERE project_id = ? AND deleted_at = 0",
 		idsOnTask:    "SELECT id FROM comments WHERE task_id = ?",
 	},
+	{kind: KindLabel, list: (*Queries).listFeedLabels, load: (*Queries).loadFeedLabels},
 }
 
 type feedKind struct {

@@ -12,10 +12,13 @@ import (
 // maxLabelKey is the size of task_labels.label.
 const maxLabelKey = 200
 
-// Label is a label in use, and the number of tasks that carry it.
+// Label is a label as one user has it, and the number of their tasks that carry it.
 type Label struct {
 	Name  string
 	Count int64
+	// ColorID and Color are those of the user's LabelColor, if there is one.
+	ColorID *int64
+	Color   *string
 }
 
 // LabelKey is the same for all ways to encode a label, such as "é" as one character or two.
@@ -46,7 +49,16 @@ type sortedLabel struct {
 
 func labelOrder(name string) string { return string(fold(name)) + "\x00" + name }
 
-// Labels lists the labels on the tasks in a user's feed, ordered as titles are.
+// labelsOf selects the labels on the tasks in a user's feed, and those with a colour of theirs.
+func (q *Queries) labelsOf(userID int64) fragment {
+	return join(" UNION ALL ",
+		q.feedTaskIDs(userID).within("SELECT label, COUNT(*) AS uses, NULL AS id, NULL AS color FROM (",
+			") in_feed CROSS JOIN task_labels ON task_labels.task_id = in_feed.id GROUP BY label"),
+		sqlf("SELECT name, 0, id, color FROM label_colors WHERE user_id = ?", userID),
+	).within("SELECT label, MAX(uses), MAX(id), MAX(color) FROM (", ") labels GROUP BY label")
+}
+
+// Labels lists a user's labels, ordered as titles are.
 func (q *Queries) Labels(ctx context.Context, userID int64, p Paging) (Page[Label], error) {
 	var after string
 	if p.After != nil {
@@ -60,11 +72,10 @@ func (q *Queries) Labels(ctx context.Context, userID int64, p Paging) (Page[Labe
 		slices.SortFunc(first, func(a, b sortedLabel) int { return strings.Compare(a.order, b.order) })
 		first = first[:min(len(first), wanted)]
 	}
-	query := q.feedTaskIDs(userID).within("SELECT label, COUNT(*) FROM (",
-		") in_feed CROSS JOIN task_labels ON task_labels.task_id = in_feed.id GROUP BY label")
+	query := q.labelsOf(userID)
 	err := q.eachRow(ctx, query.sql, query.args, func(rows *sql.Rows) error {
 		var label sortedLabel
-		err := rows.Scan(&label.Name, &label.Count)
+		err := rows.Scan(&label.Name, &label.Count, &label.ColorID, &label.Color)
 		total++
 		if label.order = labelOrder(label.Name); label.order > after {
 			first = append(first, label)
@@ -85,6 +96,42 @@ func (q *Queries) Labels(ctx context.Context, userID int64, p Paging) (Page[Labe
 	}
 	position := func(l *Label) Position { return Position{Text: []byte(l.Name)} }
 	return pageOf(labels, p, position, func() (int64, error) { return total, nil })
+}
+
+func hasLabel(label string) fragment {
+	return sqlf("(SELECT 1 FROM task_labels WHERE task_id = tasks.id AND label = ?) = 1", []byte(LabelKey(label)))
+}
+
+// labelled selects the id and the project of the tasks in a user's feed or trash that carry a label.
+func (q *Queries) labelled(userID int64, label string, afterID int64) fragment {
+	visible := anyOf(sqlf("deleted_at = 0"), anyOf(restorableBy(userID)))
+	var parts []fragment
+	for _, s := range feedSources(userID, &TaskFilter{}) {
+		rows := q.rowsOf(s, sqlf("id > ?", afterID), visible, hasLabel(label))
+		parts = append(parts, rows.within("SELECT id, COALESCE(project_id, 0) FROM ", ""))
+	}
+	return join(" UNION ALL ", parts...)
+}
+
+// UsesLabel says whether a task in a user's feed or trash carries a label.
+func (q *Queries) UsesLabel(ctx context.Context, userID int64, label string) (bool, error) {
+	query := q.labelled(userID, label, 0).within("SELECT EXISTS (", ")")
+	found, err := q.queryInt(ctx, query.sql, query.args...)
+	return found == 1, err
+}
+
+// TasksWithLabel returns the ids, beyond afterID, of the tasks in a user's feed or
+// trash that carry a label. It groups them by project, with 0 for none.
+func (q *Queries) TasksWithLabel(ctx context.Context, userID int64, label string, afterID int64) (map[int64][]int64, error) {
+	byProject := map[int64][]int64{}
+	query := q.labelled(userID, label, afterID)
+	err := q.eachRow(ctx, query.sql, query.args, func(rows *sql.Rows) error {
+		var id, projectID int64
+		err := rows.Scan(&id, &projectID)
+		byProject[projectID] = append(byProject[projectID], id)
+		return err
+	})
+	return byProject, err
 }
 
 func (tx *Tx) insertLabels(ctx context.Context, t *Task) error {

@@ -104,7 +104,7 @@ func (f *TaskFilter) conditions() fragment {
 		all = append(all, f.Overdue.condition())
 	}
 	for _, label := range f.Labels {
-		all = append(all, sqlf("(SELECT 1 FROM task_labels WHERE task_id = tasks.id AND label = ?) = 1", []byte(LabelKey(label))))
+		all = append(all, hasLabel(label))
 	}
 	if f.Search != "" {
 		all = append(all, containsWords(f.Search))

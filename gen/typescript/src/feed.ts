@@ -1,4 +1,4 @@
-import type { ChangePage, Comment, Project, Task } from "./models.gen.js";
+import type { ChangePage, Comment, LabelSettings, Project, Task } from "./models.gen.js";
 import type { Cancellable } from "./operation.js";
 import { isOutage, pause, type Watchdog } from "./retry.js";
 import type { Sender } from "./sender.js";
@@ -13,6 +13,7 @@ export interface FeedData {
   task: Task;
   project: Project;
   comment: Comment;
+  label: LabelSettings;
 }
 
 /** The types of a feed that names none. */

@@ -594,15 +594,23 @@ export interface paths {
         };
         /**
          * List your labels
-         * @description The labels on tasks that the caller owns, is assigned or shares through a project, by name.
+         * @description The labels on tasks that the caller owns, is assigned or shares through a project, and those to which they gave a colour, by name.
          */
         get: operations["listLabels"];
         put?: never;
         post?: never;
-        delete?: never;
+        /**
+         * Take a label off your tasks
+         * @description Changes the same tasks as a rename, in the same way, and forgets the label's colour.
+         */
+        delete: operations["deleteLabel"];
         options?: never;
         head?: never;
-        patch?: never;
+        /**
+         * Rename a label or give it a colour
+         * @description A new name goes on every task in the caller's feed or trash that they may change, and merges with a label of that name. Tasks change a few at a time; if the request fails, repeat it to do the rest. A colour is the caller's alone, and up to 1,000 labels can have one.
+         */
+        patch: operations["updateLabel"];
         trace?: never;
     };
     "/api/v1/tasks": {
@@ -1075,7 +1083,7 @@ export interface components {
          *     | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
          *     | `NO_NEXT_OCCURRENCE` | 409 | The task has no occurrence to skip to. |
          *     | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
-         *     | `LIMIT_REACHED` | 409 | There are as many members, tokens or webhooks as allowed, or a batch changes too many subtasks. |
+         *     | `LIMIT_REACHED` | 409 | A collection is as large as allowed, or a request would change or copy too many subtasks. |
          *     | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
          *     | `PRECONDITION_FAILED` | 412 | The task changed since it was read. |
          *     | `PAYLOAD_TOO_LARGE` | 413 | Too many bytes or pixels. |
@@ -1783,8 +1791,18 @@ export interface components {
         BatchResults: {
             results: components["schemas"]["BatchResult"][];
         };
-        /** @description A label in use. */
+        /** @description A label that is in use or has a colour. */
         Label: {
+            /**
+             * Format: int64
+             * @description Its id in the change feed. Null without a colour.
+             */
+            id: number | null;
+            /**
+             * @description The colour that the caller gave it.
+             * @example #2f855a
+             */
+            color: string | null;
             /** @example home */
             name: string;
             /**
@@ -1793,6 +1811,32 @@ export interface components {
              * @example 3
              */
             count: number;
+        };
+        /** @description A label without its count. The change feed carries those that have a colour. */
+        LabelSettings: {
+            /**
+             * Format: int64
+             * @description Outlasts a rename. Null without a colour.
+             * @example 1
+             */
+            id: number | null;
+            /** @example home */
+            name: string;
+            /** @example #2f855a */
+            color: string | null;
+        };
+        /**
+         * @description Omitted fields are kept, null clears, and read-only fields are ignored.
+         * @example {
+         *       "name": "house",
+         *       "color": "#2f855a"
+         *     }
+         */
+        LabelPatch: {
+            name?: string;
+            color?: components["schemas"]["Color"];
+            readonly id?: number | null;
+            readonly count?: number;
         };
         /** @description One page of labels. */
         LabelPage: {
@@ -1863,6 +1907,11 @@ export interface components {
              */
             updatedAt: string | null;
         };
+        /**
+         * @description A colour as `#rrggbb`.
+         * @example #2f855a
+         */
+        Color: string | null;
         /**
          * @description Omitted fields are kept, null clears, and read-only fields are ignored.
          * @example {
@@ -2599,6 +2648,8 @@ export interface components {
         ListTimeZone: string;
         /** @description The exact rank. */
         Rank: number;
+        /** @description The label, case included. */
+        LabelName: string;
         /** @description A label that the task carries. Repeat it to ask for all of several. */
         LabelFilter: string[];
         /** @description A project's id, or `none` for tasks outside projects. */
@@ -4045,6 +4096,74 @@ export interface operations {
             400: components["responses"]["BadRequest"];
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    deleteLabel: {
+        parameters: {
+            query: {
+                /** @description The label, case included. */
+                name: components["parameters"]["LabelName"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    updateLabel: {
+        parameters: {
+            query: {
+                /** @description The label, case included. */
+                name: components["parameters"]["LabelName"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["LabelPatch"];
+            };
+        };
+        responses: {
+            /** @description The label, under its new name. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["LabelSettings"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
             429: components["responses"]["TooManyRequests"];
             500: components["responses"]["InternalError"];
             503: components["responses"]["Unavailable"];

@@ -14,6 +14,8 @@ func (a Actor) ChangeView(change *store.Change) api.Change {
 	var data any
 	switch object := change.Object.(type) {
 	case nil:
+	case *store.LabelColor:
+		data = labelSettingsView(object)
 	case *store.Task:
 		data = View(object)
 	case *store.ProjectView:

@@ -6,3 +6,13 @@ ALTER TABLE tasks ADD COLUMN IF NOT EXISTS postponed_from INTEGER;
 ALTER TABLE tasks ADD COLUMN IF NOT EXISTS postponed_from_all_day INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE tasks ADD COLUMN IF NOT EXISTS repeat_from INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE tasks ADD COLUMN IF NOT EXISTS repeat_subtasks INTEGER NOT NULL DEFAULT 0;
+
+-- name is spelt as in task_labels.
+CREATE TABLE IF NOT EXISTS label_colors (
+    id      INTEGER PRIMARY KEY AUTOINCREMENT,
+    user_id INTEGER NOT NULL,
+    name    BLOB NOT NULL,
+    color   TEXT NOT NULL,
+    FOREIGN KEY (user_id) REFERENCES users (id) ON DELETE CASCADE
+) STRICT;
+CREATE UNIQUE INDEX IF NOT EXISTS label_colors_by_user ON label_colors (user_id, name);
