@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 
+	"github.com/taskwell/taskwell/server/internal/pipeline"
 	"github.com/taskwell/taskwell/server/internal/tasks"
 	"github.com/taskwell/taskwell/store"
 )
@@ -26,5 +27,9 @@ func (o observer) Committed(ctx context.Context, effects store.Effects) {
 	}
 	if effects.Outbox {
 		o.courier.Wake()
+	}
+	// Only a read must not wait for this. The new context keeps that write from coming here again.
+	if c, ok := ctx.(*pipeline.Call); ok && c.Caller.ID != 0 {
+		o.accounts.RecordUseOf(context.WithoutCancel(c), c.Caller.Credential)
 	}
 }

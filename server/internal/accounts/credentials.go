@@ -143,20 +143,20 @@ func (s *Service) Identify(ctx context.Context, cred *Credential, window time.Du
 func (s *Service) loadAccess(ctx context.Context, cred *Credential, now store.Time) (cachedAccess, error) {
 	var access cachedAccess
 	var lastUsed store.Time
-	var id credentialID
+	latest, unrecorded := use{at: now}, s.uses.of(cred.cacheKey())
 	if cred.IsAPIToken() {
 		apiToken, err := s.Store.APITokenByHash(ctx, cred.UserID, cred.hash, now)
 		if err != nil {
 			return access, err
 		}
 		access.Scopes, access.ExpiresAt, lastUsed = apiToken.Scopes, apiToken.ExpiresAt, fields.ValueOf(apiToken.LastUsedAt)
-		id.apiToken = apiToken.ID
+		latest.apiToken = apiToken.ID
 	} else {
 		session, err := s.Store.Session(ctx, cred.UserID, cred.SessionID, now)
 		if err != nil {
 			return access, err
 		}
-		id.session, lastUsed = session.ID, session.LastActive
+		latest.session, lastUsed = session.ID, session.LastActive
 	}
 
 	user, err := s.Store.User(ctx, cred.UserID)
@@ -166,8 +166,8 @@ func (s *Service) loadAccess(ctx context.Context, cred *Credential, now store.Ti
 	access.Role, access.IsPremium, access.SubscriptionExpiry = user.Role, user.IsPremium, user.SubscriptionExpiry
 	access.EmailVerified, access.TimeZone = user.EmailVerified, user.TimeZone
 
-	if now >= lastUsed.Add(touchInterval) {
-		s.uses.add(id, now)
+	if now >= max(lastUsed, unrecorded.at).Add(touchInterval) {
+		s.uses.add(cred.cacheKey(), latest)
 	}
 	return access, nil
 }
