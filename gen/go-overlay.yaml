@@ -12,7 +12,7 @@ actions:
       readOnly: true
       x-omitempty: false
   # Here null and absent mean the same.
-  - target: $.components.schemas.Device
+  - target: $.components.schemas['Device','ClientId']
     update: {nullable: false}
   - target: $.components.schemas['Registration','RefreshTokenInput'].properties['isPremium','refreshToken']
     update: {nullable: false}

@@ -24,7 +24,7 @@ func TestRegisterSignsInWithDefaults(t *testing.T) {
 	signIn := reply.JSON201
 	assert.Equal(t, client.User{
 		ID: signIn.User.ID, Email: "ada@example.com", Role: client.RoleUser, TimeZone: "UTC", IsActive: true,
-		Photo: e.URL + "/photos/default.jpg", CreatedAt: st.Start, UpdatedAt: st.Start,
+		Metadata: noMetadata, Photo: e.URL + "/photos/default.jpg", CreatedAt: st.Start, UpdatedAt: st.Start,
 	}, signIn.User)
 	assert.Equal(t, 900, signIn.Tokens.ExpiresIn)
 	assert.Empty(t, reply.HTTPResponse.Cookies())

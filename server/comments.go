@@ -11,7 +11,7 @@ import (
 // ListComments lists the comments of a task that the caller may discuss.
 func (s *Server) ListComments(ctx context.Context, req api.ListCommentsRequestObject) (api.ListCommentsResponseObject, error) {
 	page, err := listV2(ctx, s, tasks.CommentView, func(p store.Paging) (store.Page[store.Comment], error) {
-		return s.read(ctx).Comments(req.ID, p)
+		return s.read(ctx).Comments(req.ID, req.Params.ClientID, p)
 	})
 	return api.ListComments200JSONResponse(page), err
 }

@@ -1,6 +1,7 @@
 package server_test
 
 import (
+	"fmt"
 	"net/http"
 	"path/filepath"
 	"testing"
@@ -30,6 +31,8 @@ func fillEveryTable(t *testing.T, env *st.Env) (users []*st.User) {
 
 	project := bob.NewProject("Garden")
 	bob.Share(project, ada, "editor")
+	post(fmt.Sprintf("/api/v2/projects/%d/sections", project), `{"name": "Beds", "clientId": "beds"}`)
+	postTaskJSON(ada.Client, `{"title": "Dig", "clientId": "dig", "metadata": {"pinned": true}}`).Is(t, http.StatusCreated)
 	for _, in := range []client.TaskInput{{ProjectID: st.Value(project)}, {AssignedTo: st.Value(bob.ID)}, {}} {
 		in.Labels, in.DueDate, in.Recurrence = st.Value([]string{"home"}), st.Value("2027-03-01"), st.Value("FREQ=DAILY")
 		in.Status = completeTaskPatch.Status

@@ -2,6 +2,7 @@ package server
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/json"
@@ -11,6 +12,7 @@ import (
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/format"
 	"github.com/taskwell/taskwell/server/internal/fields"
+	"github.com/taskwell/taskwell/server/internal/metadata"
 	"github.com/taskwell/taskwell/server/internal/pipeline"
 	"github.com/taskwell/taskwell/server/internal/refusal"
 	"github.com/taskwell/taskwell/server/internal/tasks"
@@ -96,6 +98,8 @@ func writeOnce[T any](ctx context.Context, s *Server, key *string, fn func(*task
 // fillInDefaults makes a reply that an earlier release stored fit today's contract.
 func fillInDefaults(reply any) {
 	switch reply := reply.(type) {
+	case *api.Project:
+		reply.Metadata = cmp.Or(reply.Metadata, metadata.View(""))
 	case *api.Task:
 		tasks.FillInDefaults(reply)
 	case *[]api.BatchResult:

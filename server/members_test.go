@@ -20,7 +20,7 @@ func TestAnInvitationShowsOnlyTheProjectsName(t *testing.T) {
 	ctx, task := t.Context(), p.task(p.owner)
 	p.update(t, p.owner, client.ProjectPatch{Description: st.Value("Secret")}).Is(t, http.StatusOK)
 
-	invitation := client.Project{ID: p.id, Name: "Garden", Role: new("owner")}
+	invitation := client.Project{ID: p.id, Name: "Garden", Role: new("owner"), Metadata: noMetadata}
 	assert.Equal(t, []client.Project{invitation}, projectsListedFor(t, p.invitee, true))
 	assert.Equal(t, &invitation, st.Call(p.invitee.GetProjectWithResponse(ctx, p.id)).Is(t, http.StatusOK).JSON200)
 	assert.Contains(t, p.env.LastMail(p.invitee.Email).Text, "Garden")

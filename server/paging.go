@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"maps"
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/internal/fields"
 	"github.com/taskwell/taskwell/server/internal/pipeline"
 	"github.com/taskwell/taskwell/server/problem"
@@ -21,6 +23,10 @@ import (
 func queryNumber(c *pipeline.Call, name string) int {
 	number, _ := strconv.Atoi(c.QueryValue(name))
 	return number
+}
+
+func includesCounts(include *api.Include) bool {
+	return slices.Contains(fields.ValueOf(include), "counts")
 }
 
 func (s *Server) paging(c *pipeline.Call) (store.Paging, error) {
@@ -44,7 +50,7 @@ func (s *Server) paging(c *pipeline.Call) (store.Paging, error) {
 func listIdentity(c *pipeline.Call) string {
 	query := url.Values{"sort": {c.QueryValue("sort")}}
 	maps.Copy(query, c.Query)
-	for _, name := range [...]string{"page", "limit", "cursor", "total"} {
+	for _, name := range [...]string{"page", "limit", "cursor", "total", "include"} {
 		query.Del(name)
 	}
 	return fmt.Sprintf("%d %s?%s", c.Caller.ID, c.Request.URL.Path, query.Encode())

@@ -13,8 +13,11 @@ import (
 // ListProjects lists the projects that the caller may read, or is invited to.
 func (s *Server) ListProjects(ctx context.Context, req api.ListProjectsRequestObject) (api.ListProjectsResponseObject, error) {
 	page, err := listV2(ctx, s, actorOf(pipeline.CallOf(ctx)).ProjectView, func(p store.Paging) (store.Page[store.ProjectView], error) {
-		return s.read(ctx).Projects(fields.ValueOf(req.Params.Invited), p)
+		return s.read(ctx).Projects(fields.ValueOf(req.Params.Invited), req.Params.ClientID, p)
 	})
+	if err == nil && includesCounts(req.Params.Include) {
+		err = s.read(ctx).AddProjectCounts(page.Items)
+	}
 	return api.ListProjects200JSONResponse(page), err
 }
 

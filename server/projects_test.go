@@ -19,7 +19,7 @@ func TestProjectsAreCreatedListedAndChanged(t *testing.T) {
 	created := st.Call(ada.CreateProjectWithResponse(ctx, nil, client.ProjectInput{Name: new(" Garden 🌱"), Description: st.Value("Beds")})).Is(t, http.StatusCreated)
 	want := client.Project{
 		ID: created.JSON201.ID, Name: "Garden 🌱", Description: new("Beds"), Role: new("owner"), Accepted: true,
-		CreatedAt: &st.Start, UpdatedAt: &st.Start,
+		Metadata: noMetadata, CreatedAt: &st.Start, UpdatedAt: &st.Start,
 	}
 	assert.Equal(t, &want, created.JSON201)
 	st.Call(ada.CreateProjectWithResponse(ctx, nil, client.ProjectInput{})).Fails(t, http.StatusBadRequest, "MISSING_FIELD")

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/getkin/kin-openapi/openapi3"
@@ -87,6 +88,7 @@ func TestSpecLimitsEveryInput(t *testing.T) {
 	check = func(where string, schema *openapi3.Schema) {
 		switch {
 		case schema.ReadOnly, len(specChoices(schema)) > 0:
+		case strings.HasSuffix(where, ".metadata"): // limited once it is merged
 		case schema.Type.Is(openapi3.TypeString):
 			assert.NotNil(t, schema.MaxLength, "%s has no maxLength", where)
 		case schema.Type.Is(openapi3.TypeInteger):

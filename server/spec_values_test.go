@@ -38,7 +38,7 @@ func (v specValues) plain(name string, schema *openapi3.Schema) any {
 		return value
 	}
 	switch {
-	case schema.Type.Is(openapi3.TypeObject):
+	case schema.Type.Is(openapi3.TypeObject) && len(schema.Properties) > 0:
 		object := map[string]any{}
 		example, _ := schema.Example.(map[string]any)
 		for _, name := range slices.AppendSeq(slices.Clone(schema.Required), maps.Keys(example)) {
@@ -155,6 +155,8 @@ func (v specValues) faults(name string, schema *openapi3.Schema) []specFault {
 		for _, fault := range v.faults("", schema.Items.Value) {
 			found = append(found, specFault{[]any{fault.value}, "[0]" + fault.path})
 		}
+	case len(schema.Properties) == 0:
+		add([]any{})
 	default:
 		add([]any{})
 		found = append(found, v.fieldFaults(schema)...)

@@ -49,6 +49,11 @@ var feedMoves = []struct{ method, path, body string }{
 	{"PATCH", "/tasks/COMMENT", `{"body":"RANDOM"}`},
 	{"DELETE", "/tasks/COMMENT", ""},
 	{"PATCH", "/projects/PROJECT", `{"name":"RANDOM"}`},
+	{"PATCH", "/projects/PROJECT", `{"metadata":{"RANDOM":1}}`},
+	{"POST", "/projects/PROJECT/sections", `{"name":"RANDOM","clientId":"RANDOM"}`},
+	{"POST", "/tasks", `{"title":"RANDOM","clientId":"RANDOM","metadata":{"a":"RANDOM"},"projectId":PLACE}`},
+	{"PATCH", "/projects/SECTION", `{"name":"RANDOM"}`},
+	{"DELETE", "/projects/SECTION", ""},
 	{"POST", "/projects/OWN/members", `{"userId":USER,"role":"editor"}`},
 	{"POST", "/projects/OTHER/accept", ""},
 	{"PATCH", "/projects/OWN/members/USER", `{"role":"viewer"}`},
@@ -78,6 +83,13 @@ func (w *feedWriter) move(ctx context.Context, everyone []*feedWriter) error {
 			}
 			name = fmt.Sprintf("%d/comments/%d", comment.TaskID, key.ID)
 		}
+		if key.Type == "section" {
+			var section client.Section
+			if err := json.Unmarshal([]byte(data), &section); err != nil {
+				return err
+			}
+			name = fmt.Sprintf("%d/sections/%d", section.ProjectID, key.ID)
+		}
 		known[key.Type] = append(known[key.Type], name)
 	}
 	pick := func(kind string) string {
@@ -88,6 +100,7 @@ func (w *feedWriter) move(ctx context.Context, everyone []*feedWriter) error {
 	}
 	other, task, key := everyone[w.random.IntN(len(everyone))], pick("task"), fmt.Sprint(w.random.Uint64())
 	fill := strings.NewReplacer("RANDOM", key, "TASK", task, "TRASHED", pick("trashed"), "COMMENT", pick("comment"),
+		"SECTION", pick("section"), "PLACE", strings.Replace(pick("section"), "/sections/", `,"sectionId":`, 1),
 		"PROJECT", pick("project"), "OWN", fmt.Sprint(w.project), "OTHER", fmt.Sprint(other.project), "USER", fmt.Sprint(other.user.ID))
 
 	number := w.random.IntN(len(feedMoves))

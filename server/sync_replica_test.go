@@ -150,6 +150,7 @@ func stateByRoutes(t *testing.T, user *st.User) map[feedKey]string {
 	tasks := append(add("task", "/api/v2/tasks?ownerId=me&"), add("task", "/api/v2/tasks?assignedTo=me&")...)
 	for _, id := range add("project", "/api/v2/projects?") {
 		tasks = append(tasks, add("task", fmt.Sprintf("/api/v2/tasks?projectId=%d&", id))...)
+		add("section", fmt.Sprintf("/api/v2/projects/%d/sections?", id))
 	}
 	slices.Sort(tasks)
 	for _, id := range slices.Compact(tasks) {

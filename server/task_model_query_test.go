@@ -2,6 +2,7 @@ package server_test
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"net/url"
 	"slices"
@@ -25,7 +26,9 @@ var (
 		// Midnight in Los Angeles and in Auckland, and the moments before.
 		"2027-01-15T08:00:00.000Z", "2027-01-15T07:59:59.999Z", "2027-01-15T11:00:00.000Z", "2027-01-15T10:59:59.999Z",
 	}
-	modelZones = []string{"me", "UTC", "America/Los_Angeles", "Pacific/Auckland"}
+	modelMetadata = []string{`{}`, `{"a":1}`, `{"a":"1","b":true}`, `{"a":1.0,"c":{"b":true}}`, `{"A":"é","b":"true "}`}
+	modelPairs    = []string{"a:1", "a:1.0", "b:true", "A:é", "A:e", "b:true "}
+	modelZones    = []string{"me", "UTC", "America/Los_Angeles", "Pacific/Auckland"}
 )
 
 // modelFold is enough for the titles and words above.
@@ -50,6 +53,14 @@ func (m *taskModel) list(user modelUser, query url.Values) []client.Task {
 	tasks := slices.DeleteFunc(m.all(), func(task client.Task) bool {
 		for name, values := range query {
 			if slices.ContainsFunc(values, func(value string) bool { return !m.matches(user, listZone, task, name, value) }) {
+				return true
+			}
+		}
+		if query.Has("scope") {
+			// An admin's role counts for nothing here.
+			asUser := *m
+			asUser.admin = 0
+			if !asUser.mayDiscuss(user.ID, task) || (query.Has("trashed") && !asUser.mayChange(user.ID, task)) {
 				return true
 			}
 		}
@@ -129,6 +140,12 @@ func (m *taskModel) matches(user modelUser, listZone *time.Location, task client
 		return is(task.AssignedTo)
 	case "projectId":
 		return is(task.ProjectID)
+	case "sectionId":
+		return is(task.SectionID)
+	case "meta":
+		key, text, _ := strings.Cut(value, ":")
+		var members map[string]json.RawMessage
+		return json.Unmarshal(*task.Metadata, &members) == nil && strings.Trim(string(members[key]), `"`) == text
 	case "parentId":
 		return is(task.ParentID)
 	case "rank":
@@ -156,7 +173,7 @@ func (m *taskModel) matches(user modelUser, listZone *time.Location, task client
 	case "overdue":
 		return value == fmt.Sprint(m.overdue(task, daysZone))
 	}
-	return name == "timeZone" || name == "sort" || name == "trashed"
+	return name == "timeZone" || name == "sort" || name == "trashed" || name == "scope"
 }
 
 func (m *taskModel) overdue(task client.Task, zone *time.Location) bool {

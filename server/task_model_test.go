@@ -26,6 +26,7 @@ type modelProject struct {
 	founder  int64
 	roles    map[int64]client.ProjectRole
 	archived bool
+	section  int64
 }
 
 func sameModelID(id *int64, other int64) bool { return id != nil && *id == other }
@@ -185,6 +186,7 @@ func (m *taskModel) move(user, id, project int64) int {
 		owner = user
 	}
 	for _, moved := range tree {
+		moved.SectionID = nil
 		if project == 0 {
 			moved.ProjectID, moved.OwnerID = nil, owner
 		} else {
@@ -194,6 +196,43 @@ func (m *taskModel) move(user, id, project int64) int {
 		m.save(moved)
 	}
 	return http.StatusOK
+}
+
+func (m *taskModel) putInSection(user, id, section int64) int {
+	project := m.tasks[id].ProjectID
+	if m.access(user, id, false) == http.StatusOK && (project == nil || m.projects[*project].section != section) {
+		return http.StatusBadRequest
+	}
+	return m.edit(user, id, func(task *client.Task) { task.SectionID = &section })
+}
+
+func (m *taskModel) deleteSection(user, project int64) int {
+	switch role := m.role(user, &project); {
+	case role == "":
+		return http.StatusNotFound
+	case role == "viewer", m.projects[project].archived:
+		return http.StatusForbidden
+	}
+	for _, task := range m.all() {
+		if sameModelID(task.SectionID, m.projects[project].section) {
+			task.SectionID = nil
+			m.save(task)
+		}
+	}
+	return http.StatusOK
+}
+
+// counts is what a user may learn of all that hangs on a task. The model has no comments.
+func (m *taskModel) counts(user, id int64) (counts client.TaskCounts) {
+	for _, task := range m.all() {
+		if sameModelID(task.ParentID, id) && m.mayRead(user, task) {
+			counts.Subtasks++
+			if task.Status == "completed" {
+				counts.CompletedSubtasks++
+			}
+		}
+	}
+	return counts
 }
 
 // fitsBelow says whether those of a task's tree that count stay within five levels below parent.

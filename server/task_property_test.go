@@ -103,7 +103,11 @@ func (w *taskWorld) checkCursorAmidWrites() {
 func (w *taskWorld) checkListAndGetAgree() {
 	statuses := map[bool]int{true: http.StatusOK, false: http.StatusNotFound}
 	for _, user := range append(slices.Clone(w.users), w.visitor) {
-		listed := idsOfTasks(w.followCursors(user, nil, 100, func() {}))
+		counted := w.followCursors(user, url.Values{"include": {"counts"}}, 100, func() {})
+		for _, task := range counted {
+			require.Equal(w.t, w.model.counts(user.ID, task.ID), *task.Counts)
+		}
+		listed := idsOfTasks(counted)
 		for _, task := range w.model.all() {
 			require.Equal(w.t, w.model.mayRead(user.ID, task), slices.Contains(listed, task.ID))
 			user.TryGet(task.ID).Is(w.t, statuses[slices.Contains(listed, task.ID)])

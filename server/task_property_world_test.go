@@ -2,6 +2,7 @@ package server_test
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"math/rand/v2"
 	"net/http"
@@ -55,6 +56,7 @@ func newTaskWorld(t *testing.T, seed uint64) *taskWorld {
 		id := founder.NewProject("Shared")
 		w.projects = append(w.projects, id)
 		w.model.projects[id] = &modelProject{founder: founder.ID, roles: map[int64]client.ProjectRole{founder.ID: "owner"}}
+		w.model.projects[id].section = createSection(t, founder.User, id, `{"name":"Doing"}`).ID
 	}
 	for range 10 {
 		w.changeMembership()
@@ -125,6 +127,12 @@ func (w *taskWorld) create() {
 	in, fill := w.content()
 	task := client.Task{OwnerID: user.ID, TimeZone: "Asia/Tokyo", RepeatFrom: "schedule", ProjectID: maybeInWorld(w, w.projects)}
 	in.ProjectID, in.TimeZone = modelNullable(task.ProjectID), st.Value(task.TimeZone)
+	task.Metadata = new(json.RawMessage(pickInWorld(w, modelMetadata)))
+	in.Metadata = st.Value(*task.Metadata)
+	if task.ProjectID != nil && w.oneIn(2) {
+		task.SectionID = new(w.model.projects[*task.ProjectID].section)
+		in.SectionID = st.Value(*task.SectionID)
+	}
 	fill(&task)
 
 	reply, err := user.CreateTaskWithResponse(w.t.Context(), &client.CreateTaskParams{IdempotencyKey: fmt.Sprint(w.random.Uint64())}, in)
@@ -145,7 +153,12 @@ func (w *taskWorld) step() {
 	changeable := func(task client.Task) bool { return m.access(user.ID, task.ID, false) == http.StatusOK }
 	id := w.target(changeable)
 
-	switch roll := w.random.IntN(20); {
+	switch roll := w.random.IntN(23); {
+	case roll == 22:
+		w.replaceSection(user)
+	case roll >= 20:
+		section := m.projects[pickInWorld(w, w.projects)].section
+		user.TryPatch(id, client.TaskPatch{SectionID: st.Value(section)}).Is(t, m.putInSection(user.ID, id, section))
 	case roll < 5:
 		w.create()
 	case roll < 7:
@@ -175,6 +188,15 @@ func (w *taskWorld) step() {
 		project := pickInWorld(w, w.projects)
 		m.projects[project].archived = w.oneIn(4)
 		st.Call(w.users[0].UpdateProjectWithResponse(t.Context(), project, client.ProjectPatch{Archived: &m.projects[project].archived})).Is(t, http.StatusOK)
+	}
+}
+
+func (w *taskWorld) replaceSection(user modelUser) {
+	id := pickInWorld(w, w.projects)
+	project, status := w.model.projects[id], w.model.deleteSection(user.ID, id)
+	st.Call(user.DeleteSectionWithResponse(w.t.Context(), id, project.section)).Is(w.t, status)
+	if status == http.StatusOK {
+		project.section = createSection(w.t, user.User, id, `{"name":"Doing"}`).ID
 	}
 }
 
@@ -219,6 +241,7 @@ func (w *taskWorld) query(user modelUser) url.Values {
 		{"priority", fmt.Sprintf("%s,%s", pickInWorld(w, modelPriorities), pickInWorld(w, modelPriorities))},
 		{"ownerId", someone()}, {"assignedTo", someone()},
 		{"projectId", orNone(pickInWorld(w, w.projects))}, {"parentId", orNone(*cmp.Or(parent, new(noSuchTaskID)))},
+		{"sectionId", orNone(w.model.projects[pickInWorld(w, w.projects)].section)}, {"meta", pickInWorld(w, modelPairs)},
 		{"isPublic", fmt.Sprint(w.oneIn(2))}, {"overdue", fmt.Sprint(w.oneIn(2))},
 		{"title", pickInWorld(w, modelTitles)}, {"rank", fmt.Sprint(pickInWorld(w, modelRanks))},
 		{"q", pickInWorld(w, modelWords) + pickInWorld(w, []string{"", " p", " E"})},
@@ -231,6 +254,9 @@ func (w *taskWorld) query(user modelUser) url.Values {
 	for range pickInWorld(w, []int{0, 1, 1, 1, 2, 2, 3}) {
 		filter := pickInWorld(w, filters)
 		query[filter[0]] = filter[1:]
+	}
+	if user.ID != 0 && w.oneIn(4) {
+		query.Set("scope", "mine")
 	}
 	if user.ID != 0 && w.oneIn(6) {
 		query.Set("trashed", "true")

@@ -23,7 +23,7 @@ func TestANewTaskHasDefaults(t *testing.T) {
 	task := reply.JSON201
 	assert.Equal(t, &client.Task{
 		ID: task.ID, Title: "Buy milk", Status: "pending", Priority: "medium", OwnerID: ada.ID,
-		Labels: []string{}, TimeZone: "UTC", RepeatFrom: "schedule", Version: 1, CreatedAt: st.Start, UpdatedAt: st.Start,
+		Labels: []string{}, Metadata: noMetadata, RepeatFrom: "schedule", TimeZone: "UTC", Version: 1, CreatedAt: st.Start, UpdatedAt: st.Start,
 	}, task)
 	assert.Equal(t, v2TaskPath(task.ID), reply.HTTPResponse.Header.Get("Location"))
 	assert.Equal(t, task, ada.Get(task.ID))

@@ -18,7 +18,7 @@ func (s *Server) ListTasksV1(ctx context.Context, req api.ListTasksV1RequestObje
 	p := req.Params
 	view := func(t *store.Task) api.TaskSummary { return summary(tasks.View(t)) }
 	summaries, headers, err := listV1(ctx, s, view, s.taskLister(ctx, &api.ListTasksParams{
-		Status: p.Status, Priority: p.Priority, AssignedTo: p.AssignedTo, OwnerID: p.OwnerID, IsPublic: p.IsPublic,
+		Status: p.Status, Priority: p.Priority, AssignedTo: p.AssignedTo, OwnerID: p.OwnerID, IsPublic: p.IsPublic, Scope: p.Scope,
 	}))
 	return api.ListTasksV1200JSONResponse{Body: summaries, Headers: headers}, err
 }

@@ -13,6 +13,9 @@ import (
 // ListTasks lists the tasks that the caller may read.
 func (s *Server) ListTasks(ctx context.Context, req api.ListTasksRequestObject) (api.ListTasksResponseObject, error) {
 	page, err := listV2(ctx, s, tasks.View, s.taskLister(ctx, &req.Params))
+	if err == nil && includesCounts(req.Params.Include) {
+		err = s.read(ctx).AddTaskCounts(page.Items)
+	}
 	return api.ListTasks200JSONResponse(page), err
 }
 

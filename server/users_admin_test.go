@@ -56,6 +56,7 @@ func TestOnlyAdminsReadChangeAndDeleteUsers(t *testing.T) {
 
 	fetched := st.Call(admin.GetUserWithResponse(t.Context(), pia.ID)).Is(t, 200)
 	st.Call(admin.Send("PATCH", fmt.Sprint("/api/v1/users/", pia.ID), string(fetched.Body))).Is(t, 200)
+	fetched.JSON200.Metadata = noMetadata // which only its holder sees
 	assert.Equal(t, fetched.JSON200, ownAccount(t, pia))
 
 	st.Call(admin.DeleteUserWithResponse(t.Context(), pia.ID)).Is(t, 200)

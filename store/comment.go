@@ -8,6 +8,7 @@ type Comment struct {
 	TaskID    int64
 	AuthorID  *int64
 	Body      string
+	ClientID  *string
 	CreatedAt Time
 	UpdatedAt Time
 }
@@ -27,6 +28,9 @@ func (q *Queries) Comments(ctx context.Context, taskID int64, p Paging) (Page[Co
 func (tx *Tx) InsertComment(ctx context.Context, t *Task, c *Comment) error {
 	c.ID, c.TaskID, c.CreatedAt, c.UpdatedAt = 0, t.ID, tx.Now, tx.Now
 	if err := tx.orm(ctx).Create(c).Error; err != nil {
+		return err
+	}
+	if err := tx.claimClientID(ctx, KindComment, c.ClientID, c.ID); err != nil {
 		return err
 	}
 	audience, err := tx.publishComments(ctx, t, c.ID)

@@ -17,6 +17,7 @@ const (
 	KindProject Kind = "project"
 	KindTask    Kind = "task"
 	KindComment Kind = "comment"
+	KindSection Kind = "section"
 )
 
 // feedKinds is the one table of what a feed carries, in the order of a snapshot.
@@ -36,6 +37,10 @@ var feedKinds = []feedKind{
 		idsOnTask:    "SELECT id FROM comments WHERE task_id = ?",
 	},
 	{kind: KindLabel, list: (*Queries).listFeedLabels, load: (*Queries).loadFeedLabels},
+	{
+		kind: KindSection, list: (*Queries).listFeedSections, load: (*Queries).loadFeedSections,
+		idsInProject: "SELECT id FROM sections WHERE project_id = ?",
+	},
 }
 
 type feedKind struct {

@@ -11,7 +11,10 @@ type Project struct {
 	ID          int64
 	Name        string
 	Description *string
+	Color       *string
 	Archived    bool
+	Metadata    Metadata
+	ClientID    *string
 	CreatedAt   Time
 	UpdatedAt   Time
 }
@@ -77,6 +80,9 @@ func (tx *Tx) InsertProject(ctx context.Context, p *Project, ownerID int64) (*Te
 	if err := tx.orm(ctx).Create(p).Error; err != nil {
 		return nil, err
 	}
+	if err := tx.claimClientID(ctx, KindProject, p.ClientID, p.ID); err != nil {
+		return nil, err
+	}
 	owner := Member{ProjectID: p.ID, UserID: ownerID, Role: ProjectOwner, AcceptedAt: new(tx.Now)}
 	if err := tx.orm(ctx).Create(&owner).Error; err != nil {
 		return nil, err
@@ -99,15 +105,15 @@ func (tx *Tx) DeleteProject(ctx context.Context, team *Team) error {
 	if err := tx.purgeUnseenTasks(ctx, sqlf("project_id = ?", team.ID)); err != nil {
 		return err
 	}
-	if err := tx.orm(ctx).Delete(&Project{}, team.ID).Error; err != nil {
+	if err := tx.addDependentsToFeeds(ctx, team.Joined(), func(k feedKind) string { return k.idsInProject }, team.ID); err != nil {
 		return err
 	}
 	delete(tx.teams, team.ID)
-	return tx.addToFeeds(ctx, KindProject, team.Joined(), team.ID)
+	return tx.orm(ctx).Delete(&Project{}, team.ID).Error
 }
 
 func (v *ProjectView) feedPosition() Position { return Position{ID: v.ID} }
-func (v *ProjectView) textSize() int          { return sizeOf(v.Description) }
+func (v *ProjectView) textSize() int          { return sizeOf(v.Description) + len(v.Metadata) }
 
 func (q *Queries) listFeedProjects(ctx context.Context, userID int64, p Paging) ([]feedObject, error) {
 	return findFeedObjects[ProjectView](byIDAfter(q.joinedProjectViews(ctx, userID), "projects.id", p))

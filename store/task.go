@@ -65,6 +65,12 @@ type Task struct {
 	IsPublic    bool
 	Rank        *int64 `gorm:"column:sort_rank"`
 	Labels      Strings
+	// SectionID is always that of a section of the task's project.
+	SectionID *int64
+	Metadata  Metadata
+	// CreatorID may outlast the account. It is nil for a task from before it was kept.
+	CreatorID *int64
+	ClientID  *string
 
 	// DueAt is midnight UTC when DueAllDay.
 	DueAt     *Time

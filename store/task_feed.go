@@ -11,7 +11,7 @@ import (
 var feedOrder = Sort{{Field: SortCreatedAt}}
 
 func (t *Task) feedPosition() Position { return feedOrder.position(t) }
-func (t *Task) textSize() int          { return sizeOf(t.Description) }
+func (t *Task) textSize() int          { return sizeOf(t.Description) + len(t.Metadata) }
 
 func (q *Queries) listFeedTasks(ctx context.Context, userID int64, p Paging) ([]feedObject, error) {
 	var everything TaskFilter

@@ -50,8 +50,14 @@ type TaskFilter struct {
 	Priorities []Priority
 	OwnerID    *int64
 	AssignedTo *int64
-	// ProjectID and ParentID take 0 for "has none".
+	// OnlyFeed leaves out what the viewer may read only because it is public, or as an admin.
+	OnlyFeed  bool
+	CreatedAs *CreatedAs
+	// MetadataPairs are each "key:value".
+	MetadataPairs []string
+	// ProjectID, SectionID and ParentID take 0 for "has none".
 	ProjectID *int64
+	SectionID *int64
 	ParentID  *int64
 	IsPublic  *bool
 	Title     *string
@@ -86,6 +92,7 @@ func (f *TaskFilter) conditions() fragment {
 		ifSet("owner_id = ?", f.OwnerID),
 		ifSet("assigned_to = ?", f.AssignedTo),
 		refersTo("project_id", f.ProjectID),
+		refersTo("section_id", f.SectionID),
 		refersTo("parent_id", f.ParentID),
 		ifSet("is_public = ?", f.IsPublic),
 		ifSet("title = ?", f.Title),
@@ -106,6 +113,9 @@ func (f *TaskFilter) conditions() fragment {
 	for _, label := range f.Labels {
 		all = append(all, hasLabel(label))
 	}
+	for _, pair := range f.MetadataPairs {
+		all = append(all, hasMetadataPair(pair))
+	}
 	if f.Search != "" {
 		all = append(all, containsWords(f.Search))
 	}
@@ -117,8 +127,10 @@ func (f *TaskFilter) boundsDueDate() bool {
 		(f.Overdue != nil && f.Overdue.Is)
 }
 
+var isOpen = sqlf("status NOT IN (?, ?)", StatusCompleted, StatusCancelled)
+
 func (o *Overdue) condition() fragment {
-	late := allOf(sqlf("due_at IS NOT NULL AND status NOT IN (?, ?)", StatusCompleted, StatusCancelled),
+	late := allOf(sqlf("due_at IS NOT NULL"), isOpen,
 		DateRange{Before: &DateBound{Day: o.Today, Instant: o.Now}}.condition("due"))
 	if o.Is {
 		return late

@@ -13,6 +13,7 @@ type Viewer struct {
 // do not overlap: neither engine can serve "public or mine or assigned to me"
 // in order from an index, but each can serve every part of it.
 type indexRange struct {
+	// index is empty for a lookup by id.
 	index string
 	where fragment
 	// sortedBy is the field in whose order the range lies, if any.
@@ -73,11 +74,17 @@ func everyonesSource(public bool, field SortField) indexRange {
 // sources covers what v may see of the tasks that f can match, in the order of
 // field where an index allows.
 func (v Viewer) sources(f *TaskFilter, field SortField) []indexRange {
+	v.Admin = v.Admin && !f.OnlyFeed
 	switch {
+	case f.CreatedAs != nil:
+		return []indexRange{{where: allOf(f.CreatedAs.selectID(KindTask).within("id = (", ")"), v.maySee(f))}}
 	case f.ParentID != nil && *f.ParentID != 0:
 		return []indexRange{{index: "tasks_by_parent", where: v.maySee(f)}}
 	case f.ProjectID != nil && *f.ProjectID != 0:
 		return []indexRange{{"tasks_by_project", v.maySee(f), SortCreatedAt}}
+	case f.SectionID != nil && *f.SectionID != 0:
+		inItsProject := sqlf("project_id = (SELECT project_id FROM sections WHERE id = ?)", *f.SectionID)
+		return []indexRange{{"tasks_by_project", allOf(inItsProject, v.maySee(f)), SortCreatedAt}}
 	case f.OwnerID != nil:
 		return []indexRange{ownerSource(f, v.maySee(f))}
 	case f.AssignedTo != nil:
@@ -85,6 +92,8 @@ func (v Viewer) sources(f *TaskFilter, field SortField) []indexRange {
 	case f.Trashed && !v.Admin:
 		personal, inProjects := restorableBy(v.UserID)
 		return []indexRange{ownerSource(f, personal), projectsSource(inProjects)}
+	case f.OnlyFeed:
+		return feedSources(v.UserID, f)
 	}
 
 	var sources []indexRange
@@ -115,13 +124,19 @@ func (v Viewer) maySee(f *TaskFilter) fragment {
 		return sqlf("is_public = 1")
 	case SameID(f.OwnerID, &v.UserID), SameID(f.AssignedTo, &v.UserID):
 		return fragment{}
+	case f.OnlyFeed:
+		return inFeedOf(v.UserID)
 	}
 	return anyOf(sqlf("is_public = 1"), inFeedOf(v.UserID))
 }
 
 // rowsOf completes a SELECT with the source's rows that meet the conditions.
 func (q *Queries) rowsOf(s indexRange, conditions ...fragment) fragment {
-	return allOf(s.where, allOf(conditions...)).within("tasks "+q.useIndex(s.index)+" WHERE ", "")
+	hint := q.engine.byID
+	if s.index != "" {
+		hint = q.useIndex(s.index)
+	}
+	return allOf(s.where, allOf(conditions...)).within("tasks "+hint+" WHERE ", "")
 }
 
 // feedTaskIDs selects the ids of the tasks in a user's feed.

@@ -72,12 +72,12 @@ func SameID(a, b *int64) bool {
 	return a == b || (a != nil && b != nil && *a == *b)
 }
 
-// InsertTask adds a task and fills in its id, version and times.
+// InsertTask adds a task and fills in its id, creator, version and times. A clientId that is taken is ErrDuplicate.
 func (tx *Tx) InsertTask(ctx context.Context, t *Task) error {
 	if _, err := tx.lockTeamOrPeople(ctx, t); err != nil {
 		return err
 	}
-	t.Version, t.CreatedAt, t.UpdatedAt = 1, tx.Now, tx.Now
+	t.Version, t.CreatedAt, t.UpdatedAt, t.CreatorID = 1, tx.Now, tx.Now, tx.actor()
 	result, err := tx.exec(ctx, insertTask, append(taskFields(t)[1:], derivedText(t)...)...)
 	if err != nil {
 		return err
@@ -85,7 +85,13 @@ func (tx *Tx) InsertTask(ctx context.Context, t *Task) error {
 	if t.ID, err = result.LastInsertId(); err != nil {
 		return err
 	}
+	if err := tx.claimClientID(ctx, KindTask, t.ClientID, t.ID); err != nil {
+		return err
+	}
 	if err := tx.insertLabels(ctx, t); err != nil {
+		return err
+	}
+	if err := tx.indexMetadata(ctx, t.ID, "", t.Metadata); err != nil {
 		return err
 	}
 	return tx.publishTask(ctx, nil, t)
@@ -115,6 +121,9 @@ func (tx *Tx) UpdateTask(ctx context.Context, before, after *Task) error {
 		if err := tx.insertLabels(ctx, after); err != nil {
 			return err
 		}
+	}
+	if err := tx.indexMetadata(ctx, after.ID, before.Metadata, after.Metadata); err != nil {
+		return err
 	}
 	return tx.publishTask(ctx, before, after)
 }

@@ -122,6 +122,14 @@ func (tx *Tx) LockUsers(ctx context.Context, ids ...int64) error {
 	})
 }
 
+// actor is ActorID as a column has it.
+func (tx *Tx) actor() *int64 {
+	if tx.ActorID == 0 {
+		return nil
+	}
+	return new(tx.ActorID)
+}
+
 // forUpdate ends a query that locks the rows it finds.
 func (tx *Tx) forUpdate() string {
 	if tx.engine.rowLocks {

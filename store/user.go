@@ -27,6 +27,7 @@ type User struct {
 	PhoneNumber  *string
 	TimeZone     string
 	PhotoName    *string
+	Metadata     Metadata
 
 	Role               Role
 	IsPremium          bool

@@ -36,14 +36,19 @@ func DecodeBody(data []byte, contentType string) (map[string]any, error) {
 	if err := checkEncoding(data, contentType); err != nil {
 		return nil, err
 	}
-	if err := checkSyntax(data); err != nil {
+	hasVerbatim, err := checkSyntax(data)
+	if err != nil {
 		return nil, err
 	}
 	if content[0] != '{' {
 		return nil, problem.Invalid("body", mustBeObject)
 	}
 	var object map[string]any
-	if err := json.Unmarshal(data, &object); err != nil {
+	var options []json.Options
+	if hasVerbatim { // other bodies keep the library's fast path
+		options = append(options, keepVerbatim)
+	}
+	if err := json.Unmarshal(data, &object, options...); err != nil {
 		return nil, syntaxProblem(err, data)
 	}
 	return object, nil
@@ -68,20 +73,27 @@ func checkEncoding(data []byte, contentType string) error {
 	return nil
 }
 
-func checkSyntax(data []byte) error {
+func checkSyntax(data []byte) (hasVerbatim bool, err error) {
 	decoder := jsontext.NewDecoder(bytes.NewBuffer(data))
-	for range maxTokens {
+	// What lies deeper than this stays text, and so does not count.
+	countedDepth := maxDepth
+	for counted := 0; counted < maxTokens; {
+		if decoder.StackDepth() > 0 && countedDepth == maxDepth && atVerbatimObject(decoder) {
+			hasVerbatim, countedDepth = true, decoder.StackDepth()
+		}
 		if _, err := decoder.ReadToken(); err != nil {
-			return syntaxProblem(err, data)
+			return false, syntaxProblem(err, data)
 		}
 		switch depth := decoder.StackDepth(); {
 		case depth == 0:
-			return nil
+			return hasVerbatim, nil
 		case depth > maxDepth:
-			return problem.Invalid("body", fmt.Sprintf("is nested more than %d levels deep", maxDepth))
+			return false, problem.Invalid("body", fmt.Sprintf("is nested more than %d levels deep", maxDepth))
+		case depth <= countedDepth:
+			counted, countedDepth = counted+1, maxDepth
 		}
 	}
-	return problem.Invalid("body", "holds more values than any operation takes")
+	return false, problem.Invalid("body", "holds more values than any operation takes")
 }
 
 // syntaxProblem gives the place of a fault, but not the text there, which may be a password.

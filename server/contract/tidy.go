@@ -53,7 +53,7 @@ func (f *faults) tidy(schema *openapi3.Schema, path string, value any) any {
 			}
 		}
 	case map[string]any:
-		if schema.Type.Is(openapi3.TypeObject) {
+		if isFreeForm := len(schema.Properties) == 0; schema.Type.Is(openapi3.TypeObject) && !isFreeForm {
 			f.tidyObject(schema, path, v)
 		}
 	}
@@ -67,12 +67,20 @@ func (f *faults) tidyObject(schema *openapi3.Schema, path string, object map[str
 		case property == nil:
 			f.add(problem.Validation, below(path, shorten(name)), whyUnknown(schema, name))
 			delete(object, name)
+		case property.Value.ReadOnly && value != nil && isKeptWith(property.Value, object):
+			object[name] = int64(0)
 		case property.Value.ReadOnly:
 			delete(object, name)
 		default:
 			object[name] = f.tidy(property.Value, below(path, name), value)
 		}
 	}
+}
+
+// isKeptWith says whether a read-only field changes the meaning of another that was sent.
+func isKeptWith(property *openapi3.Schema, object map[string]any) bool {
+	others, _ := property.Extensions["x-kept-with"].([]any)
+	return slices.ContainsFunc(others, func(name any) bool { return object[name.(string)] != nil })
 }
 
 func whyUnknown(schema *openapi3.Schema, name string) string {

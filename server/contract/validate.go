@@ -135,7 +135,10 @@ func (f *faults) checkParameter(p *openapi3.Parameter, texts []string) []string 
 	}
 	items := make([]any, len(texts))
 	for i, text := range texts {
-		items[i] = typed(schema.Items.Value, strings.TrimSpace(text))
+		if commas {
+			text = strings.TrimSpace(text)
+		}
+		items[i] = typed(schema.Items.Value, text)
 	}
 	before := len(*f)
 	f.check(schema, p.Name, items)

@@ -46,6 +46,7 @@ const (
 	NoNextOccurrence         Code = "NO_NEXT_OCCURRENCE"
 	ProjectNotEmpty          Code = "PROJECT_NOT_EMPTY"
 	LimitReached             Code = "LIMIT_REACHED"
+	ClientIDTaken            Code = "CLIENT_ID_TAKEN"
 
 	NotFound             Code = "NOT_FOUND"
 	MethodNotAllowed     Code = "METHOD_NOT_ALLOWED"
@@ -76,7 +77,7 @@ var Statuses = byCode(map[int][]Code{
 	http.StatusConflict: {
 		NoNextOccurrence,
 		EmailTaken, UsernameTaken, IdempotencyKeyReused, IdempotencyScopeConflict,
-		LastAdmin, LastOwner, AlreadyMember, ProjectNotEmpty, LimitReached,
+		LastAdmin, LastOwner, AlreadyMember, ProjectNotEmpty, LimitReached, ClientIDTaken,
 	},
 	http.StatusGone:                  {CursorExpired},
 	http.StatusPreconditionFailed:    {PreconditionFailed},

@@ -1,4 +1,4 @@
-import type { ChangePage, Comment, LabelSettings, Project, Task } from "./models.gen.js";
+import type { ChangePage, Comment, LabelSettings, Project, Section, Task } from "./models.gen.js";
 import type { Cancellable } from "./operation.js";
 import { isOutage, pause, type Watchdog } from "./retry.js";
 import type { Sender } from "./sender.js";
@@ -14,6 +14,7 @@ export interface FeedData {
   project: Project;
   comment: Comment;
   label: LabelSettings;
+  section: Section;
 }
 
 /** The types of a feed that names none. */

@@ -2,7 +2,7 @@
 
 export const traits: Record<string, { keyed?: true; multipart?: true; commaLists?: string[] }> = {
   "put /api/v1/users/me/photo": {"multipart":true},
-  "get /api/v2/tasks": {"commaLists":["status","priority"]},
+  "get /api/v2/tasks": {"commaLists":["status","priority","include"]},
   "post /api/v2/tasks": {"keyed":true},
   "post /api/v2/tasks/{id}/skip": {"keyed":true},
   "post /api/v2/tasks/{id}/postpone": {"keyed":true},
@@ -10,7 +10,9 @@ export const traits: Record<string, { keyed?: true; multipart?: true; commaLists
   "get /api/v1/tasks": {"commaLists":["status","priority"]},
   "post /api/v1/tasks": {"keyed":true},
   "post /api/v2/tasks/{id}/comments": {"keyed":true},
+  "get /api/v2/projects": {"commaLists":["include"]},
   "post /api/v2/projects": {"keyed":true},
+  "post /api/v2/projects/{id}/sections": {"keyed":true},
   "get /api/v2/sync": {"commaLists":["types"]},
   "get /api/v2/events": {"commaLists":["types"]},
 };

@@ -8,6 +8,7 @@ import (
 
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/internal/fields"
+	"github.com/taskwell/taskwell/server/internal/metadata"
 	"github.com/taskwell/taskwell/server/internal/refusal"
 	"github.com/taskwell/taskwell/server/internal/throttle"
 	"github.com/taskwell/taskwell/server/mail"
@@ -22,7 +23,7 @@ func (s *Service) Profile(ctx context.Context, who *Caller) (api.User, error) {
 	if err != nil {
 		return api.User{}, refusal.IfMissing(err, errSignInOver)
 	}
-	return s.View(user), nil
+	return s.ownView(user), nil
 }
 
 // UpdateProfile changes the caller's profile.
@@ -41,6 +42,9 @@ func (s *Service) UpdateProfile(ctx context.Context, who Requester, in *api.Prof
 			return err
 		}
 		applyProfile(user, in)
+		if err := metadata.Merge(&user.Metadata, in.Metadata); err != nil {
+			return err
+		}
 		switch passwordProved := in.CurrentPassword != nil; {
 		case in.Email == nil:
 		case *in.Email != user.Email && !budget.Off() && used.Count >= budget.Count:
@@ -55,7 +59,7 @@ func (s *Service) UpdateProfile(ctx context.Context, who Requester, in *api.Prof
 			return err
 		}
 		user.UpdatedAt = tx.Now
-		view = s.View(user)
+		view = s.ownView(user)
 		return whatIsTaken(ctx, tx, user, tx.UpdateUser(ctx, user))
 	}
 	if in.CurrentPassword == nil {
@@ -71,7 +75,7 @@ func (s *Service) UpdateProfile(ctx context.Context, who Requester, in *api.Prof
 	return view, err
 }
 
-// applyProfile applies all of a profile update but the address.
+// applyProfile applies all of a profile update but the address and the metadata.
 func applyProfile(u *store.User, in *api.ProfileUpdate) {
 	fields.SetNullable(&u.Name, in.Name)
 	fields.SetNullable(&u.Username, in.Username)
@@ -118,7 +122,7 @@ func (s *Service) SetPhoto(ctx context.Context, who *Caller, jpeg []byte) (view 
 			return err
 		}
 		err = tx.SetPhoto(ctx, user, picture)
-		view = s.View(user)
+		view = s.ownView(user)
 		return err
 	})
 	return view, err

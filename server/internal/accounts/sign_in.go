@@ -43,7 +43,7 @@ func (s *Service) startSession(ctx context.Context, tx *store.Tx, user *store.Us
 // signedIn is the reply to a sign-in that has been committed.
 func (s *Service) signedIn(user *store.User, session *store.Session) (api.SignIn, error) {
 	tokens, err := s.issueTokens(user, session)
-	return api.SignIn{User: s.View(user), Tokens: &tokens}, err
+	return api.SignIn{User: s.ownView(user), Tokens: &tokens}, err
 }
 
 // issueTokens returns a new access token and the sign-in's latest refresh token.

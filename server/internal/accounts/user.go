@@ -9,6 +9,7 @@ import (
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/format"
 	"github.com/taskwell/taskwell/server/internal/fields"
+	"github.com/taskwell/taskwell/server/internal/metadata"
 	"github.com/taskwell/taskwell/server/internal/refusal"
 	"github.com/taskwell/taskwell/server/mail"
 	"github.com/taskwell/taskwell/server/problem"
@@ -28,7 +29,14 @@ func newUser(email string) *store.User {
 	return &store.User{Email: email, Role: store.RoleUser, TimeZone: DefaultZone, IsActive: true}
 }
 
-// View is an account as its holder and admins see it.
+// ownView is an account as its holder sees it.
+func (s *Service) ownView(u *store.User) api.User {
+	view := s.View(u)
+	view.Metadata = metadata.View(u.Metadata)
+	return view
+}
+
+// View is an account as admins see it.
 func (s *Service) View(u *store.User) api.User {
 	return api.User{
 		ID: u.ID, Email: u.Email, Name: u.Name, Username: u.Username, FirstName: u.FirstName, LastName: u.LastName,

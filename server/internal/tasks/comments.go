@@ -11,15 +11,20 @@ import (
 // CommentView is a comment as the API shows it.
 func CommentView(comment *store.Comment) api.Comment {
 	return api.Comment{
-		ID: comment.ID, TaskID: comment.TaskID, AuthorID: comment.AuthorID, Body: comment.Body,
+		ID: comment.ID, TaskID: comment.TaskID, AuthorID: comment.AuthorID, Body: comment.Body, ClientID: comment.ClientID,
 		CreatedAt: fields.Instant(comment.CreatedAt), UpdatedAt: fields.Instant(comment.UpdatedAt),
 	}
 }
 
-// Comments lists the comments of a task that the actor may discuss.
-func (r *Reader) Comments(taskID int64, p store.Paging) (store.Page[store.Comment], error) {
+// Comments lists the comments of a task that the actor may discuss, or the one with a clientId.
+func (r *Reader) Comments(taskID int64, clientID *string, p store.Paging) (store.Page[store.Comment], error) {
 	if _, err := r.findTask(taskID, r.actor.CanDiscuss); err != nil {
 		return store.Page[store.Comment]{}, err
+	}
+	if clientID != nil {
+		return pageByClientID(r, store.KindComment, *clientID, p, func(id int64) (*store.Comment, error) {
+			return r.db.Comment(r.ctx, taskID, id)
+		})
 	}
 	return r.db.Comments(r.ctx, taskID, p)
 }
@@ -30,8 +35,8 @@ func (tx *Tx) CreateComment(taskID int64, in *api.CommentInput) (api.Comment, er
 	if err != nil {
 		return api.Comment{}, err
 	}
-	comment := &store.Comment{AuthorID: &tx.actor.ID, Body: in.Body}
-	err = tx.db.InsertComment(tx.ctx, task, comment)
+	comment := &store.Comment{AuthorID: &tx.actor.ID, Body: in.Body, ClientID: clientIDOf(in.ClientID, in.ID)}
+	err = ifClientIDTaken(tx.db.InsertComment(tx.ctx, task, comment), store.KindComment)
 	return CommentView(comment), err
 }
 
@@ -43,6 +48,9 @@ func (tx *Tx) UpdateComment(taskID, id int64, in *api.CommentInput) (api.Comment
 	}
 	if !tx.actor.CanEditComment(comment) {
 		return api.Comment{}, problem.New(problem.Forbidden, "Only its author may edit a comment.")
+	}
+	if err := keepClientID(comment.ClientID, clientIDOf(in.ClientID, in.ID)); err != nil {
+		return api.Comment{}, err
 	}
 	comment.Body = in.Body
 	err = tx.db.UpdateComment(tx.ctx, task, comment)

@@ -22,6 +22,8 @@ func (a Actor) ChangeView(change *store.Change) api.Change {
 		data = a.ProjectView(object)
 	case *store.Comment:
 		data = CommentView(object)
+	case *store.Section:
+		data = SectionView(object)
 	default:
 		panic(fmt.Sprintf("the feed has no view of %T", object))
 	}

@@ -1,10 +1,12 @@
 package tasks
 
 import (
+	"cmp"
 	"reflect"
 
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/internal/fields"
+	"github.com/taskwell/taskwell/server/internal/metadata"
 	"github.com/taskwell/taskwell/server/internal/refusal"
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/store"
@@ -14,9 +16,10 @@ var errNoProject = refusal.NoSuch("project")
 
 // ProjectView shows someone who is only invited the name and their own role.
 func (a Actor) ProjectView(p *store.ProjectView) api.Project {
-	view := api.Project{ID: p.ID, Name: p.Name, Role: (*string)(p.Role), Accepted: p.AcceptedAt != nil}
+	view := api.Project{ID: p.ID, Name: p.Name, Role: (*string)(p.Role), Accepted: p.AcceptedAt != nil, Metadata: metadata.View("")}
 	if a.CanReadProject(p.JoinedRole()) {
-		view.Description, view.Archived = p.Description, p.Archived
+		view.Description, view.Color, view.Archived = p.Description, p.Color, p.Archived
+		view.ClientID, view.Metadata = p.ClientID, metadata.View(p.Metadata)
 		view.CreatedAt, view.UpdatedAt = fields.OptionalInstant(&p.CreatedAt), fields.OptionalInstant(&p.UpdatedAt)
 	}
 	return view
@@ -31,8 +34,22 @@ func (a Actor) maySeeNameOf(p *store.ProjectView) bool {
 }
 
 // Projects lists the projects that the actor may read, or else those that they are invited to.
-func (r *Reader) Projects(invited bool, p store.Paging) (store.Page[store.ProjectView], error) {
-	return r.db.Projects(r.ctx, r.actor.Viewer(), invited, p)
+// A clientId narrows that to one.
+func (r *Reader) Projects(invited bool, clientID *string, p store.Paging) (store.Page[store.ProjectView], error) {
+	if clientID == nil {
+		return r.db.Projects(r.ctx, r.actor.Viewer(), invited, p)
+	}
+	return pageByClientID(r, store.KindProject, *clientID, p, func(id int64) (*store.ProjectView, error) {
+		project, err := r.db.ProjectView(r.ctx, id, r.actor.ID)
+		listed := r.actor.CanReadProject(project.JoinedRole())
+		if invited {
+			listed = project.Role != nil && project.AcceptedAt == nil
+		}
+		if err == nil && !listed {
+			err = store.ErrNotFound
+		}
+		return project, err
+	})
 }
 
 // Project returns a project that the actor may read, or is invited to.
@@ -57,11 +74,13 @@ func (r *Reader) requireReadableProject(id int64) error {
 
 // CreateProject creates a project that the actor owns.
 func (tx *Tx) CreateProject(in *api.ProjectInput) (api.Project, error) {
-	var project store.Project
-	applyProject(&project, in)
+	project := store.Project{ClientID: clientIDOf(in.ClientID, in.ID)}
+	if err := applyProject(&project, in); err != nil {
+		return api.Project{}, err
+	}
 	team, err := tx.db.InsertProject(tx.ctx, &project, tx.actor.ID)
 	if err != nil {
-		return api.Project{}, err
+		return api.Project{}, ifClientIDTaken(err, store.KindProject)
 	}
 	return tx.projectView(team), nil
 }
@@ -73,7 +92,9 @@ func (tx *Tx) UpdateProject(id int64, in *api.ProjectPatch) (api.Project, error)
 		return api.Project{}, err
 	}
 	before := team.Project
-	applyProject(&team.Project, in)
+	if err := applyProject(&team.Project, in); err != nil {
+		return api.Project{}, err
+	}
 	if before.Archived && team.Archived && !reflect.DeepEqual(before, team.Project) {
 		return api.Project{}, errArchived
 	}
@@ -97,10 +118,12 @@ func (tx *Tx) DeleteProject(id int64) error {
 	return tx.db.DeleteProject(tx.ctx, team)
 }
 
-func applyProject(p *store.Project, in *api.ProjectPatch) {
+func applyProject(p *store.Project, in *api.ProjectPatch) error {
 	fields.Set(&p.Name, in.Name)
 	fields.SetNullable(&p.Description, in.Description)
+	fields.SetNullable(&p.Color, in.Color)
 	fields.Set(&p.Archived, in.Archived)
+	return cmp.Or(keepClientID(p.ClientID, clientIDOf(in.ClientID, in.ID)), metadata.Merge(&p.Metadata, in.Metadata))
 }
 
 // lockToManage locks a project that the actor may manage.

@@ -3,8 +3,10 @@ package tasks
 import (
 	"bytes"
 	"encoding/json"
+	"slices"
 
 	"github.com/taskwell/taskwell/gen/api"
+	"github.com/taskwell/taskwell/server/internal/metadata"
 	"github.com/taskwell/taskwell/store"
 )
 
@@ -24,9 +26,14 @@ func setsOnlyStatus(in *api.TaskPatch, t *store.Task) bool {
 	if in.Status == nil {
 		return false
 	}
+	// These are compared by their effect, or have none.
+	if merged := t.Metadata; metadata.Merge(&merged, in.Metadata) != nil || merged != t.Metadata {
+		return false
+	}
+	passedOver := []string{"status", "version", "id", "metadata"}
 	present, given := membersOf(View(t)), membersOf(in)
 	for name, value := range given {
-		if name != "status" && name != "version" && !bytes.Equal(value, present[name]) {
+		if !slices.Contains(passedOver, name) && !bytes.Equal(value, present[name]) {
 			return false
 		}
 	}

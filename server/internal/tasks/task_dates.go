@@ -38,6 +38,10 @@ func (r *Reader) calendarOf(zoneName *string) (c calendar, err error) {
 
 func (c calendar) today() store.Time { return store.TimeOf(c.now).DayIn(c.zone) }
 
+func (c calendar) overdue(is bool) store.Overdue {
+	return store.Overdue{Is: is, Now: store.TimeOf(c.now), Today: c.today()}
+}
+
 // wholeDay reads "today", "tomorrow" or a day.
 func (c calendar) wholeDay(text string) (store.DateRange, error) {
 	var day store.Time

@@ -6,6 +6,7 @@ import (
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/format"
 	"github.com/taskwell/taskwell/server/internal/fields"
+	"github.com/taskwell/taskwell/server/internal/metadata"
 	"github.com/taskwell/taskwell/store"
 )
 
@@ -22,6 +23,7 @@ func View(t *store.Task) api.Task {
 		DueDate: dateView(t.DueAt, t.DueAllDay), StartDate: dateView(t.StartAt, t.StartAllDay),
 		PostponedFrom: dateView(t.PostponedFrom, t.PostponedFromAllDay),
 		RepeatFrom:    api.RepeatFrom(t.RepeatFrom.String()), RepeatSubtasks: t.RepeatSubtasks,
+		SectionID: t.SectionID, ClientID: t.ClientID, Metadata: metadata.View(t.Metadata),
 		CompletedAt: fields.OptionalInstant(t.CompletedAt), Version: t.Version,
 		CreatedAt: fields.Instant(t.CreatedAt), UpdatedAt: fields.Instant(t.UpdatedAt),
 	}
@@ -41,10 +43,11 @@ func dateView(at *store.Time, allDay bool) *string {
 // FillInDefaults completes a view that was stored before tasks had all of today's fields.
 func FillInDefaults(view *api.Task) {
 	view.RepeatFrom = cmp.Or(view.RepeatFrom, api.RepeatFromSchedule)
+	view.Metadata = cmp.Or(view.Metadata, metadata.View(""))
 }
 
 // applyPlainFields takes over all but the task's place and schedule.
-func applyPlainFields(t *store.Task, in *api.TaskPatch) {
+func applyPlainFields(t *store.Task, in *api.TaskPatch) error {
 	fields.Set(&t.Title, in.Title)
 	fields.Set(&t.IsPublic, in.IsPublic)
 	fields.SetNullable(&t.Description, in.Description)
@@ -66,6 +69,7 @@ func applyPlainFields(t *store.Task, in *api.TaskPatch) {
 	if in.Status != nil {
 		t.Status = statusOf(in.Status)
 	}
+	return cmp.Or(keepClientID(t.ClientID, clientIDOf(in.ClientID, in.ID)), metadata.Merge(&t.Metadata, in.Metadata))
 }
 
 // inheritedFrom is a pending task with what a successor takes from its predecessor,
@@ -73,6 +77,7 @@ func applyPlainFields(t *store.Task, in *api.TaskPatch) {
 func inheritedFrom(t *store.Task) *store.Task {
 	return &store.Task{
 		OwnerID: t.OwnerID, AssignedTo: t.AssignedTo, ProjectID: t.ProjectID, ParentID: t.ParentID,
+		SectionID: t.SectionID, Metadata: t.Metadata,
 		Title: t.Title, Description: t.Description, Priority: t.Priority, IsPublic: t.IsPublic, Rank: t.Rank, Labels: t.Labels,
 		DueAllDay: t.DueAllDay, DueOffset: t.DueOffset, TimeZone: t.TimeZone, Recurrence: t.Recurrence, SeriesStart: t.SeriesStart,
 		DueAt: t.DueAt, StartAt: t.StartAt, StartAllDay: t.StartAllDay,

@@ -50,10 +50,11 @@ func TestASuccessorInheritsEveryFieldButThese(t *testing.T) {
 	t.Parallel()
 	assert.ElementsMatch(t, []string{
 		"ID", "Status", "PostponedFrom", "PostponedFromAllDay", "NextTaskID", "CompletedAt", "DeletedAt", "TrashedWith", "Version", "CreatedAt", "UpdatedAt",
+		"CreatorID", "ClientID",
 	}, zeroFieldsOf(*inheritedFrom(fullTask(t))), "add a new field to inheritedFrom, or here")
 }
 
 func TestViewFillsEveryFieldOfTheContract(t *testing.T) {
 	t.Parallel()
-	assert.Empty(t, zeroFieldsOf(View(fullTask(t))))
+	assert.Equal(t, []string{"Counts"}, zeroFieldsOf(View(fullTask(t))), "only a list adds counts")
 }

@@ -168,6 +168,7 @@ func (e *taskEdit) movingSubtasks() iter.Seq[store.Task] {
 func (e *taskEdit) moveSubtasks() error {
 	for subtask := range e.movingSubtasks() {
 		moved := subtask
+		moved.SectionID = nil
 		// Restoring a trashed subtask must not publish it in the owner's stead.
 		moved.IsPublic = moved.IsPublic && e.mayPublish()
 		if e.team != nil {

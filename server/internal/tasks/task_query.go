@@ -34,8 +34,8 @@ func (r *Reader) Tasks(params *api.ListTasksParams, sortBy string, p store.Pagin
 }
 
 func (r *Reader) taskFilter(p *api.ListTasksParams) (*store.TaskFilter, error) {
-	trashed := fields.ValueOf(p.Trashed)
-	if r.actor.ID == 0 && (trashed || fields.ValueOf(p.OwnerID) == me || fields.ValueOf(p.AssignedTo) == me) {
+	trashed, onlyFeed := fields.ValueOf(p.Trashed), fields.ValueOf(p.Scope) == "mine"
+	if r.actor.ID == 0 && (trashed || onlyFeed || p.ClientID != nil || fields.ValueOf(p.OwnerID) == me || fields.ValueOf(p.AssignedTo) == me) {
 		return nil, accounts.ErrNoToken
 	}
 	// The contract allows a number, "me" and "none". The store takes 0 for none.
@@ -62,11 +62,15 @@ func (r *Reader) taskFilter(p *api.ListTasksParams) (*store.TaskFilter, error) {
 		IsPublic: p.IsPublic, Title: p.Title, Search: fields.ValueOf(p.Q), Labels: fields.ValueOf(p.Label), Rank: p.Rank,
 		DueWithin: days.between(p.DueAfter, p.DueBefore), StartWithin: days.between(p.StartAfter, p.StartBefore),
 	}
+	filter.OnlyFeed, filter.SectionID, filter.MetadataPairs = onlyFeed, id(p.SectionID), fields.ValueOf(p.Meta)
+	if p.ClientID != nil {
+		filter.CreatedAs = new(r.actor.createdAs(*p.ClientID))
+	}
 	if p.DueDate != nil {
 		filter.Due = new(fields.DueOf(*p.DueDate))
 	}
 	if p.Overdue != nil {
-		filter.Overdue = &store.Overdue{Is: *p.Overdue, Now: store.TimeOf(days.now), Today: days.today()}
+		filter.Overdue = new(days.overdue(*p.Overdue))
 	}
 	if p.TimeZone != nil {
 		filter.SortZone = days.zone

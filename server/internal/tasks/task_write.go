@@ -11,13 +11,17 @@ import (
 
 // CreateTask creates a task, whose title must be given.
 func (tx *Tx) CreateTask(in *api.TaskInput) (api.Task, error) {
-	blank := &store.Task{OwnerID: tx.actor.ID, Priority: store.PriorityMedium, Labels: store.Strings{}}
+	return tx.createTask(in, clientIDOf(in.ClientID, in.ID))
+}
+
+func (tx *Tx) createTask(in *api.TaskInput, clientID *string) (api.Task, error) {
+	blank := &store.Task{OwnerID: tx.actor.ID, Priority: store.PriorityMedium, Labels: store.Strings{}, ClientID: clientID}
 	e := &taskEdit{tx: tx, before: blank, task: *blank}
 	if err := e.apply(in); err != nil {
 		return api.Task{}, err
 	}
 	if err := tx.db.InsertTask(tx.ctx, &e.task); err != nil {
-		return api.Task{}, err
+		return api.Task{}, ifClientIDTaken(err, store.KindTask)
 	}
 	// A task that is created completed goes on with its series like any other.
 	inserted := e.task
@@ -76,7 +80,9 @@ func (e *taskEdit) isNew() bool { return e.before.ID == 0 }
 // apply takes the input over and enforces every rule on the result.
 func (e *taskEdit) apply(in *api.TaskPatch) error {
 	t := &e.task
-	applyPlainFields(t, in)
+	if err := applyPlainFields(t, in); err != nil {
+		return err
+	}
 	if t.Status != store.StatusCompleted {
 		t.CompletedAt = nil
 	} else if e.completes() {
@@ -84,6 +90,9 @@ func (e *taskEdit) apply(in *api.TaskPatch) error {
 	}
 
 	if err := e.place(in); err != nil {
+		return err
+	}
+	if err := e.placeInSection(in); err != nil {
 		return err
 	}
 	if err := e.checkPriority(); err != nil {
