@@ -224,12 +224,17 @@ type Batch struct {
 // BatchOp The kind of an operation.
 type BatchOp string
 
-// BatchOperation `create` takes `task` with a title. `update` takes `id` and `task`, as PATCH does. `delete` takes `id` and moves the task to the trash.
+// BatchOperation `create` takes `task` with a title. `update` takes `id` and `task`, as PATCH does. `delete` takes `id` and moves the task to the trash. `clientId` may stand for `id`.
 type BatchOperation struct {
-	ID *int64 `json:"id,omitempty"`
+	// ClientID That of a task which the caller created, also earlier in this batch. On a create, the new task's.
+	ClientID *string `json:"clientId,omitempty"`
+	ID       *int64  `json:"id,omitempty"`
 
 	// Op The kind of an operation.
 	Op BatchOp `json:"op"`
+
+	// ParentClientID Names the parent in the same way, instead of `task.parentId`.
+	ParentClientID *string `json:"parentClientId,omitempty"`
 
 	// Task Omitted fields are kept, null clears, and read-only fields are ignored.
 	//
@@ -285,6 +290,9 @@ type ChangePage struct {
 	HasMore bool `json:"hasMore"`
 }
 
+// ClientID A name of the client's choice, such as a UUID, for an object that has no id yet. It is set at creation, never changes, and is unique among what one user creates of a type. Ignored in a body that carries `id`.
+type ClientID = string
+
 // Color A colour as `#rrggbb`.
 //
 // Example: #2f855a
@@ -299,6 +307,9 @@ type Comment struct {
 
 	// Body Example: Oat milk, please.
 	Body string `json:"body"`
+
+	// ClientID What its creator chose to call it.
+	ClientID *string `json:"clientId"`
 
 	// CreatedAt Example: 2027-01-15T09:30:00.000Z
 	CreatedAt string `json:"createdAt"`
@@ -320,11 +331,14 @@ type CommentInput struct {
 	AuthorID nullable.Nullable[int] `json:"authorId,omitempty"`
 
 	// Body Kept as sent.
-	Body      string  `json:"body"`
-	CreatedAt *string `json:"createdAt,omitempty"`
-	ID        *int    `json:"id,omitempty"`
-	TaskID    *int    `json:"taskId,omitempty"`
-	UpdatedAt *string `json:"updatedAt,omitempty"`
+	Body string `json:"body"`
+
+	// ClientID A name of the client's choice, such as a UUID, for an object that has no id yet. It is set at creation, never changes, and is unique among what one user creates of a type. Ignored in a body that carries `id`.
+	ClientID  *ClientID `json:"clientId,omitempty"`
+	CreatedAt *string   `json:"createdAt,omitempty"`
+	ID        *int      `json:"id,omitempty"`
+	TaskID    *int      `json:"taskId,omitempty"`
+	UpdatedAt *string   `json:"updatedAt,omitempty"`
 }
 
 // CommentPage One page of comments.
@@ -484,6 +498,7 @@ type ErrorBody struct {
 	// | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
 	// | `NO_NEXT_OCCURRENCE` | 409 | The task has no occurrence to skip to. |
 	// | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
+	// | `CLIENT_ID_TAKEN` | 409 | The caller has created one with this `clientId` already. |
 	// | `LIMIT_REACHED` | 409 | A collection is as large as allowed, or a request would change or copy too many subtasks. |
 	// | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
 	// | `PRECONDITION_FAILED` | 412 | The task changed since it was read. |
@@ -552,6 +567,7 @@ type ErrorBody struct {
 // | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
 // | `NO_NEXT_OCCURRENCE` | 409 | The task has no occurrence to skip to. |
 // | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
+// | `CLIENT_ID_TAKEN` | 409 | The caller has created one with this `clientId` already. |
 // | `LIMIT_REACHED` | 409 | A collection is as large as allowed, or a request would change or copy too many subtasks. |
 // | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
 // | `PRECONDITION_FAILED` | 412 | The task changed since it was read. |
@@ -759,6 +775,16 @@ type MemberUpdate struct {
 	UserID *int        `json:"userId,omitempty"`
 }
 
+// Metadata The app's own data. Numbers come back digit for digit.
+//
+// Example: {}
+type Metadata = *json.RawMessage
+
+// MetadataPatch Merged into `metadata` by top-level key. A null value removes its key, and null removes all. The result may take 16 KiB as compact JSON.
+//
+// Example: {"pinned":true}
+type MetadataPatch = json.RawMessage
+
 // NewPassword 8 to 128 characters, all of which count. With `PASSWORD_POLICY=complex` it also needs a lower-case letter, an upper-case letter, a digit and a symbol.
 //
 // Example: correct horse battery
@@ -858,6 +884,11 @@ type ProfileUpdate struct {
 	IsPremium     *bool                     `json:"isPremium,omitempty"`
 	LastName      nullable.Nullable[string] `json:"lastName,omitempty"`
 
+	// Metadata Merged into `metadata` by top-level key. A null value removes its key, and null removes all. The result may take 16 KiB as compact JSON.
+	//
+	// Example: {"pinned":true}
+	Metadata nullable.Nullable[MetadataPatch] `json:"metadata,omitempty"`
+
 	// Name The name that others see.
 	Name         nullable.Nullable[string] `json:"name,omitempty"`
 	PendingEmail nullable.Nullable[string] `json:"pendingEmail,omitempty"`
@@ -890,12 +921,26 @@ type Project struct {
 	// Example: false
 	Archived bool `json:"archived"`
 
+	// ClientID What its creator chose to call it.
+	ClientID *string `json:"clientId"`
+
+	// Color Example: #2f855a
+	Color *string `json:"color"`
+
+	// Counts In a list with `include=counts`. Its tasks outside the trash, subtasks included.
+	Counts *ProjectCounts `json:"counts,omitempty"`
+
 	// CreatedAt Example: 2027-01-15T09:30:00.000Z
 	CreatedAt   *string `json:"createdAt"`
 	Description *string `json:"description"`
 
 	// ID Example: 1
 	ID int64 `json:"id"`
+
+	// Metadata The app's own data. Numbers come back digit for digit.
+	//
+	// Example: {}
+	Metadata Metadata `json:"metadata"`
 
 	// Name Example: Launch
 	Name string `json:"name"`
@@ -907,6 +952,18 @@ type Project struct {
 
 	// UpdatedAt Example: 2027-01-15T09:30:00.000Z
 	UpdatedAt *string `json:"updatedAt"`
+}
+
+// ProjectCounts In a list with `include=counts`. Its tasks outside the trash, subtasks included.
+type ProjectCounts struct {
+	// Completed Completed.
+	Completed int64 `json:"completed"`
+
+	// Open Neither completed nor cancelled.
+	Open int64 `json:"open"`
+
+	// Overdue Open and past due, in the caller's zone.
+	Overdue int64 `json:"overdue"`
 }
 
 // ProjectInput The writable fields of a project, with `name` required.
@@ -946,14 +1003,28 @@ type ProjectPage struct {
 //
 // Example: {"archived":true}
 type ProjectPatch struct {
-	Accepted    *bool                     `json:"accepted,omitempty"`
-	Archived    *bool                     `json:"archived,omitempty"`
+	Accepted *bool `json:"accepted,omitempty"`
+	Archived *bool `json:"archived,omitempty"`
+
+	// ClientID A name of the client's choice, such as a UUID, for an object that has no id yet. It is set at creation, never changes, and is unique among what one user creates of a type. Ignored in a body that carries `id`.
+	ClientID *ClientID `json:"clientId,omitempty"`
+
+	// Color A colour as `#rrggbb`.
+	//
+	// Example: #2f855a
+	Color       nullable.Nullable[Color]  `json:"color,omitempty"`
+	Counts      *map[string]any           `json:"counts,omitempty"`
 	CreatedAt   nullable.Nullable[string] `json:"createdAt,omitempty"`
 	Description nullable.Nullable[string] `json:"description,omitempty"`
 	ID          *int                      `json:"id,omitempty"`
-	Name        *string                   `json:"name,omitempty"`
-	Role        nullable.Nullable[string] `json:"role,omitempty"`
-	UpdatedAt   nullable.Nullable[string] `json:"updatedAt,omitempty"`
+
+	// Metadata Merged into `metadata` by top-level key. A null value removes its key, and null removes all. The result may take 16 KiB as compact JSON.
+	//
+	// Example: {"pinned":true}
+	Metadata  nullable.Nullable[MetadataPatch] `json:"metadata,omitempty"`
+	Name      *string                          `json:"name,omitempty"`
+	Role      nullable.Nullable[string]        `json:"role,omitempty"`
+	UpdatedAt nullable.Nullable[string]        `json:"updatedAt,omitempty"`
 }
 
 // ProjectRole `viewer` reads and comments, `editor` also writes tasks, `owner` also manages the project.
@@ -1042,6 +1113,77 @@ type Role string
 // Example: tasks:read
 type Scope = string
 
+// Section A part of a project, such as a column of its board.
+type Section struct {
+	// ClientID What its creator chose to call it.
+	ClientID *string `json:"clientId"`
+
+	// CreatedAt Example: 2027-01-15T09:30:00.000Z
+	CreatedAt string `json:"createdAt"`
+
+	// ID Example: 1
+	ID int64 `json:"id"`
+
+	// Name Example: Doing
+	Name string `json:"name"`
+
+	// ProjectID Example: 1
+	ProjectID int64  `json:"projectId"`
+	Rank      *int64 `json:"rank"`
+
+	// UpdatedAt Example: 2027-01-15T09:30:00.000Z
+	UpdatedAt string `json:"updatedAt"`
+}
+
+// SectionInput The writable fields of a section, with `name` required.
+//
+// Example: {"name":"Doing"}
+type SectionInput = SectionPatch
+
+// SectionPage One page of sections.
+type SectionPage struct {
+	Items []Section `json:"items"`
+
+	// Limit The most items a page holds.
+	//
+	// Example: 10
+	Limit int `json:"limit"`
+
+	// NextCursor Send as `cursor` for the next page. Null at the end.
+	NextCursor *string `json:"nextCursor"`
+
+	// Page The page number. Absent on pages reached by `cursor`.
+	//
+	// Example: 1
+	Page *int `json:"page,omitempty"`
+
+	// Total How many match. Absent with `cursor` or `total=false`.
+	//
+	// Example: 1
+	Total *int64 `json:"total,omitempty"`
+
+	// TotalPages Absent when `total` is.
+	//
+	// Example: 1
+	TotalPages *int64 `json:"totalPages,omitempty"`
+}
+
+// SectionPatch Omitted fields are kept, null clears, and read-only fields are ignored.
+//
+// Example: {"rank":2}
+type SectionPatch struct {
+	// ClientID A name of the client's choice, such as a UUID, for an object that has no id yet. It is set at creation, never changes, and is unique among what one user creates of a type. Ignored in a body that carries `id`.
+	ClientID  *ClientID `json:"clientId,omitempty"`
+	CreatedAt *string   `json:"createdAt,omitempty"`
+	ID        *int      `json:"id,omitempty"`
+	Name      *string   `json:"name,omitempty"`
+	ProjectID *int      `json:"projectId,omitempty"`
+
+	// Rank For ordering by hand.
+	Rank      nullable.Nullable[int64] `json:"rank,omitempty"`
+	UpdatedAt *string                  `json:"updatedAt,omitempty"`
+}
+
 // Session A sign-in.
 type Session struct {
 	// CreatedAt Example: 2027-01-15T09:30:00.000Z
@@ -1073,7 +1215,7 @@ type SignIn struct {
 	// Tokens The tokens of a sign-in.
 	Tokens *Tokens `json:"tokens,omitempty"`
 
-	// User An account.
+	// User An account. Only its holder is shown `metadata`.
 	User User `json:"user"`
 }
 
@@ -1092,8 +1234,14 @@ type StatusInput struct {
 type Task struct {
 	AssignedTo *int64 `json:"assignedTo"`
 
+	// ClientID What its creator chose to call it.
+	ClientID *string `json:"clientId"`
+
 	// CompletedAt Example: 2027-01-15T09:30:00.000Z
 	CompletedAt *string `json:"completedAt"`
+
+	// Counts In a list with `include=counts`. Only what the caller may read is counted.
+	Counts *TaskCounts `json:"counts,omitempty"`
 
 	// CreatedAt Example: 2027-01-15T09:30:00.000Z
 	CreatedAt string `json:"createdAt"`
@@ -1115,6 +1263,11 @@ type Task struct {
 	// IsPublic Example: false
 	IsPublic bool     `json:"isPublic"`
 	Labels   []string `json:"labels"`
+
+	// Metadata The app's own data. Numbers come back digit for digit.
+	//
+	// Example: {}
+	Metadata Metadata `json:"metadata"`
 
 	// NextTaskID The successor that completing this repeating task created.
 	NextTaskID *int64 `json:"nextTaskId"`
@@ -1138,7 +1291,8 @@ type Task struct {
 	RepeatFrom RepeatFrom `json:"repeatFrom"`
 
 	// RepeatSubtasks Example: false
-	RepeatSubtasks bool `json:"repeatSubtasks"`
+	RepeatSubtasks bool   `json:"repeatSubtasks"`
+	SectionID      *int64 `json:"sectionId"`
 
 	// StartDate A day, or an instant in UTC.
 	//
@@ -1161,6 +1315,18 @@ type Task struct {
 	//
 	// Example: 1
 	Version int64 `json:"version"`
+}
+
+// TaskCounts In a list with `include=counts`. Only what the caller may read is counted.
+type TaskCounts struct {
+	// Comments The comments on the task itself.
+	Comments int64 `json:"comments"`
+
+	// CompletedSubtasks Those of them that are completed.
+	CompletedSubtasks int64 `json:"completedSubtasks"`
+
+	// Subtasks Those directly below the task, outside the trash.
+	Subtasks int64 `json:"subtasks"`
 }
 
 // TaskInput The writable fields of a task, with `title` required.
@@ -1201,8 +1367,12 @@ type TaskPage struct {
 // Example: {"status":"in_progress"}
 type TaskPatch struct {
 	// AssignedTo An existing user; in a project, a member.
-	AssignedTo  nullable.Nullable[int64]  `json:"assignedTo,omitempty"`
+	AssignedTo nullable.Nullable[int64] `json:"assignedTo,omitempty"`
+
+	// ClientID A name of the client's choice, such as a UUID, for an object that has no id yet. It is set at creation, never changes, and is unique among what one user creates of a type. Ignored in a body that carries `id`.
+	ClientID    *ClientID                 `json:"clientId,omitempty"`
 	CompletedAt nullable.Nullable[string] `json:"completedAt,omitempty"`
+	Counts      *map[string]any           `json:"counts,omitempty"`
 	CreatedAt   *string                   `json:"createdAt,omitempty"`
 	DeletedAt   nullable.Nullable[string] `json:"deletedAt,omitempty"`
 	Description nullable.Nullable[string] `json:"description,omitempty"`
@@ -1217,9 +1387,14 @@ type TaskPatch struct {
 	IsPublic *bool `json:"isPublic,omitempty"`
 
 	// Labels Replaces the labels. Repeats are dropped.
-	Labels     nullable.Nullable[[]string] `json:"labels,omitempty"`
-	NextTaskID nullable.Nullable[int]      `json:"nextTaskId,omitempty"`
-	OwnerID    *int                        `json:"ownerId,omitempty"`
+	Labels nullable.Nullable[[]string] `json:"labels,omitempty"`
+
+	// Metadata Merged into `metadata` by top-level key. A null value removes its key, and null removes all. The result may take 16 KiB as compact JSON.
+	//
+	// Example: {"pinned":true}
+	Metadata   nullable.Nullable[MetadataPatch] `json:"metadata,omitempty"`
+	NextTaskID nullable.Nullable[int]           `json:"nextTaskId,omitempty"`
+	OwnerID    *int                             `json:"ownerId,omitempty"`
 
 	// ParentID A task that the caller may change. A subtask lives in its parent's project, and a tree has at most 5 levels and 1,000 tasks.
 	ParentID      nullable.Nullable[int64]  `json:"parentId,omitempty"`
@@ -1244,6 +1419,9 @@ type TaskPatch struct {
 
 	// RepeatSubtasks Gives a successor pending copies of the subtasks, with their dates moved along.
 	RepeatSubtasks *bool `json:"repeatSubtasks,omitempty"`
+
+	// SectionID A section of the task's project. A move to another project clears it. A create that carries `id` ignores one of another project.
+	SectionID nullable.Nullable[int64] `json:"sectionId,omitempty"`
 
 	// StartDate A day or an instant, like `dueDate`. A successor keeps its distance to the due date.
 	//
@@ -1304,7 +1482,7 @@ type Tokens struct {
 // Transport With `cookie`, tokens are set as httpOnly cookies and the body has no refresh token.
 type Transport string
 
-// User An account.
+// User An account. Only its holder is shown `metadata`.
 type User struct {
 	// CreatedAt Example: 2027-01-15T09:30:00.000Z
 	CreatedAt string `json:"createdAt"`
@@ -1321,6 +1499,11 @@ type User struct {
 	// IsPremium The stored flag. It counts until `subscriptionExpiry`; role `premium` always counts.
 	IsPremium bool    `json:"isPremium"`
 	LastName  *string `json:"lastName"`
+
+	// Metadata The app's own data. Numbers come back digit for digit.
+	//
+	// Example: {}
+	Metadata Metadata `json:"metadata,omitempty"`
 
 	// Name Example: Ada
 	Name *string `json:"name"`
@@ -1366,6 +1549,7 @@ type UserUpdate struct {
 	IsActive      *bool                     `json:"isActive,omitempty"`
 	IsPremium     *bool                     `json:"isPremium,omitempty"`
 	LastName      nullable.Nullable[string] `json:"lastName,omitempty"`
+	Metadata      *map[string]any           `json:"metadata,omitempty"`
 	Name          nullable.Nullable[string] `json:"name,omitempty"`
 	PendingEmail  nullable.Nullable[string] `json:"pendingEmail,omitempty"`
 	PhoneNumber   nullable.Nullable[string] `json:"phoneNumber,omitempty"`
@@ -1462,6 +1646,9 @@ type WebhookPatch struct {
 // AssignedTo defines model for AssignedTo.
 type AssignedTo = string
 
+// ClientIDFilter defines model for ClientIdFilter.
+type ClientIDFilter = string
+
 // CommentID defines model for CommentId.
 type CommentID = int64
 
@@ -1501,6 +1688,9 @@ type IfMatch = string
 // IfNoneMatch defines model for IfNoneMatch.
 type IfNoneMatch = string
 
+// Include defines model for Include.
+type Include = []string
+
 // Invited defines model for Invited.
 type Invited = bool
 
@@ -1524,6 +1714,9 @@ type LimitV1 = int
 
 // ListTimeZone defines model for ListTimeZone.
 type ListTimeZone = string
+
+// MetadataFilter defines model for MetadataFilter.
+type MetadataFilter = []string
 
 // OptionalIdempotencyKey defines model for OptionalIdempotencyKey.
 type OptionalIdempotencyKey = string
@@ -1558,6 +1751,12 @@ type Rank = int64
 // Search defines model for Search.
 type Search = string
 
+// SectionFilter defines model for SectionFilter.
+type SectionFilter = string
+
+// SectionID defines model for SectionId.
+type SectionID = int64
+
 // SessionID defines model for SessionId.
 type SessionID = string
 
@@ -1572,6 +1771,9 @@ type StartBefore = string
 
 // Status defines model for Status.
 type Status = []TaskStatus
+
+// TaskScope defines model for TaskScope.
+type TaskScope = string
 
 // Title defines model for Title.
 type Title = string
@@ -1649,6 +1851,9 @@ type ListTasksV1Params struct {
 
 	// IsPublic Only public, or only private, tasks.
 	IsPublic *IsPublic `form:"isPublic,omitempty" json:"isPublic,omitempty"`
+
+	// Scope `mine` keeps to what the feed covers: the tasks that the caller owns, is assigned or shares through a project.
+	Scope *TaskScope `form:"scope,omitempty" json:"scope,omitempty"`
 
 	// Sort Up to three `field:direction` keys with commas, such as `priority:desc,dueDate:asc`. Fields: `createdAt`, `updatedAt`, `title` (ignoring case and accents), `priority`, `status`, `dueDate`, `rank`. The direction is `asc` when left out. Nulls come last in both directions.
 	Sort *Sort `form:"sort,omitempty" json:"sort,omitempty"`
@@ -1776,6 +1981,12 @@ type ListProjectsParams struct {
 	// Invited `true` lists the caller's open invitations instead.
 	Invited *Invited `form:"invited,omitempty" json:"invited,omitempty"`
 
+	// ClientID Only the one that the caller created with this `clientId`.
+	ClientID *ClientIDFilter `form:"clientId,omitempty" json:"clientId,omitempty"`
+
+	// Include `counts` adds that field to every item.
+	Include *Include `form:"include,omitempty" json:"include,omitempty"`
+
 	// Page The page number.
 	Page *Page `form:"page,omitempty" json:"page,omitempty"`
 
@@ -1808,6 +2019,30 @@ type ListMembersParams struct {
 
 	// Total `false` leaves out the totals and saves counting.
 	Total *Total `form:"total,omitempty" json:"total,omitempty"`
+}
+
+// ListSectionsParams defines parameters for ListSections.
+type ListSectionsParams struct {
+	// ClientID Only the one that the caller created with this `clientId`.
+	ClientID *ClientIDFilter `form:"clientId,omitempty" json:"clientId,omitempty"`
+
+	// Page The page number.
+	Page *Page `form:"page,omitempty" json:"page,omitempty"`
+
+	// Limit The most items on a page.
+	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
+
+	// Cursor The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`.
+	Cursor *Cursor `form:"cursor,omitempty" json:"cursor,omitempty"`
+
+	// Total `false` leaves out the totals and saves counting.
+	Total *Total `form:"total,omitempty" json:"total,omitempty"`
+}
+
+// CreateSectionParams defines parameters for CreateSection.
+type CreateSectionParams struct {
+	// IdempotencyKey Makes a retry safe, as on a task create.
+	IdempotencyKey *OptionalIdempotencyKey `json:"Idempotency-Key,omitempty"`
 }
 
 // SyncParams defines parameters for Sync.
@@ -1881,6 +2116,21 @@ type ListTasksParams struct {
 	// ParentID A task's id, or `none` for top-level tasks.
 	ParentID *ParentID `form:"parentId,omitempty" json:"parentId,omitempty"`
 
+	// SectionID A section's id, or `none` for tasks outside sections.
+	SectionID *SectionFilter `form:"sectionId,omitempty" json:"sectionId,omitempty"`
+
+	// ClientID Only the one that the caller created with this `clientId`.
+	ClientID *ClientIDFilter `form:"clientId,omitempty" json:"clientId,omitempty"`
+
+	// Meta `key:value`, where `metadata` has exactly this string, number or boolean at its top level. Repeat it to ask for all of several.
+	Meta *MetadataFilter `form:"meta,omitempty" json:"meta,omitempty"`
+
+	// Scope `mine` keeps to what the feed covers: the tasks that the caller owns, is assigned or shares through a project.
+	Scope *TaskScope `form:"scope,omitempty" json:"scope,omitempty"`
+
+	// Include `counts` adds that field to every item.
+	Include *Include `form:"include,omitempty" json:"include,omitempty"`
+
 	// Trashed `true` lists the trashed tasks that the caller may restore.
 	Trashed *Trashed `form:"trashed,omitempty" json:"trashed,omitempty"`
 
@@ -1947,6 +2197,9 @@ type UnassignTaskParams struct {
 
 // ListCommentsParams defines parameters for ListComments.
 type ListCommentsParams struct {
+	// ClientID Only the one that the caller created with this `clientId`.
+	ClientID *ClientIDFilter `form:"clientId,omitempty" json:"clientId,omitempty"`
+
 	// Page The page number.
 	Page *Page `form:"page,omitempty" json:"page,omitempty"`
 
@@ -2091,6 +2344,12 @@ type InviteMemberJSONRequestBody = Invitation
 
 // UpdateMemberJSONRequestBody defines body for UpdateMember for application/json ContentType.
 type UpdateMemberJSONRequestBody = MemberUpdate
+
+// CreateSectionJSONRequestBody defines body for CreateSection for application/json ContentType.
+type CreateSectionJSONRequestBody = SectionInput
+
+// UpdateSectionJSONRequestBody defines body for UpdateSection for application/json ContentType.
+type UpdateSectionJSONRequestBody = SectionPatch
 
 // CreateTaskJSONRequestBody defines body for CreateTask for application/json ContentType.
 type CreateTaskJSONRequestBody = TaskInput
@@ -2244,7 +2503,7 @@ type ServerInterface interface {
 	// GetProject Get a project
 	// (GET /api/v2/projects/{id})
 	GetProject(c *gin.Context, id ID)
-	// UpdateProject Rename, describe or archive a project
+	// UpdateProject Change or archive a project
 	// (PATCH /api/v2/projects/{id})
 	UpdateProject(c *gin.Context, id ID)
 	// AcceptInvitation Join a project
@@ -2262,6 +2521,18 @@ type ServerInterface interface {
 	// UpdateMember Change a member's role
 	// (PATCH /api/v2/projects/{id}/members/{userId})
 	UpdateMember(c *gin.Context, id ID, userID UserID)
+	// ListSections List a project's sections
+	// (GET /api/v2/projects/{id}/sections)
+	ListSections(c *gin.Context, id ID, params ListSectionsParams)
+	// CreateSection Add a section
+	// (POST /api/v2/projects/{id}/sections)
+	CreateSection(c *gin.Context, id ID, params CreateSectionParams)
+	// DeleteSection Delete a section
+	// (DELETE /api/v2/projects/{id}/sections/{sectionId})
+	DeleteSection(c *gin.Context, id ID, sectionID SectionID)
+	// UpdateSection Rename or move a section
+	// (PATCH /api/v2/projects/{id}/sections/{sectionId})
+	UpdateSection(c *gin.Context, id ID, sectionID SectionID)
 	// Sync Read the change feed
 	// (GET /api/v2/sync)
 	Sync(c *gin.Context, params SyncParams)
@@ -2524,6 +2795,14 @@ func (siw *ServerInterfaceWrapper) ListTasksV1(c *gin.Context) {
 	err = runtime.BindQueryParameterWithOptions("form", true, false, "isPublic", c.Request.URL.Query(), &params.IsPublic, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter isPublic: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "scope" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "scope", c.Request.URL.Query(), &params.Scope, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter scope: %w", err), http.StatusBadRequest)
 		return
 	}
 
@@ -3336,6 +3615,22 @@ func (siw *ServerInterfaceWrapper) ListProjects(c *gin.Context) {
 		return
 	}
 
+	// ------------- Optional query parameter "clientId" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "clientId", c.Request.URL.Query(), &params.ClientID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter clientId: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "include" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", false, false, "include", c.Request.URL.Query(), &params.Include, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter include: %w", err), http.StatusBadRequest)
+		return
+	}
+
 	// ------------- Optional query parameter "page" -------------
 
 	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
@@ -3671,6 +3966,191 @@ func (siw *ServerInterfaceWrapper) UpdateMember(c *gin.Context) {
 	siw.Handler.UpdateMember(c, id, userID)
 }
 
+// ListSections operation middleware
+func (siw *ServerInterfaceWrapper) ListSections(c *gin.Context) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id ID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", c.Param("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter id: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params ListSectionsParams
+
+	// ------------- Optional query parameter "clientId" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "clientId", c.Request.URL.Query(), &params.ClientID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter clientId: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "page" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "limit" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "cursor" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "total" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "total", c.Request.URL.Query(), &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter total: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		middleware(c)
+		if c.IsAborted() {
+			return
+		}
+	}
+
+	siw.Handler.ListSections(c, id, params)
+}
+
+// CreateSection operation middleware
+func (siw *ServerInterfaceWrapper) CreateSection(c *gin.Context) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id ID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", c.Param("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter id: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params CreateSectionParams
+
+	headers := c.Request.Header
+
+	// ------------- Optional header parameter "Idempotency-Key" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("Idempotency-Key")]; found {
+		var IdempotencyKey OptionalIdempotencyKey
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandler(c, fmt.Errorf("Expected one value for Idempotency-Key, got %d", n), http.StatusBadRequest)
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "Idempotency-Key", valueList[0], &IdempotencyKey, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter Idempotency-Key: %w", err), http.StatusBadRequest)
+			return
+		}
+
+		params.IdempotencyKey = &IdempotencyKey
+
+	}
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		middleware(c)
+		if c.IsAborted() {
+			return
+		}
+	}
+
+	siw.Handler.CreateSection(c, id, params)
+}
+
+// DeleteSection operation middleware
+func (siw *ServerInterfaceWrapper) DeleteSection(c *gin.Context) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id ID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", c.Param("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter id: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Path parameter "sectionId" -------------
+	var sectionID SectionID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "sectionId", c.Param("sectionId"), &sectionID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter sectionId: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		middleware(c)
+		if c.IsAborted() {
+			return
+		}
+	}
+
+	siw.Handler.DeleteSection(c, id, sectionID)
+}
+
+// UpdateSection operation middleware
+func (siw *ServerInterfaceWrapper) UpdateSection(c *gin.Context) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id ID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", c.Param("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter id: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Path parameter "sectionId" -------------
+	var sectionID SectionID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "sectionId", c.Param("sectionId"), &sectionID, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter sectionId: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		middleware(c)
+		if c.IsAborted() {
+			return
+		}
+	}
+
+	siw.Handler.UpdateSection(c, id, sectionID)
+}
+
 // Sync operation middleware
 func (siw *ServerInterfaceWrapper) Sync(c *gin.Context) {
 
@@ -3872,6 +4352,46 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 	err = runtime.BindQueryParameterWithOptions("form", true, false, "parentId", c.Request.URL.Query(), &params.ParentID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter parentId: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "sectionId" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "sectionId", c.Request.URL.Query(), &params.SectionID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter sectionId: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "clientId" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "clientId", c.Request.URL.Query(), &params.ClientID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter clientId: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "meta" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "meta", c.Request.URL.Query(), &params.Meta, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter meta: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "scope" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "scope", c.Request.URL.Query(), &params.Scope, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter scope: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "include" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", false, false, "include", c.Request.URL.Query(), &params.Include, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter include: %w", err), http.StatusBadRequest)
 		return
 	}
 
@@ -4289,6 +4809,14 @@ func (siw *ServerInterfaceWrapper) ListComments(c *gin.Context) {
 
 	// Parameter object where we will unmarshal all parameters from the context
 	var params ListCommentsParams
+
+	// ------------- Optional query parameter "clientId" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "clientId", c.Request.URL.Query(), &params.ClientID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter clientId: %w", err), http.StatusBadRequest)
+		return
+	}
 
 	// ------------- Optional query parameter "page" -------------
 
@@ -4981,6 +5509,10 @@ func RegisterHandlersWithOptions(router gin.IRouter, si ServerInterface, options
 	router.POST(options.BaseURL+"/api/v2/projects/:id/members", wrapper.InviteMember)
 	router.DELETE(options.BaseURL+"/api/v2/projects/:id/members/:userId", wrapper.RemoveMember)
 	router.PATCH(options.BaseURL+"/api/v2/projects/:id/members/:userId", wrapper.UpdateMember)
+	router.GET(options.BaseURL+"/api/v2/projects/:id/sections", wrapper.ListSections)
+	router.POST(options.BaseURL+"/api/v2/projects/:id/sections", wrapper.CreateSection)
+	router.DELETE(options.BaseURL+"/api/v2/projects/:id/sections/:sectionId", wrapper.DeleteSection)
+	router.PATCH(options.BaseURL+"/api/v2/projects/:id/sections/:sectionId", wrapper.UpdateSection)
 	router.GET(options.BaseURL+"/api/v2/sync", wrapper.Sync)
 	router.GET(options.BaseURL+"/api/v2/tasks", wrapper.ListTasks)
 	router.POST(options.BaseURL+"/api/v2/tasks", wrapper.CreateTask)
@@ -13563,6 +14095,786 @@ func (response UpdateMember503JSONResponse) VisitUpdateMemberResponse(w http.Res
 	return err
 }
 
+type ListSectionsRequestObject struct {
+	ID     ID `json:"id"`
+	Params ListSectionsParams
+}
+
+type ListSectionsResponseObject interface {
+	VisitListSectionsResponse(w http.ResponseWriter) error
+}
+
+type ListSections200JSONResponse SectionPage
+
+func (response ListSections200JSONResponse) VisitListSectionsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListSections400JSONResponse struct{ BadRequestJSONResponse }
+
+func (response ListSections400JSONResponse) VisitListSectionsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListSections401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response ListSections401JSONResponse) VisitListSectionsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListSections403JSONResponse struct{ ForbiddenJSONResponse }
+
+func (response ListSections403JSONResponse) VisitListSectionsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListSections404JSONResponse struct{ NotFoundJSONResponse }
+
+func (response ListSections404JSONResponse) VisitListSectionsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListSections429JSONResponse struct{ TooManyRequestsJSONResponse }
+
+func (response ListSections429JSONResponse) VisitListSectionsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	if response.Headers.XRateLimitLimit != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Limit", *response.Headers.XRateLimitLimit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Limit: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Limit", v)
+		}
+	}
+	if response.Headers.XRateLimitRemaining != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Remaining", *response.Headers.XRateLimitRemaining, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Remaining: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Remaining", v)
+		}
+	}
+	if response.Headers.XRateLimitReset != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Reset", *response.Headers.XRateLimitReset, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Reset: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Reset", v)
+		}
+	}
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListSections500JSONResponse struct{ InternalErrorJSONResponse }
+
+func (response ListSections500JSONResponse) VisitListSectionsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(500)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListSections503JSONResponse struct{ UnavailableJSONResponse }
+
+func (response ListSections503JSONResponse) VisitListSectionsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateSectionRequestObject struct {
+	ID     ID `json:"id"`
+	Params CreateSectionParams
+	Body   *CreateSectionJSONRequestBody
+}
+
+type CreateSectionResponseObject interface {
+	VisitCreateSectionResponse(w http.ResponseWriter) error
+}
+
+type CreateSection200ResponseHeaders struct {
+	IdempotencyReplayed string
+}
+
+type CreateSection200JSONResponse struct {
+	Body    Section
+	Headers CreateSection200ResponseHeaders
+}
+
+func (response CreateSection200JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Idempotency-Replayed", response.Headers.IdempotencyReplayed, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Idempotency-Replayed: %w", err)
+		}
+		w.Header().Set("Idempotency-Replayed", v)
+	}
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateSection201JSONResponse Section
+
+func (response CreateSection201JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(201)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateSection400JSONResponse struct{ BadRequestJSONResponse }
+
+func (response CreateSection400JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateSection401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response CreateSection401JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateSection403JSONResponse struct{ ForbiddenJSONResponse }
+
+func (response CreateSection403JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateSection404JSONResponse struct{ NotFoundJSONResponse }
+
+func (response CreateSection404JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateSection408JSONResponse struct{ RequestTimeoutJSONResponse }
+
+func (response CreateSection408JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(408)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateSection409JSONResponse struct{ ConflictJSONResponse }
+
+func (response CreateSection409JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateSection413JSONResponse struct{ PayloadTooLargeJSONResponse }
+
+func (response CreateSection413JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(413)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateSection415JSONResponse struct {
+	UnsupportedMediaTypeJSONResponse
+}
+
+func (response CreateSection415JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(415)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateSection429JSONResponse struct{ TooManyRequestsJSONResponse }
+
+func (response CreateSection429JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	if response.Headers.XRateLimitLimit != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Limit", *response.Headers.XRateLimitLimit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Limit: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Limit", v)
+		}
+	}
+	if response.Headers.XRateLimitRemaining != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Remaining", *response.Headers.XRateLimitRemaining, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Remaining: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Remaining", v)
+		}
+	}
+	if response.Headers.XRateLimitReset != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Reset", *response.Headers.XRateLimitReset, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Reset: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Reset", v)
+		}
+	}
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateSection500JSONResponse struct{ InternalErrorJSONResponse }
+
+func (response CreateSection500JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(500)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateSection503JSONResponse struct{ UnavailableJSONResponse }
+
+func (response CreateSection503JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type DeleteSectionRequestObject struct {
+	ID        ID        `json:"id"`
+	SectionID SectionID `json:"sectionId"`
+}
+
+type DeleteSectionResponseObject interface {
+	VisitDeleteSectionResponse(w http.ResponseWriter) error
+}
+
+type DeleteSection200JSONResponse Ok
+
+func (response DeleteSection200JSONResponse) VisitDeleteSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type DeleteSection400JSONResponse struct{ BadRequestJSONResponse }
+
+func (response DeleteSection400JSONResponse) VisitDeleteSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type DeleteSection401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response DeleteSection401JSONResponse) VisitDeleteSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type DeleteSection403JSONResponse struct{ ForbiddenJSONResponse }
+
+func (response DeleteSection403JSONResponse) VisitDeleteSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type DeleteSection404JSONResponse struct{ NotFoundJSONResponse }
+
+func (response DeleteSection404JSONResponse) VisitDeleteSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type DeleteSection429JSONResponse struct{ TooManyRequestsJSONResponse }
+
+func (response DeleteSection429JSONResponse) VisitDeleteSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	if response.Headers.XRateLimitLimit != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Limit", *response.Headers.XRateLimitLimit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Limit: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Limit", v)
+		}
+	}
+	if response.Headers.XRateLimitRemaining != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Remaining", *response.Headers.XRateLimitRemaining, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Remaining: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Remaining", v)
+		}
+	}
+	if response.Headers.XRateLimitReset != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Reset", *response.Headers.XRateLimitReset, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Reset: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Reset", v)
+		}
+	}
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type DeleteSection500JSONResponse struct{ InternalErrorJSONResponse }
+
+func (response DeleteSection500JSONResponse) VisitDeleteSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(500)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type DeleteSection503JSONResponse struct{ UnavailableJSONResponse }
+
+func (response DeleteSection503JSONResponse) VisitDeleteSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateSectionRequestObject struct {
+	ID        ID        `json:"id"`
+	SectionID SectionID `json:"sectionId"`
+	Body      *UpdateSectionJSONRequestBody
+}
+
+type UpdateSectionResponseObject interface {
+	VisitUpdateSectionResponse(w http.ResponseWriter) error
+}
+
+type UpdateSection200JSONResponse Section
+
+func (response UpdateSection200JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateSection400JSONResponse struct{ BadRequestJSONResponse }
+
+func (response UpdateSection400JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateSection401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response UpdateSection401JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateSection403JSONResponse struct{ ForbiddenJSONResponse }
+
+func (response UpdateSection403JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateSection404JSONResponse struct{ NotFoundJSONResponse }
+
+func (response UpdateSection404JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateSection408JSONResponse struct{ RequestTimeoutJSONResponse }
+
+func (response UpdateSection408JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(408)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateSection413JSONResponse struct{ PayloadTooLargeJSONResponse }
+
+func (response UpdateSection413JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(413)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateSection415JSONResponse struct {
+	UnsupportedMediaTypeJSONResponse
+}
+
+func (response UpdateSection415JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(415)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateSection429JSONResponse struct{ TooManyRequestsJSONResponse }
+
+func (response UpdateSection429JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	if response.Headers.XRateLimitLimit != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Limit", *response.Headers.XRateLimitLimit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Limit: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Limit", v)
+		}
+	}
+	if response.Headers.XRateLimitRemaining != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Remaining", *response.Headers.XRateLimitRemaining, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Remaining: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Remaining", v)
+		}
+	}
+	if response.Headers.XRateLimitReset != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Reset", *response.Headers.XRateLimitReset, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Reset: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Reset", v)
+		}
+	}
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateSection500JSONResponse struct{ InternalErrorJSONResponse }
+
+func (response UpdateSection500JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(500)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateSection503JSONResponse struct{ UnavailableJSONResponse }
+
+func (response UpdateSection503JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type SyncRequestObject struct {
 	Params SyncParams
 }
@@ -18370,7 +19682,7 @@ type StrictServerInterface interface {
 	// GetProject Get a project
 	// (GET /api/v2/projects/{id})
 	GetProject(ctx context.Context, request GetProjectRequestObject) (GetProjectResponseObject, error)
-	// UpdateProject Rename, describe or archive a project
+	// UpdateProject Change or archive a project
 	// (PATCH /api/v2/projects/{id})
 	UpdateProject(ctx context.Context, request UpdateProjectRequestObject) (UpdateProjectResponseObject, error)
 	// AcceptInvitation Join a project
@@ -18388,6 +19700,18 @@ type StrictServerInterface interface {
 	// UpdateMember Change a member's role
 	// (PATCH /api/v2/projects/{id}/members/{userId})
 	UpdateMember(ctx context.Context, request UpdateMemberRequestObject) (UpdateMemberResponseObject, error)
+	// ListSections List a project's sections
+	// (GET /api/v2/projects/{id}/sections)
+	ListSections(ctx context.Context, request ListSectionsRequestObject) (ListSectionsResponseObject, error)
+	// CreateSection Add a section
+	// (POST /api/v2/projects/{id}/sections)
+	CreateSection(ctx context.Context, request CreateSectionRequestObject) (CreateSectionResponseObject, error)
+	// DeleteSection Delete a section
+	// (DELETE /api/v2/projects/{id}/sections/{sectionId})
+	DeleteSection(ctx context.Context, request DeleteSectionRequestObject) (DeleteSectionResponseObject, error)
+	// UpdateSection Rename or move a section
+	// (PATCH /api/v2/projects/{id}/sections/{sectionId})
+	UpdateSection(ctx context.Context, request UpdateSectionRequestObject) (UpdateSectionResponseObject, error)
 	// Sync Read the change feed
 	// (GET /api/v2/sync)
 	Sync(ctx context.Context, request SyncRequestObject) (SyncResponseObject, error)
@@ -20076,6 +21400,150 @@ func (sh *strictHandler) UpdateMember(ctx *gin.Context, id ID, userID UserID) {
 		sh.options.HandlerErrorFunc(ctx, err)
 	} else if validResponse, ok := response.(UpdateMemberResponseObject); ok {
 		if err := validResponse.VisitUpdateMemberResponse(ctx.Writer); err != nil {
+			sh.options.ResponseErrorHandlerFunc(ctx, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(ctx, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// ListSections operation middleware
+func (sh *strictHandler) ListSections(ctx *gin.Context, id ID, params ListSectionsParams) {
+	var request ListSectionsRequestObject
+
+	request.ID = id
+	request.Params = params
+
+	handler := func(ctx *gin.Context, request any) (any, error) {
+		return sh.ssi.ListSections(ctx, request.(ListSectionsRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ListSections")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		sh.options.HandlerErrorFunc(ctx, err)
+	} else if validResponse, ok := response.(ListSectionsResponseObject); ok {
+		if err := validResponse.VisitListSectionsResponse(ctx.Writer); err != nil {
+			sh.options.ResponseErrorHandlerFunc(ctx, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(ctx, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// CreateSection operation middleware
+func (sh *strictHandler) CreateSection(ctx *gin.Context, id ID, params CreateSectionParams) {
+	var request CreateSectionRequestObject
+
+	request.ID = id
+	request.Params = params
+
+	var body CreateSectionJSONRequestBody
+	var err error
+	// A request validator built on kin-openapi's openapi3filter with
+	// KeepValidatedValue leaves the value it validated on the body. Bind
+	// that value, matching member names exactly, so the handler receives
+	// what was validated instead of a second, case-insensitive decode.
+	if vb, ok := ctx.Request.Body.(interface{ ValidatedValue() any }); !ok || runtime.BindJSONValue(vb.ValidatedValue(), &body) != nil {
+		err = ctx.ShouldBindJSON(&body)
+	} else if binding.Validator != nil {
+		// ShouldBindJSON runs the struct validator after decoding; keep that.
+		err = binding.Validator.ValidateStruct(&body)
+	}
+	if err != nil {
+		sh.options.RequestErrorHandlerFunc(ctx, err)
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx *gin.Context, request any) (any, error) {
+		return sh.ssi.CreateSection(ctx, request.(CreateSectionRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "CreateSection")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		sh.options.HandlerErrorFunc(ctx, err)
+	} else if validResponse, ok := response.(CreateSectionResponseObject); ok {
+		if err := validResponse.VisitCreateSectionResponse(ctx.Writer); err != nil {
+			sh.options.ResponseErrorHandlerFunc(ctx, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(ctx, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// DeleteSection operation middleware
+func (sh *strictHandler) DeleteSection(ctx *gin.Context, id ID, sectionID SectionID) {
+	var request DeleteSectionRequestObject
+
+	request.ID = id
+	request.SectionID = sectionID
+
+	handler := func(ctx *gin.Context, request any) (any, error) {
+		return sh.ssi.DeleteSection(ctx, request.(DeleteSectionRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "DeleteSection")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		sh.options.HandlerErrorFunc(ctx, err)
+	} else if validResponse, ok := response.(DeleteSectionResponseObject); ok {
+		if err := validResponse.VisitDeleteSectionResponse(ctx.Writer); err != nil {
+			sh.options.ResponseErrorHandlerFunc(ctx, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(ctx, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// UpdateSection operation middleware
+func (sh *strictHandler) UpdateSection(ctx *gin.Context, id ID, sectionID SectionID) {
+	var request UpdateSectionRequestObject
+
+	request.ID = id
+	request.SectionID = sectionID
+
+	var body UpdateSectionJSONRequestBody
+	var err error
+	// A request validator built on kin-openapi's openapi3filter with
+	// KeepValidatedValue leaves the value it validated on the body. Bind
+	// that value, matching member names exactly, so the handler receives
+	// what was validated instead of a second, case-insensitive decode.
+	if vb, ok := ctx.Request.Body.(interface{ ValidatedValue() any }); !ok || runtime.BindJSONValue(vb.ValidatedValue(), &body) != nil {
+		err = ctx.ShouldBindJSON(&body)
+	} else if binding.Validator != nil {
+		// ShouldBindJSON runs the struct validator after decoding; keep that.
+		err = binding.Validator.ValidateStruct(&body)
+	}
+	if err != nil {
+		sh.options.RequestErrorHandlerFunc(ctx, err)
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx *gin.Context, request any) (any, error) {
+		return sh.ssi.UpdateSection(ctx, request.(UpdateSectionRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "UpdateSection")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		sh.options.HandlerErrorFunc(ctx, err)
+	} else if validResponse, ok := response.(UpdateSectionResponseObject); ok {
+		if err := validResponse.VisitUpdateSectionResponse(ctx.Writer); err != nil {
 			sh.options.ResponseErrorHandlerFunc(ctx, err)
 		}
 	} else if response != nil {

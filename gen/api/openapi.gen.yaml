@@ -792,6 +792,11 @@ paths:
         - {$ref: '#/components/parameters/LabelFilter'}
         - {$ref: '#/components/parameters/ProjectId'}
         - {$ref: '#/components/parameters/ParentId'}
+        - {$ref: '#/components/parameters/SectionFilter'}
+        - {$ref: '#/components/parameters/ClientIdFilter'}
+        - {$ref: '#/components/parameters/MetadataFilter'}
+        - {$ref: '#/components/parameters/TaskScope'}
+        - {$ref: '#/components/parameters/Include'}
         - {$ref: '#/components/parameters/Trashed'}
         - {$ref: '#/components/parameters/Sort'}
         - {$ref: '#/components/parameters/Page'}
@@ -1288,6 +1293,7 @@ paths:
         - {$ref: '#/components/parameters/AssignedTo'}
         - {$ref: '#/components/parameters/OwnerId'}
         - {$ref: '#/components/parameters/IsPublic'}
+        - {$ref: '#/components/parameters/TaskScope'}
         - {$ref: '#/components/parameters/Sort'}
         - {$ref: '#/components/parameters/Page'}
         - {$ref: '#/components/parameters/LimitV1'}
@@ -1489,6 +1495,7 @@ paths:
       x-scopes: ['tasks:read']
       parameters:
         - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/ClientIdFilter'}
         - {$ref: '#/components/parameters/Page'}
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
@@ -1610,6 +1617,8 @@ paths:
       x-scopes: ['tasks:read']
       parameters:
         - {$ref: '#/components/parameters/Invited'}
+        - {$ref: '#/components/parameters/ClientIdFilter'}
+        - {$ref: '#/components/parameters/Include'}
         - {$ref: '#/components/parameters/Page'}
         - {$ref: '#/components/parameters/Limit'}
         - {$ref: '#/components/parameters/Cursor'}
@@ -1691,7 +1700,7 @@ paths:
     patch:
       operationId: updateProject
       tags: [Projects]
-      summary: Rename, describe or archive a project
+      summary: Change or archive a project
       description: >-
         For owners and admins. An archived project takes no change but `archived: false`.
       x-scopes: ['tasks:write']
@@ -1738,6 +1747,126 @@ paths:
         '403': {$ref: '#/components/responses/Forbidden'}
         '404': {$ref: '#/components/responses/NotFound'}
         '409': {$ref: '#/components/responses/Conflict'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/projects/{id}/sections:
+    get:
+      operationId: listSections
+      tags: [Projects]
+      summary: List a project's sections
+      description: For members and admins. By `rank`, those without one last, and then oldest first.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/ClientIdFilter'}
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Total'}
+      responses:
+        '200':
+          description: A page of sections.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SectionPage'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    post:
+      operationId: createSection
+      tags: [Projects]
+      summary: Add a section
+      description: For editors, owners and admins. A project has at most 200.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/OptionalIdempotencyKey'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/SectionInput'}
+      responses:
+        '201':
+          description: The new section.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Section'}
+        '200':
+          description: 'A repeat of an earlier request: its reply.'
+          headers:
+            Idempotency-Replayed: {$ref: '#/components/headers/Idempotency-Replayed'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Section'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/projects/{id}/sections/{sectionId}:
+    patch:
+      operationId: updateSection
+      tags: [Projects]
+      summary: Rename or move a section
+      description: For editors, owners and admins.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/SectionId'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/SectionPatch'}
+      responses:
+        '200':
+          description: The section.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Section'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    delete:
+      operationId: deleteSection
+      tags: [Projects]
+      summary: Delete a section
+      description: For editors, owners and admins. Its tasks stay in the project, without a section.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/SectionId'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
         '429': {$ref: '#/components/responses/TooManyRequests'}
         '500': {$ref: '#/components/responses/InternalError'}
         '503': {$ref: '#/components/responses/Unavailable'}
@@ -2181,6 +2310,17 @@ components:
         minimum: 1
         maximum: 9007199254740991
         x-error-code: INVALID_ID
+    SectionId:
+      name: sectionId
+      in: path
+      description: The section's id.
+      required: true
+      schema:
+        type: integer
+        format: int64
+        minimum: 1
+        maximum: 9007199254740991
+        x-error-code: INVALID_ID
     SessionId:
       name: id
       in: path
@@ -2468,6 +2608,59 @@ components:
         maxLength: 16
         x-hint: must be a task id or "none"
         x-error-code: INVALID_ID
+    SectionFilter:
+      name: sectionId
+      in: query
+      description: A section's id, or `none` for tasks outside sections.
+      schema:
+        type: string
+        pattern: ^(none|[1-9][0-9]{0,15})$
+        maxLength: 16
+        x-hint: must be a section id or "none"
+        x-error-code: INVALID_ID
+    ClientIdFilter:
+      name: clientId
+      in: query
+      description: Only the one that the caller created with this `clientId`.
+      schema:
+        type: string
+        minLength: 1
+        maxLength: 255
+    MetadataFilter:
+      name: meta
+      in: query
+      description: >-
+        `key:value`, where `metadata` has exactly this string, number or boolean at its top level. Repeat it to ask
+        for all of several.
+      schema:
+        type: array
+        items:
+          type: string
+          pattern: ':'
+          maxLength: 16384
+          x-hint: must be key:value
+          example: color:red
+        maxItems: 20
+    TaskScope:
+      name: scope
+      in: query
+      description: >-
+        `mine` keeps to what the feed covers: the tasks that the caller owns, is assigned or shares through a project.
+      schema:
+        type: string
+        x-extensible-enum: [all, mine]
+        default: all
+    Include:
+      name: include
+      in: query
+      description: '`counts` adds that field to every item.'
+      explode: false
+      schema:
+        type: array
+        items:
+          type: string
+          x-extensible-enum: [counts]
+        maxItems: 10
     Trashed:
       name: trashed
       in: query
@@ -2837,6 +3030,7 @@ components:
         | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
         | `NO_NEXT_OCCURRENCE` | 409 | The task has no occurrence to skip to. |
         | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
+        | `CLIENT_ID_TAKEN` | 409 | The caller has created one with this `clientId` already. |
         | `LIMIT_REACHED` | 409 | A collection is as large as allowed, or a request would change or copy too many subtasks. |
         | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
         | `PRECONDITION_FAILED` | 412 | The task changed since it was read. |
@@ -2937,9 +3131,25 @@ components:
       maxLength: 20
       x-trim: true
       example: '042517'
+    Metadata:
+      type: object
+      description: The app's own data. Numbers come back digit for digit.
+      additionalProperties: true
+      example: {}
+      x-go-type: '*json.RawMessage'
+      x-go-type-skip-optional-pointer: true
+    MetadataPatch:
+      type: object
+      description: >-
+        Merged into `metadata` by top-level key. A null value removes its key, and null removes all. The result may
+        take 16 KiB as compact JSON.
+      additionalProperties: true
+      nullable: true
+      example: {pinned: true}
+      x-go-type: json.RawMessage
     User:
       type: object
-      description: An account.
+      description: An account. Only its holder is shown `metadata`.
       required: [id, email, name, username, firstName, lastName, phoneNumber, timeZone, photo, role, isPremium,
         subscriptionExpiry, emailVerified, pendingEmail, isActive, createdAt, updatedAt]
       properties:
@@ -2994,6 +3204,7 @@ components:
           nullable: true
         isActive:
           type: boolean
+        metadata: {$ref: '#/components/schemas/Metadata'}
         createdAt:
           type: string
           format: date-time
@@ -3225,6 +3436,7 @@ components:
           format: time-zone
           example: Europe/Berlin
           nullable: true
+        metadata: {$ref: '#/components/schemas/MetadataPatch'}
         id: {type: integer, readOnly: true}
         photo: {type: string, readOnly: true}
         role: {type: string, readOnly: true}
@@ -3270,6 +3482,7 @@ components:
         photo: {type: string, readOnly: true}
         emailVerified: {type: boolean, readOnly: true}
         pendingEmail: {type: string, nullable: true, readOnly: true}
+        metadata: {type: object, readOnly: true}
         createdAt: {type: string, readOnly: true}
         updatedAt: {type: string, readOnly: true}
       example:
@@ -3409,7 +3622,7 @@ components:
       description: A task.
       required: [id, title, description, status, priority, isPublic, ownerId, assignedTo, dueDate, rank, labels,
         projectId, parentId, recurrence, timeZone, nextTaskId, completedAt, deletedAt, version, createdAt, updatedAt,
-        startDate, postponedFrom, repeatFrom, repeatSubtasks]
+        startDate, postponedFrom, repeatFrom, repeatSubtasks, sectionId, clientId, metadata]
       properties:
         id:
           type: integer
@@ -3462,6 +3675,10 @@ components:
           type: integer
           format: int64
           nullable: true
+        sectionId:
+          type: integer
+          format: int64
+          nullable: true
         parentId:
           type: integer
           format: int64
@@ -3482,6 +3699,12 @@ components:
           description: The successor that completing this repeating task created.
           format: int64
           nullable: true
+        clientId:
+          type: string
+          description: What its creator chose to call it.
+          nullable: true
+        metadata: {$ref: '#/components/schemas/Metadata'}
+        counts: {$ref: '#/components/schemas/TaskCounts'}
         completedAt:
           type: string
           format: date-time
@@ -3506,6 +3729,31 @@ components:
           type: string
           format: date-time
           example: '2027-01-15T09:30:00.000Z'
+    TaskCounts:
+      type: object
+      description: In a list with `include=counts`. Only what the caller may read is counted.
+      required: [subtasks, completedSubtasks, comments]
+      properties:
+        subtasks:
+          type: integer
+          description: Those directly below the task, outside the trash.
+          format: int64
+        completedSubtasks:
+          type: integer
+          description: Those of them that are completed.
+          format: int64
+        comments:
+          type: integer
+          description: The comments on the task itself.
+          format: int64
+    ClientId:
+      type: string
+      description: >-
+        A name of the client's choice, such as a UUID, for an object that has no id yet. It is set at creation, never
+        changes, and is unique among what one user creates of a type. Ignored in a body that carries `id`.
+      minLength: 1
+      maxLength: 255
+      nullable: true
     TaskVersion:
       type: integer
       description: >-
@@ -3586,6 +3834,15 @@ components:
           minimum: 1
           maximum: 9007199254740991
           nullable: true
+        sectionId:
+          type: integer
+          description: >-
+            A section of the task's project. A move to another project clears it. A create that carries `id` ignores
+            one of another project.
+          format: int64
+          minimum: 1
+          maximum: 9007199254740991
+          nullable: true
         parentId:
           type: integer
           description: >-
@@ -3619,8 +3876,11 @@ components:
           format: time-zone
           example: Europe/Berlin
           nullable: true
+        clientId: {$ref: '#/components/schemas/ClientId'}
+        metadata: {$ref: '#/components/schemas/MetadataPatch'}
         version: {$ref: '#/components/schemas/TaskVersion'}
-        id: {type: integer, readOnly: true}
+        id: {type: integer, readOnly: true, x-kept-with: [clientId, sectionId]}
+        counts: {type: object, readOnly: true}
         ownerId: {type: integer, readOnly: true}
         nextTaskId: {type: integer, nullable: true, readOnly: true}
         postponedFrom: {type: string, nullable: true, readOnly: true}
@@ -3710,7 +3970,7 @@ components:
       type: object
       description: >-
         `create` takes `task` with a title. `update` takes `id` and `task`, as PATCH does. `delete` takes `id` and
-        moves the task to the trash.
+        moves the task to the trash. `clientId` may stand for `id`.
       additionalProperties: false
       required: [op]
       properties:
@@ -3720,6 +3980,16 @@ components:
           format: int64
           minimum: 1
           maximum: 9007199254740991
+        clientId:
+          type: string
+          description: That of a task which the caller created, also earlier in this batch. On a create, the new task's.
+          minLength: 1
+          maxLength: 255
+        parentClientId:
+          type: string
+          description: Names the parent in the same way, instead of `task.parentId`.
+          minLength: 1
+          maxLength: 255
         task: {$ref: '#/components/schemas/TaskPatch'}
         version: {$ref: '#/components/schemas/TaskVersion'}
     Batch:
@@ -3857,7 +4127,7 @@ components:
       type: object
       description: >-
         A shared list of tasks. Someone who is only invited sees its id, its name and their own `role`.
-      required: [id, name, description, archived, role, accepted, createdAt, updatedAt]
+      required: [id, name, description, archived, role, accepted, createdAt, updatedAt, color, clientId, metadata]
       properties:
         id:
           type: integer
@@ -3868,6 +4138,10 @@ components:
           example: Launch
         description:
           type: string
+          nullable: true
+        color:
+          type: string
+          example: '#2f855a'
           nullable: true
         archived:
           type: boolean
@@ -3882,6 +4156,12 @@ components:
         accepted:
           type: boolean
           description: False until the caller has joined.
+        clientId:
+          type: string
+          description: What its creator chose to call it.
+          nullable: true
+        metadata: {$ref: '#/components/schemas/Metadata'}
+        counts: {$ref: '#/components/schemas/ProjectCounts'}
         createdAt:
           type: string
           format: date-time
@@ -3892,6 +4172,23 @@ components:
           format: date-time
           example: '2027-01-15T09:30:00.000Z'
           nullable: true
+    ProjectCounts:
+      type: object
+      description: In a list with `include=counts`. Its tasks outside the trash, subtasks included.
+      required: [open, completed, overdue]
+      properties:
+        open:
+          type: integer
+          description: Neither completed nor cancelled.
+          format: int64
+        completed:
+          type: integer
+          description: Completed.
+          format: int64
+        overdue:
+          type: integer
+          description: Open and past due, in the caller's zone.
+          format: int64
     Color:
       type: string
       description: A colour as `#rrggbb`.
@@ -3917,7 +4214,11 @@ components:
           nullable: true
         archived:
           type: boolean
-        id: {type: integer, readOnly: true}
+        color: {$ref: '#/components/schemas/Color'}
+        clientId: {$ref: '#/components/schemas/ClientId'}
+        metadata: {$ref: '#/components/schemas/MetadataPatch'}
+        id: {type: integer, readOnly: true, x-kept-with: [clientId]}
+        counts: {type: object, readOnly: true}
         role: {type: string, nullable: true, readOnly: true}
         accepted: {type: boolean, readOnly: true}
         createdAt: {type: string, nullable: true, readOnly: true}
@@ -3965,6 +4266,103 @@ components:
         items:
           type: array
           items: {$ref: '#/components/schemas/Project'}
+    Section:
+      type: object
+      description: A part of a project, such as a column of its board.
+      required: [id, projectId, name, rank, clientId, createdAt, updatedAt]
+      properties:
+        id:
+          type: integer
+          format: int64
+          example: 1
+        projectId:
+          type: integer
+          format: int64
+          example: 1
+        name:
+          type: string
+          example: Doing
+        rank:
+          type: integer
+          format: int64
+          nullable: true
+        clientId:
+          type: string
+          description: What its creator chose to call it.
+          nullable: true
+        createdAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+        updatedAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+    SectionPatch:
+      type: object
+      description: Omitted fields are kept, null clears, and read-only fields are ignored.
+      additionalProperties: false
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 255
+          x-trim: true
+        rank:
+          type: integer
+          description: For ordering by hand.
+          format: int64
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          nullable: true
+        clientId: {$ref: '#/components/schemas/ClientId'}
+        id: {type: integer, readOnly: true, x-kept-with: [clientId]}
+        projectId: {type: integer, readOnly: true}
+        createdAt: {type: string, readOnly: true}
+        updatedAt: {type: string, readOnly: true}
+      example:
+        rank: 2
+    SectionInput:
+      description: The writable fields of a section, with `name` required.
+      type: object
+      required: [name]
+      allOf:
+        - {$ref: '#/components/schemas/SectionPatch'}
+        - {type: object, required: [name], properties: {name: {type: string}}}
+      x-go-type: SectionPatch
+      example:
+        name: Doing
+    SectionPage:
+      type: object
+      description: One page of sections.
+      required: [limit, nextCursor, items]
+      properties:
+        page:
+          type: integer
+          description: The page number. Absent on pages reached by `cursor`.
+          example: 1
+        limit:
+          type: integer
+          description: The most items a page holds.
+          example: 10
+        total:
+          type: integer
+          description: How many match. Absent with `cursor` or `total=false`.
+          format: int64
+          example: 1
+        totalPages:
+          type: integer
+          description: Absent when `total` is.
+          format: int64
+          example: 1
+        nextCursor:
+          type: string
+          description: Send as `cursor` for the next page. Null at the end.
+          example: null
+          nullable: true
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/Section'}
     Member:
       type: object
       description: Someone in a project, or invited to it.
@@ -4043,7 +4441,7 @@ components:
     Comment:
       type: object
       description: A remark on a task.
-      required: [id, taskId, authorId, body, createdAt, updatedAt]
+      required: [id, taskId, authorId, body, createdAt, updatedAt, clientId]
       properties:
         id:
           type: integer
@@ -4062,6 +4460,10 @@ components:
         body:
           type: string
           example: Oat milk, please.
+        clientId:
+          type: string
+          description: What its creator chose to call it.
+          nullable: true
         createdAt:
           type: string
           format: date-time
@@ -4083,7 +4485,8 @@ components:
           maxLength: 20000
           pattern: \S
           x-hint: must not be blank
-        id: {type: integer, readOnly: true}
+        clientId: {$ref: '#/components/schemas/ClientId'}
+        id: {type: integer, readOnly: true, x-kept-with: [clientId]}
         taskId: {type: integer, readOnly: true}
         authorId: {type: integer, nullable: true, readOnly: true}
         createdAt: {type: string, readOnly: true}
@@ -4129,6 +4532,7 @@ components:
         - project
         - comment
         - label
+        - section
       example: task
     Change:
       type: object

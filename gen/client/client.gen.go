@@ -222,12 +222,17 @@ type Batch struct {
 // BatchOp The kind of an operation.
 type BatchOp string
 
-// BatchOperation `create` takes `task` with a title. `update` takes `id` and `task`, as PATCH does. `delete` takes `id` and moves the task to the trash.
+// BatchOperation `create` takes `task` with a title. `update` takes `id` and `task`, as PATCH does. `delete` takes `id` and moves the task to the trash. `clientId` may stand for `id`.
 type BatchOperation struct {
-	ID *int64 `json:"id,omitempty"`
+	// ClientID That of a task which the caller created, also earlier in this batch. On a create, the new task's.
+	ClientID *string `json:"clientId,omitempty"`
+	ID       *int64  `json:"id,omitempty"`
 
 	// Op The kind of an operation.
 	Op BatchOp `json:"op"`
+
+	// ParentClientID Names the parent in the same way, instead of `task.parentId`.
+	ParentClientID *string `json:"parentClientId,omitempty"`
 
 	// Task Omitted fields are kept, null clears, and read-only fields are ignored.
 	//
@@ -283,6 +288,9 @@ type ChangePage struct {
 	HasMore bool `json:"hasMore"`
 }
 
+// ClientID A name of the client's choice, such as a UUID, for an object that has no id yet. It is set at creation, never changes, and is unique among what one user creates of a type. Ignored in a body that carries `id`.
+type ClientID = string
+
 // Color A colour as `#rrggbb`.
 //
 // Example: #2f855a
@@ -297,6 +305,9 @@ type Comment struct {
 
 	// Body Example: Oat milk, please.
 	Body string `json:"body"`
+
+	// ClientID What its creator chose to call it.
+	ClientID *string `json:"clientId"`
 
 	// CreatedAt Example: 2027-01-15T09:30:00.000Z
 	CreatedAt time.Time `json:"createdAt"`
@@ -318,11 +329,14 @@ type CommentInput struct {
 	AuthorID nullable.Nullable[int] `json:"authorId,omitempty"`
 
 	// Body Kept as sent.
-	Body      string  `json:"body"`
-	CreatedAt *string `json:"createdAt,omitempty"`
-	ID        *int    `json:"id,omitempty"`
-	TaskID    *int    `json:"taskId,omitempty"`
-	UpdatedAt *string `json:"updatedAt,omitempty"`
+	Body string `json:"body"`
+
+	// ClientID A name of the client's choice, such as a UUID, for an object that has no id yet. It is set at creation, never changes, and is unique among what one user creates of a type. Ignored in a body that carries `id`.
+	ClientID  *ClientID `json:"clientId,omitempty"`
+	CreatedAt *string   `json:"createdAt,omitempty"`
+	ID        *int      `json:"id,omitempty"`
+	TaskID    *int      `json:"taskId,omitempty"`
+	UpdatedAt *string   `json:"updatedAt,omitempty"`
 }
 
 // CommentPage One page of comments.
@@ -482,6 +496,7 @@ type ErrorBody struct {
 	// | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
 	// | `NO_NEXT_OCCURRENCE` | 409 | The task has no occurrence to skip to. |
 	// | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
+	// | `CLIENT_ID_TAKEN` | 409 | The caller has created one with this `clientId` already. |
 	// | `LIMIT_REACHED` | 409 | A collection is as large as allowed, or a request would change or copy too many subtasks. |
 	// | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
 	// | `PRECONDITION_FAILED` | 412 | The task changed since it was read. |
@@ -550,6 +565,7 @@ type ErrorBody struct {
 // | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
 // | `NO_NEXT_OCCURRENCE` | 409 | The task has no occurrence to skip to. |
 // | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
+// | `CLIENT_ID_TAKEN` | 409 | The caller has created one with this `clientId` already. |
 // | `LIMIT_REACHED` | 409 | A collection is as large as allowed, or a request would change or copy too many subtasks. |
 // | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
 // | `PRECONDITION_FAILED` | 412 | The task changed since it was read. |
@@ -757,6 +773,16 @@ type MemberUpdate struct {
 	UserID *int        `json:"userId,omitempty"`
 }
 
+// Metadata The app's own data. Numbers come back digit for digit.
+//
+// Example: {}
+type Metadata = *json.RawMessage
+
+// MetadataPatch Merged into `metadata` by top-level key. A null value removes its key, and null removes all. The result may take 16 KiB as compact JSON.
+//
+// Example: {"pinned":true}
+type MetadataPatch = json.RawMessage
+
 // NewPassword 8 to 128 characters, all of which count. With `PASSWORD_POLICY=complex` it also needs a lower-case letter, an upper-case letter, a digit and a symbol.
 //
 // Example: correct horse battery
@@ -856,6 +882,11 @@ type ProfileUpdate struct {
 	IsPremium     *bool                     `json:"isPremium,omitempty"`
 	LastName      nullable.Nullable[string] `json:"lastName,omitempty"`
 
+	// Metadata Merged into `metadata` by top-level key. A null value removes its key, and null removes all. The result may take 16 KiB as compact JSON.
+	//
+	// Example: {"pinned":true}
+	Metadata nullable.Nullable[MetadataPatch] `json:"metadata,omitempty"`
+
 	// Name The name that others see.
 	Name         nullable.Nullable[string] `json:"name,omitempty"`
 	PendingEmail nullable.Nullable[string] `json:"pendingEmail,omitempty"`
@@ -888,12 +919,26 @@ type Project struct {
 	// Example: false
 	Archived bool `json:"archived"`
 
+	// ClientID What its creator chose to call it.
+	ClientID *string `json:"clientId"`
+
+	// Color Example: #2f855a
+	Color *string `json:"color"`
+
+	// Counts In a list with `include=counts`. Its tasks outside the trash, subtasks included.
+	Counts *ProjectCounts `json:"counts,omitempty"`
+
 	// CreatedAt Example: 2027-01-15T09:30:00.000Z
 	CreatedAt   *time.Time `json:"createdAt"`
 	Description *string    `json:"description"`
 
 	// ID Example: 1
 	ID int64 `json:"id"`
+
+	// Metadata The app's own data. Numbers come back digit for digit.
+	//
+	// Example: {}
+	Metadata Metadata `json:"metadata"`
 
 	// Name Example: Launch
 	Name string `json:"name"`
@@ -905,6 +950,18 @@ type Project struct {
 
 	// UpdatedAt Example: 2027-01-15T09:30:00.000Z
 	UpdatedAt *time.Time `json:"updatedAt"`
+}
+
+// ProjectCounts In a list with `include=counts`. Its tasks outside the trash, subtasks included.
+type ProjectCounts struct {
+	// Completed Completed.
+	Completed int64 `json:"completed"`
+
+	// Open Neither completed nor cancelled.
+	Open int64 `json:"open"`
+
+	// Overdue Open and past due, in the caller's zone.
+	Overdue int64 `json:"overdue"`
 }
 
 // ProjectInput The writable fields of a project, with `name` required.
@@ -944,14 +1001,28 @@ type ProjectPage struct {
 //
 // Example: {"archived":true}
 type ProjectPatch struct {
-	Accepted    *bool                     `json:"accepted,omitempty"`
-	Archived    *bool                     `json:"archived,omitempty"`
+	Accepted *bool `json:"accepted,omitempty"`
+	Archived *bool `json:"archived,omitempty"`
+
+	// ClientID A name of the client's choice, such as a UUID, for an object that has no id yet. It is set at creation, never changes, and is unique among what one user creates of a type. Ignored in a body that carries `id`.
+	ClientID *ClientID `json:"clientId,omitempty"`
+
+	// Color A colour as `#rrggbb`.
+	//
+	// Example: #2f855a
+	Color       nullable.Nullable[Color]  `json:"color,omitempty"`
+	Counts      *map[string]any           `json:"counts,omitempty"`
 	CreatedAt   nullable.Nullable[string] `json:"createdAt,omitempty"`
 	Description nullable.Nullable[string] `json:"description,omitempty"`
 	ID          *int                      `json:"id,omitempty"`
-	Name        *string                   `json:"name,omitempty"`
-	Role        nullable.Nullable[string] `json:"role,omitempty"`
-	UpdatedAt   nullable.Nullable[string] `json:"updatedAt,omitempty"`
+
+	// Metadata Merged into `metadata` by top-level key. A null value removes its key, and null removes all. The result may take 16 KiB as compact JSON.
+	//
+	// Example: {"pinned":true}
+	Metadata  nullable.Nullable[MetadataPatch] `json:"metadata,omitempty"`
+	Name      *string                          `json:"name,omitempty"`
+	Role      nullable.Nullable[string]        `json:"role,omitempty"`
+	UpdatedAt nullable.Nullable[string]        `json:"updatedAt,omitempty"`
 }
 
 // ProjectRole `viewer` reads and comments, `editor` also writes tasks, `owner` also manages the project.
@@ -1040,6 +1111,77 @@ type Role string
 // Example: tasks:read
 type Scope = string
 
+// Section A part of a project, such as a column of its board.
+type Section struct {
+	// ClientID What its creator chose to call it.
+	ClientID *string `json:"clientId"`
+
+	// CreatedAt Example: 2027-01-15T09:30:00.000Z
+	CreatedAt time.Time `json:"createdAt"`
+
+	// ID Example: 1
+	ID int64 `json:"id"`
+
+	// Name Example: Doing
+	Name string `json:"name"`
+
+	// ProjectID Example: 1
+	ProjectID int64  `json:"projectId"`
+	Rank      *int64 `json:"rank"`
+
+	// UpdatedAt Example: 2027-01-15T09:30:00.000Z
+	UpdatedAt time.Time `json:"updatedAt"`
+}
+
+// SectionInput The writable fields of a section, with `name` required.
+//
+// Example: {"name":"Doing"}
+type SectionInput = SectionPatch
+
+// SectionPage One page of sections.
+type SectionPage struct {
+	Items []Section `json:"items"`
+
+	// Limit The most items a page holds.
+	//
+	// Example: 10
+	Limit int `json:"limit"`
+
+	// NextCursor Send as `cursor` for the next page. Null at the end.
+	NextCursor *string `json:"nextCursor"`
+
+	// Page The page number. Absent on pages reached by `cursor`.
+	//
+	// Example: 1
+	Page *int `json:"page,omitempty"`
+
+	// Total How many match. Absent with `cursor` or `total=false`.
+	//
+	// Example: 1
+	Total *int64 `json:"total,omitempty"`
+
+	// TotalPages Absent when `total` is.
+	//
+	// Example: 1
+	TotalPages *int64 `json:"totalPages,omitempty"`
+}
+
+// SectionPatch Omitted fields are kept, null clears, and read-only fields are ignored.
+//
+// Example: {"rank":2}
+type SectionPatch struct {
+	// ClientID A name of the client's choice, such as a UUID, for an object that has no id yet. It is set at creation, never changes, and is unique among what one user creates of a type. Ignored in a body that carries `id`.
+	ClientID  *ClientID `json:"clientId,omitempty"`
+	CreatedAt *string   `json:"createdAt,omitempty"`
+	ID        *int      `json:"id,omitempty"`
+	Name      *string   `json:"name,omitempty"`
+	ProjectID *int      `json:"projectId,omitempty"`
+
+	// Rank For ordering by hand.
+	Rank      nullable.Nullable[int64] `json:"rank,omitempty"`
+	UpdatedAt *string                  `json:"updatedAt,omitempty"`
+}
+
 // Session A sign-in.
 type Session struct {
 	// CreatedAt Example: 2027-01-15T09:30:00.000Z
@@ -1071,7 +1213,7 @@ type SignIn struct {
 	// Tokens The tokens of a sign-in.
 	Tokens *Tokens `json:"tokens,omitempty"`
 
-	// User An account.
+	// User An account. Only its holder is shown `metadata`.
 	User User `json:"user"`
 }
 
@@ -1090,8 +1232,14 @@ type StatusInput struct {
 type Task struct {
 	AssignedTo *int64 `json:"assignedTo"`
 
+	// ClientID What its creator chose to call it.
+	ClientID *string `json:"clientId"`
+
 	// CompletedAt Example: 2027-01-15T09:30:00.000Z
 	CompletedAt *time.Time `json:"completedAt"`
+
+	// Counts In a list with `include=counts`. Only what the caller may read is counted.
+	Counts *TaskCounts `json:"counts,omitempty"`
 
 	// CreatedAt Example: 2027-01-15T09:30:00.000Z
 	CreatedAt time.Time `json:"createdAt"`
@@ -1113,6 +1261,11 @@ type Task struct {
 	// IsPublic Example: false
 	IsPublic bool     `json:"isPublic"`
 	Labels   []string `json:"labels"`
+
+	// Metadata The app's own data. Numbers come back digit for digit.
+	//
+	// Example: {}
+	Metadata Metadata `json:"metadata"`
 
 	// NextTaskID The successor that completing this repeating task created.
 	NextTaskID *int64 `json:"nextTaskId"`
@@ -1136,7 +1289,8 @@ type Task struct {
 	RepeatFrom RepeatFrom `json:"repeatFrom"`
 
 	// RepeatSubtasks Example: false
-	RepeatSubtasks bool `json:"repeatSubtasks"`
+	RepeatSubtasks bool   `json:"repeatSubtasks"`
+	SectionID      *int64 `json:"sectionId"`
 
 	// StartDate A day, or an instant in UTC.
 	//
@@ -1159,6 +1313,18 @@ type Task struct {
 	//
 	// Example: 1
 	Version int64 `json:"version"`
+}
+
+// TaskCounts In a list with `include=counts`. Only what the caller may read is counted.
+type TaskCounts struct {
+	// Comments The comments on the task itself.
+	Comments int64 `json:"comments"`
+
+	// CompletedSubtasks Those of them that are completed.
+	CompletedSubtasks int64 `json:"completedSubtasks"`
+
+	// Subtasks Those directly below the task, outside the trash.
+	Subtasks int64 `json:"subtasks"`
 }
 
 // TaskInput The writable fields of a task, with `title` required.
@@ -1199,8 +1365,12 @@ type TaskPage struct {
 // Example: {"status":"in_progress"}
 type TaskPatch struct {
 	// AssignedTo An existing user; in a project, a member.
-	AssignedTo  nullable.Nullable[int64]  `json:"assignedTo,omitempty"`
+	AssignedTo nullable.Nullable[int64] `json:"assignedTo,omitempty"`
+
+	// ClientID A name of the client's choice, such as a UUID, for an object that has no id yet. It is set at creation, never changes, and is unique among what one user creates of a type. Ignored in a body that carries `id`.
+	ClientID    *ClientID                 `json:"clientId,omitempty"`
 	CompletedAt nullable.Nullable[string] `json:"completedAt,omitempty"`
+	Counts      *map[string]any           `json:"counts,omitempty"`
 	CreatedAt   *string                   `json:"createdAt,omitempty"`
 	DeletedAt   nullable.Nullable[string] `json:"deletedAt,omitempty"`
 	Description nullable.Nullable[string] `json:"description,omitempty"`
@@ -1215,9 +1385,14 @@ type TaskPatch struct {
 	IsPublic *bool `json:"isPublic,omitempty"`
 
 	// Labels Replaces the labels. Repeats are dropped.
-	Labels     nullable.Nullable[[]string] `json:"labels,omitempty"`
-	NextTaskID nullable.Nullable[int]      `json:"nextTaskId,omitempty"`
-	OwnerID    *int                        `json:"ownerId,omitempty"`
+	Labels nullable.Nullable[[]string] `json:"labels,omitempty"`
+
+	// Metadata Merged into `metadata` by top-level key. A null value removes its key, and null removes all. The result may take 16 KiB as compact JSON.
+	//
+	// Example: {"pinned":true}
+	Metadata   nullable.Nullable[MetadataPatch] `json:"metadata,omitempty"`
+	NextTaskID nullable.Nullable[int]           `json:"nextTaskId,omitempty"`
+	OwnerID    *int                             `json:"ownerId,omitempty"`
 
 	// ParentID A task that the caller may change. A subtask lives in its parent's project, and a tree has at most 5 levels and 1,000 tasks.
 	ParentID      nullable.Nullable[int64]  `json:"parentId,omitempty"`
@@ -1242,6 +1417,9 @@ type TaskPatch struct {
 
 	// RepeatSubtasks Gives a successor pending copies of the subtasks, with their dates moved along.
 	RepeatSubtasks *bool `json:"repeatSubtasks,omitempty"`
+
+	// SectionID A section of the task's project. A move to another project clears it. A create that carries `id` ignores one of another project.
+	SectionID nullable.Nullable[int64] `json:"sectionId,omitempty"`
 
 	// StartDate A day or an instant, like `dueDate`. A successor keeps its distance to the due date.
 	//
@@ -1302,7 +1480,7 @@ type Tokens struct {
 // Transport With `cookie`, tokens are set as httpOnly cookies and the body has no refresh token.
 type Transport string
 
-// User An account.
+// User An account. Only its holder is shown `metadata`.
 type User struct {
 	// CreatedAt Example: 2027-01-15T09:30:00.000Z
 	CreatedAt time.Time `json:"createdAt"`
@@ -1319,6 +1497,11 @@ type User struct {
 	// IsPremium The stored flag. It counts until `subscriptionExpiry`; role `premium` always counts.
 	IsPremium bool    `json:"isPremium"`
 	LastName  *string `json:"lastName"`
+
+	// Metadata The app's own data. Numbers come back digit for digit.
+	//
+	// Example: {}
+	Metadata Metadata `json:"metadata,omitempty"`
 
 	// Name Example: Ada
 	Name *string `json:"name"`
@@ -1364,6 +1547,7 @@ type UserUpdate struct {
 	IsActive      *bool                     `json:"isActive,omitempty"`
 	IsPremium     *bool                     `json:"isPremium,omitempty"`
 	LastName      nullable.Nullable[string] `json:"lastName,omitempty"`
+	Metadata      *map[string]any           `json:"metadata,omitempty"`
 	Name          nullable.Nullable[string] `json:"name,omitempty"`
 	PendingEmail  nullable.Nullable[string] `json:"pendingEmail,omitempty"`
 	PhoneNumber   nullable.Nullable[string] `json:"phoneNumber,omitempty"`
@@ -1460,6 +1644,9 @@ type WebhookPatch struct {
 // AssignedTo defines model for AssignedTo.
 type AssignedTo = string
 
+// ClientIDFilter defines model for ClientIdFilter.
+type ClientIDFilter = string
+
 // CommentID defines model for CommentId.
 type CommentID = int64
 
@@ -1499,6 +1686,9 @@ type IfMatch = string
 // IfNoneMatch defines model for IfNoneMatch.
 type IfNoneMatch = string
 
+// Include defines model for Include.
+type Include = []string
+
 // Invited defines model for Invited.
 type Invited = bool
 
@@ -1522,6 +1712,9 @@ type LimitV1 = int
 
 // ListTimeZone defines model for ListTimeZone.
 type ListTimeZone = string
+
+// MetadataFilter defines model for MetadataFilter.
+type MetadataFilter = []string
 
 // OptionalIdempotencyKey defines model for OptionalIdempotencyKey.
 type OptionalIdempotencyKey = string
@@ -1556,6 +1749,12 @@ type Rank = int64
 // Search defines model for Search.
 type Search = string
 
+// SectionFilter defines model for SectionFilter.
+type SectionFilter = string
+
+// SectionID defines model for SectionId.
+type SectionID = int64
+
 // SessionID defines model for SessionId.
 type SessionID = string
 
@@ -1570,6 +1769,9 @@ type StartBefore = string
 
 // Status defines model for Status.
 type Status = []TaskStatus
+
+// TaskScope defines model for TaskScope.
+type TaskScope = string
 
 // Title defines model for Title.
 type Title = string
@@ -1647,6 +1849,9 @@ type ListTasksV1Params struct {
 
 	// IsPublic Only public, or only private, tasks.
 	IsPublic *IsPublic `form:"isPublic,omitempty" json:"isPublic,omitempty"`
+
+	// Scope `mine` keeps to what the feed covers: the tasks that the caller owns, is assigned or shares through a project.
+	Scope *TaskScope `form:"scope,omitempty" json:"scope,omitempty"`
 
 	// Sort Up to three `field:direction` keys with commas, such as `priority:desc,dueDate:asc`. Fields: `createdAt`, `updatedAt`, `title` (ignoring case and accents), `priority`, `status`, `dueDate`, `rank`. The direction is `asc` when left out. Nulls come last in both directions.
 	Sort *Sort `form:"sort,omitempty" json:"sort,omitempty"`
@@ -1774,6 +1979,12 @@ type ListProjectsParams struct {
 	// Invited `true` lists the caller's open invitations instead.
 	Invited *Invited `form:"invited,omitempty" json:"invited,omitempty"`
 
+	// ClientID Only the one that the caller created with this `clientId`.
+	ClientID *ClientIDFilter `form:"clientId,omitempty" json:"clientId,omitempty"`
+
+	// Include `counts` adds that field to every item.
+	Include *Include `form:"include,omitempty" json:"include,omitempty"`
+
 	// Page The page number.
 	Page *Page `form:"page,omitempty" json:"page,omitempty"`
 
@@ -1806,6 +2017,30 @@ type ListMembersParams struct {
 
 	// Total `false` leaves out the totals and saves counting.
 	Total *Total `form:"total,omitempty" json:"total,omitempty"`
+}
+
+// ListSectionsParams defines parameters for ListSections.
+type ListSectionsParams struct {
+	// ClientID Only the one that the caller created with this `clientId`.
+	ClientID *ClientIDFilter `form:"clientId,omitempty" json:"clientId,omitempty"`
+
+	// Page The page number.
+	Page *Page `form:"page,omitempty" json:"page,omitempty"`
+
+	// Limit The most items on a page.
+	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
+
+	// Cursor The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`.
+	Cursor *Cursor `form:"cursor,omitempty" json:"cursor,omitempty"`
+
+	// Total `false` leaves out the totals and saves counting.
+	Total *Total `form:"total,omitempty" json:"total,omitempty"`
+}
+
+// CreateSectionParams defines parameters for CreateSection.
+type CreateSectionParams struct {
+	// IdempotencyKey Makes a retry safe, as on a task create.
+	IdempotencyKey *OptionalIdempotencyKey `json:"Idempotency-Key,omitempty"`
 }
 
 // SyncParams defines parameters for Sync.
@@ -1879,6 +2114,21 @@ type ListTasksParams struct {
 	// ParentID A task's id, or `none` for top-level tasks.
 	ParentID *ParentID `form:"parentId,omitempty" json:"parentId,omitempty"`
 
+	// SectionID A section's id, or `none` for tasks outside sections.
+	SectionID *SectionFilter `form:"sectionId,omitempty" json:"sectionId,omitempty"`
+
+	// ClientID Only the one that the caller created with this `clientId`.
+	ClientID *ClientIDFilter `form:"clientId,omitempty" json:"clientId,omitempty"`
+
+	// Meta `key:value`, where `metadata` has exactly this string, number or boolean at its top level. Repeat it to ask for all of several.
+	Meta *MetadataFilter `form:"meta,omitempty" json:"meta,omitempty"`
+
+	// Scope `mine` keeps to what the feed covers: the tasks that the caller owns, is assigned or shares through a project.
+	Scope *TaskScope `form:"scope,omitempty" json:"scope,omitempty"`
+
+	// Include `counts` adds that field to every item.
+	Include *Include `form:"include,omitempty" json:"include,omitempty"`
+
 	// Trashed `true` lists the trashed tasks that the caller may restore.
 	Trashed *Trashed `form:"trashed,omitempty" json:"trashed,omitempty"`
 
@@ -1945,6 +2195,9 @@ type UnassignTaskParams struct {
 
 // ListCommentsParams defines parameters for ListComments.
 type ListCommentsParams struct {
+	// ClientID Only the one that the caller created with this `clientId`.
+	ClientID *ClientIDFilter `form:"clientId,omitempty" json:"clientId,omitempty"`
+
 	// Page The page number.
 	Page *Page `form:"page,omitempty" json:"page,omitempty"`
 
@@ -2089,6 +2342,12 @@ type InviteMemberJSONRequestBody = Invitation
 
 // UpdateMemberJSONRequestBody defines body for UpdateMember for application/json ContentType.
 type UpdateMemberJSONRequestBody = MemberUpdate
+
+// CreateSectionJSONRequestBody defines body for CreateSection for application/json ContentType.
+type CreateSectionJSONRequestBody = SectionInput
+
+// UpdateSectionJSONRequestBody defines body for UpdateSection for application/json ContentType.
+type UpdateSectionJSONRequestBody = SectionPatch
 
 // CreateTaskJSONRequestBody defines body for CreateTask for application/json ContentType.
 type CreateTaskJSONRequestBody = TaskInput
@@ -2674,7 +2933,7 @@ type ClientInterface interface {
 	// Corresponds with GET /api/v2/projects/{id} (the `GetProject` operationId).
 	GetProject(ctx context.Context, id ID, reqEditors ...RequestEditorFn) (*http.Response, error)
 
-	// UpdateProjectWithBody Rename, describe or archive a project
+	// UpdateProjectWithBody Change or archive a project
 	//
 	// For owners and admins. An archived project takes no change but `archived: false`.
 	//
@@ -2683,7 +2942,7 @@ type ClientInterface interface {
 	// Corresponds with PATCH /api/v2/projects/{id} (the `UpdateProject` operationId).
 	UpdateProjectWithBody(ctx context.Context, id ID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
 
-	// UpdateProject Rename, describe or archive a project
+	// UpdateProject Change or archive a project
 	//
 	// For owners and admins. An archived project takes no change but `archived: false`.
 	//
@@ -2748,6 +3007,56 @@ type ClientInterface interface {
 	//
 	// Corresponds with PATCH /api/v2/projects/{id}/members/{userId} (the `UpdateMember` operationId).
 	UpdateMember(ctx context.Context, id ID, userID UserID, body UpdateMemberJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// ListSections List a project's sections
+	//
+	// For members and admins. By `rank`, those without one last, and then oldest first.
+	//
+	// Corresponds with GET /api/v2/projects/{id}/sections (the `ListSections` operationId).
+	ListSections(ctx context.Context, id ID, params *ListSectionsParams, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// CreateSectionWithBody Add a section
+	//
+	// For editors, owners and admins. A project has at most 200.
+	//
+	// Takes any type of body and a specified content type.
+	//
+	// Corresponds with POST /api/v2/projects/{id}/sections (the `CreateSection` operationId).
+	CreateSectionWithBody(ctx context.Context, id ID, params *CreateSectionParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// CreateSection Add a section
+	//
+	// For editors, owners and admins. A project has at most 200.
+	//
+	// Takes a body of the `application/json` content type.
+	//
+	// Corresponds with POST /api/v2/projects/{id}/sections (the `CreateSection` operationId).
+	CreateSection(ctx context.Context, id ID, params *CreateSectionParams, body CreateSectionJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// DeleteSection Delete a section
+	//
+	// For editors, owners and admins. Its tasks stay in the project, without a section.
+	//
+	// Corresponds with DELETE /api/v2/projects/{id}/sections/{sectionId} (the `DeleteSection` operationId).
+	DeleteSection(ctx context.Context, id ID, sectionID SectionID, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// UpdateSectionWithBody Rename or move a section
+	//
+	// For editors, owners and admins.
+	//
+	// Takes any type of body and a specified content type.
+	//
+	// Corresponds with PATCH /api/v2/projects/{id}/sections/{sectionId} (the `UpdateSection` operationId).
+	UpdateSectionWithBody(ctx context.Context, id ID, sectionID SectionID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error)
+
+	// UpdateSection Rename or move a section
+	//
+	// For editors, owners and admins.
+	//
+	// Takes a body of the `application/json` content type.
+	//
+	// Corresponds with PATCH /api/v2/projects/{id}/sections/{sectionId} (the `UpdateSection` operationId).
+	UpdateSection(ctx context.Context, id ID, sectionID SectionID, body UpdateSectionJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error)
 
 	// Sync Read the change feed
 	//
@@ -4095,7 +4404,7 @@ func (c *Client) GetProject(ctx context.Context, id ID, reqEditors ...RequestEdi
 	return c.Client.Do(req)
 }
 
-// UpdateProjectWithBody Rename, describe or archive a project
+// UpdateProjectWithBody Change or archive a project
 //
 // For owners and admins. An archived project takes no change but `archived: false`.
 //
@@ -4114,7 +4423,7 @@ func (c *Client) UpdateProjectWithBody(ctx context.Context, id ID, contentType s
 	return c.Client.Do(req)
 }
 
-// UpdateProject Rename, describe or archive a project
+// UpdateProject Change or archive a project
 //
 // For owners and admins. An archived project takes no change but `archived: false`.
 //
@@ -4250,6 +4559,116 @@ func (c *Client) UpdateMemberWithBody(ctx context.Context, id ID, userID UserID,
 // Corresponds with PATCH /api/v2/projects/{id}/members/{userId} (the `UpdateMember` operationId).
 func (c *Client) UpdateMember(ctx context.Context, id ID, userID UserID, body UpdateMemberJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
 	req, err := NewUpdateMemberRequest(c.Server, id, userID, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// ListSections List a project's sections
+//
+// For members and admins. By `rank`, those without one last, and then oldest first.
+//
+// Corresponds with GET /api/v2/projects/{id}/sections (the `ListSections` operationId).
+func (c *Client) ListSections(ctx context.Context, id ID, params *ListSectionsParams, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewListSectionsRequest(c.Server, id, params)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// CreateSectionWithBody Add a section
+//
+// For editors, owners and admins. A project has at most 200.
+//
+// Takes any type of body and a specified content type.
+//
+// Corresponds with POST /api/v2/projects/{id}/sections (the `CreateSection` operationId).
+func (c *Client) CreateSectionWithBody(ctx context.Context, id ID, params *CreateSectionParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewCreateSectionRequestWithBody(c.Server, id, params, contentType, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// CreateSection Add a section
+//
+// For editors, owners and admins. A project has at most 200.
+//
+// Takes a body of the `application/json` content type.
+//
+// Corresponds with POST /api/v2/projects/{id}/sections (the `CreateSection` operationId).
+func (c *Client) CreateSection(ctx context.Context, id ID, params *CreateSectionParams, body CreateSectionJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewCreateSectionRequest(c.Server, id, params, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// DeleteSection Delete a section
+//
+// For editors, owners and admins. Its tasks stay in the project, without a section.
+//
+// Corresponds with DELETE /api/v2/projects/{id}/sections/{sectionId} (the `DeleteSection` operationId).
+func (c *Client) DeleteSection(ctx context.Context, id ID, sectionID SectionID, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewDeleteSectionRequest(c.Server, id, sectionID)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// UpdateSectionWithBody Rename or move a section
+//
+// For editors, owners and admins.
+//
+// Takes any type of body and a specified content type.
+//
+// Corresponds with PATCH /api/v2/projects/{id}/sections/{sectionId} (the `UpdateSection` operationId).
+func (c *Client) UpdateSectionWithBody(ctx context.Context, id ID, sectionID SectionID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewUpdateSectionRequestWithBody(c.Server, id, sectionID, contentType, body)
+	if err != nil {
+		return nil, err
+	}
+	req = req.WithContext(ctx)
+	if err := c.applyEditors(ctx, req, reqEditors); err != nil {
+		return nil, err
+	}
+	return c.Client.Do(req)
+}
+
+// UpdateSection Rename or move a section
+//
+// For editors, owners and admins.
+//
+// Takes a body of the `application/json` content type.
+//
+// Corresponds with PATCH /api/v2/projects/{id}/sections/{sectionId} (the `UpdateSection` operationId).
+func (c *Client) UpdateSection(ctx context.Context, id ID, sectionID SectionID, body UpdateSectionJSONRequestBody, reqEditors ...RequestEditorFn) (*http.Response, error) {
+	req, err := NewUpdateSectionRequest(c.Server, id, sectionID, body)
 	if err != nil {
 		return nil, err
 	}
@@ -5361,6 +5780,18 @@ func NewListTasksV1Request(server string, params *ListTasksV1Params) (*http.Requ
 		if params.IsPublic != nil {
 
 			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "isPublic", *params.IsPublic, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.Scope != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "scope", *params.Scope, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: ""}); err != nil {
 				return nil, err
 			} else {
 				for _, qp := range strings.Split(queryFrag, "&") {
@@ -6693,6 +7124,30 @@ func NewListProjectsRequest(server string, params *ListProjectsParams) (*http.Re
 
 		}
 
+		if params.ClientID != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "clientId", *params.ClientID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.Include != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", false, "include", *params.Include, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "array", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
 		if params.Page != nil {
 
 			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "page", *params.Page, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "integer", Format: ""}); err != nil {
@@ -7198,6 +7653,272 @@ func NewUpdateMemberRequestWithBody(server string, id ID, userID UserID, content
 	return req, nil
 }
 
+// NewListSectionsRequest constructs an http.Request for the ListSections method
+func NewListSectionsRequest(server string, id ID, params *ListSectionsParams) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "id", id, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/api/v2/projects/" + pathParam0 + "/sections"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	if params != nil {
+		// queryValues collects non-styled parameters (passthrough, JSON)
+		// that are safe to round-trip through url.Values.Encode().
+		queryValues := queryURL.Query()
+		// rawQueryFragments collects pre-encoded query fragments from
+		// styled parameters, preserving literal commas as delimiters
+		// per the OpenAPI spec (e.g. "color=blue,black,brown").
+		var rawQueryFragments []string
+
+		if params.ClientID != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "clientId", *params.ClientID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.Page != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "page", *params.Page, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.Limit != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "limit", *params.Limit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.Cursor != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "cursor", *params.Cursor, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.Total != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "total", *params.Total, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "boolean", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if encoded := queryValues.Encode(); encoded != "" {
+			rawQueryFragments = append(rawQueryFragments, encoded)
+		}
+		queryURL.RawQuery = strings.Join(rawQueryFragments, "&")
+	}
+
+	req, err := http.NewRequest(http.MethodGet, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewCreateSectionRequest calls the generic CreateSection builder with application/json body
+func NewCreateSectionRequest(server string, id ID, params *CreateSectionParams, body CreateSectionJSONRequestBody) (*http.Request, error) {
+	var bodyReader io.Reader
+	buf, err := runtime.JSONMarshal(body)
+	if err != nil {
+		return nil, err
+	}
+	bodyReader = bytes.NewReader(buf)
+	return NewCreateSectionRequestWithBody(server, id, params, "application/json", bodyReader)
+}
+
+// NewCreateSectionRequestWithBody constructs an http.Request for the CreateSection method, with any body, and a specified content type
+func NewCreateSectionRequestWithBody(server string, id ID, params *CreateSectionParams, contentType string, body io.Reader) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "id", id, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/api/v2/projects/" + pathParam0 + "/sections"
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPost, queryURL.String(), body)
+	if err != nil {
+		return nil, err
+	}
+
+	req.Header.Add("Content-Type", contentType)
+
+	if params != nil {
+
+		if params.IdempotencyKey != nil {
+			var headerParam0 string
+
+			headerParam0, err = runtime.StyleParamWithOptions("simple", false, "Idempotency-Key", *params.IdempotencyKey, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+			if err != nil {
+				return nil, err
+			}
+
+			req.Header.Set("Idempotency-Key", headerParam0)
+		}
+
+	}
+
+	return req, nil
+}
+
+// NewDeleteSectionRequest constructs an http.Request for the DeleteSection method
+func NewDeleteSectionRequest(server string, id ID, sectionID SectionID) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "id", id, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	var pathParam1 string
+
+	pathParam1, err = runtime.StyleParamWithOptions("simple", false, "sectionId", sectionID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/api/v2/projects/" + pathParam0 + "/sections/" + pathParam1
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodDelete, queryURL.String(), nil)
+	if err != nil {
+		return nil, err
+	}
+
+	return req, nil
+}
+
+// NewUpdateSectionRequest calls the generic UpdateSection builder with application/json body
+func NewUpdateSectionRequest(server string, id ID, sectionID SectionID, body UpdateSectionJSONRequestBody) (*http.Request, error) {
+	var bodyReader io.Reader
+	buf, err := runtime.JSONMarshal(body)
+	if err != nil {
+		return nil, err
+	}
+	bodyReader = bytes.NewReader(buf)
+	return NewUpdateSectionRequestWithBody(server, id, sectionID, "application/json", bodyReader)
+}
+
+// NewUpdateSectionRequestWithBody constructs an http.Request for the UpdateSection method, with any body, and a specified content type
+func NewUpdateSectionRequestWithBody(server string, id ID, sectionID SectionID, contentType string, body io.Reader) (*http.Request, error) {
+	var err error
+
+	var pathParam0 string
+
+	pathParam0, err = runtime.StyleParamWithOptions("simple", false, "id", id, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	var pathParam1 string
+
+	pathParam1, err = runtime.StyleParamWithOptions("simple", false, "sectionId", sectionID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationPath, Type: "integer", Format: "int64"})
+	if err != nil {
+		return nil, err
+	}
+
+	serverURL, err := url.Parse(server)
+	if err != nil {
+		return nil, err
+	}
+
+	operationPath := "/api/v2/projects/" + pathParam0 + "/sections/" + pathParam1
+	if operationPath[0] == '/' {
+		operationPath = "." + operationPath
+	}
+
+	queryURL, err := serverURL.Parse(operationPath)
+	if err != nil {
+		return nil, err
+	}
+
+	req, err := http.NewRequest(http.MethodPatch, queryURL.String(), body)
+	if err != nil {
+		return nil, err
+	}
+
+	req.Header.Add("Content-Type", contentType)
+
+	return req, nil
+}
+
 // NewSyncRequest constructs an http.Request for the Sync method
 func NewSyncRequest(server string, params *SyncParams) (*http.Request, error) {
 	var err error
@@ -7523,6 +8244,66 @@ func NewListTasksRequest(server string, params *ListTasksParams) (*http.Request,
 		if params.ParentID != nil {
 
 			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "parentId", *params.ParentID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.SectionID != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "sectionId", *params.SectionID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.ClientID != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "clientId", *params.ClientID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.Meta != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "meta", *params.Meta, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "array", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.Scope != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "scope", *params.Scope, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
+
+		if params.Include != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", false, "include", *params.Include, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "array", Format: ""}); err != nil {
 				return nil, err
 			} else {
 				for _, qp := range strings.Split(queryFrag, "&") {
@@ -8056,6 +8837,18 @@ func NewListCommentsRequest(server string, id ID, params *ListCommentsParams) (*
 		// styled parameters, preserving literal commas as delimiters
 		// per the OpenAPI spec (e.g. "color=blue,black,brown").
 		var rawQueryFragments []string
+
+		if params.ClientID != nil {
+
+			if queryFrag, err := runtime.StyleParamWithOptions("form", true, "clientId", *params.ClientID, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationQuery, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			} else {
+				for _, qp := range strings.Split(queryFrag, "&") {
+					rawQueryFragments = append(rawQueryFragments, qp)
+				}
+			}
+
+		}
 
 		if params.Page != nil {
 
@@ -9482,7 +10275,7 @@ type ClientWithResponsesInterface interface {
 	// Corresponds with GET /api/v2/projects/{id} (the `GetProject` operationId).
 	GetProjectWithResponse(ctx context.Context, id ID, reqEditors ...RequestEditorFn) (*GetProjectReply, error)
 
-	// UpdateProjectWithBodyWithResponse Rename, describe or archive a project
+	// UpdateProjectWithBodyWithResponse Change or archive a project
 	//
 	// For owners and admins. An archived project takes no change but `archived: false`.
 	//
@@ -9491,7 +10284,7 @@ type ClientWithResponsesInterface interface {
 	// Corresponds with PATCH /api/v2/projects/{id} (the `UpdateProject` operationId).
 	UpdateProjectWithBodyWithResponse(ctx context.Context, id ID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*UpdateProjectReply, error)
 
-	// UpdateProjectWithResponse Rename, describe or archive a project
+	// UpdateProjectWithResponse Change or archive a project
 	//
 	// For owners and admins. An archived project takes no change but `archived: false`.
 	//
@@ -9562,6 +10355,60 @@ type ClientWithResponsesInterface interface {
 	//
 	// Corresponds with PATCH /api/v2/projects/{id}/members/{userId} (the `UpdateMember` operationId).
 	UpdateMemberWithResponse(ctx context.Context, id ID, userID UserID, body UpdateMemberJSONRequestBody, reqEditors ...RequestEditorFn) (*UpdateMemberReply, error)
+
+	// ListSectionsWithResponse List a project's sections
+	//
+	// For members and admins. By `rank`, those without one last, and then oldest first.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with GET /api/v2/projects/{id}/sections (the `ListSections` operationId).
+	ListSectionsWithResponse(ctx context.Context, id ID, params *ListSectionsParams, reqEditors ...RequestEditorFn) (*ListSectionsReply, error)
+
+	// CreateSectionWithBodyWithResponse Add a section
+	//
+	// For editors, owners and admins. A project has at most 200.
+	//
+	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /api/v2/projects/{id}/sections (the `CreateSection` operationId).
+	CreateSectionWithBodyWithResponse(ctx context.Context, id ID, params *CreateSectionParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*CreateSectionReply, error)
+
+	// CreateSectionWithResponse Add a section
+	//
+	// For editors, owners and admins. A project has at most 200.
+	//
+	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with POST /api/v2/projects/{id}/sections (the `CreateSection` operationId).
+	CreateSectionWithResponse(ctx context.Context, id ID, params *CreateSectionParams, body CreateSectionJSONRequestBody, reqEditors ...RequestEditorFn) (*CreateSectionReply, error)
+
+	// DeleteSectionWithResponse Delete a section
+	//
+	// For editors, owners and admins. Its tasks stay in the project, without a section.
+	//
+	// Returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with DELETE /api/v2/projects/{id}/sections/{sectionId} (the `DeleteSection` operationId).
+	DeleteSectionWithResponse(ctx context.Context, id ID, sectionID SectionID, reqEditors ...RequestEditorFn) (*DeleteSectionReply, error)
+
+	// UpdateSectionWithBodyWithResponse Rename or move a section
+	//
+	// For editors, owners and admins.
+	//
+	// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with PATCH /api/v2/projects/{id}/sections/{sectionId} (the `UpdateSection` operationId).
+	UpdateSectionWithBodyWithResponse(ctx context.Context, id ID, sectionID SectionID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*UpdateSectionReply, error)
+
+	// UpdateSectionWithResponse Rename or move a section
+	//
+	// For editors, owners and admins.
+	//
+	// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+	//
+	// Corresponds with PATCH /api/v2/projects/{id}/sections/{sectionId} (the `UpdateSection` operationId).
+	UpdateSectionWithResponse(ctx context.Context, id ID, sectionID SectionID, body UpdateSectionJSONRequestBody, reqEditors ...RequestEditorFn) (*UpdateSectionReply, error)
 
 	// SyncWithResponse Read the change feed
 	//
@@ -15278,6 +16125,497 @@ func (r UpdateMemberReply) ContentType() string {
 	return ""
 }
 
+// ListSectionsReply429Headers the declared response headers of an HTTP 429 response for ListSections
+type ListSectionsReply429Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+}
+
+// ListSectionsReply503Headers the declared response headers of an HTTP 503 response for ListSections
+type ListSectionsReply503Headers struct {
+	RetryAfter int
+}
+
+type ListSectionsReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *SectionPage
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *BadRequest
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Forbidden
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON429 the response for an HTTP 429 `application/json` response
+	JSON429 *TooManyRequests
+	// JSON500 the response for an HTTP 500 `application/json` response
+	JSON500 *InternalError
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers429 the parsed response headers for an HTTP 429 response
+	Headers429 *ListSectionsReply429Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *ListSectionsReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r ListSectionsReply) GetJSON200() *SectionPage {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r ListSectionsReply) GetJSON400() *BadRequest {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r ListSectionsReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r ListSectionsReply) GetJSON403() *Forbidden {
+	return r.JSON403
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r ListSectionsReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON429 returns the response for an HTTP 429 `application/json` response
+func (r ListSectionsReply) GetJSON429() *TooManyRequests {
+	return r.JSON429
+}
+
+// GetJSON500 returns the response for an HTTP 500 `application/json` response
+func (r ListSectionsReply) GetJSON500() *InternalError {
+	return r.JSON500
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r ListSectionsReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r ListSectionsReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r ListSectionsReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r ListSectionsReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r ListSectionsReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// CreateSectionReply200Headers the declared response headers of an HTTP 200 response for CreateSection
+type CreateSectionReply200Headers struct {
+	IdempotencyReplayed string
+}
+
+// CreateSectionReply429Headers the declared response headers of an HTTP 429 response for CreateSection
+type CreateSectionReply429Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+}
+
+// CreateSectionReply503Headers the declared response headers of an HTTP 503 response for CreateSection
+type CreateSectionReply503Headers struct {
+	RetryAfter int
+}
+
+type CreateSectionReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *Section
+	// JSON201 the response for an HTTP 201 `application/json` response
+	JSON201 *Section
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *BadRequest
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Forbidden
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON408 the response for an HTTP 408 `application/json` response
+	JSON408 *RequestTimeout
+	// JSON409 the response for an HTTP 409 `application/json` response
+	JSON409 *Conflict
+	// JSON413 the response for an HTTP 413 `application/json` response
+	JSON413 *PayloadTooLarge
+	// JSON415 the response for an HTTP 415 `application/json` response
+	JSON415 *UnsupportedMediaType
+	// JSON429 the response for an HTTP 429 `application/json` response
+	JSON429 *TooManyRequests
+	// JSON500 the response for an HTTP 500 `application/json` response
+	JSON500 *InternalError
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers200 the parsed response headers for an HTTP 200 response
+	Headers200 *CreateSectionReply200Headers
+	// Headers429 the parsed response headers for an HTTP 429 response
+	Headers429 *CreateSectionReply429Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *CreateSectionReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r CreateSectionReply) GetJSON200() *Section {
+	return r.JSON200
+}
+
+// GetJSON201 returns the response for an HTTP 201 `application/json` response
+func (r CreateSectionReply) GetJSON201() *Section {
+	return r.JSON201
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r CreateSectionReply) GetJSON400() *BadRequest {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r CreateSectionReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r CreateSectionReply) GetJSON403() *Forbidden {
+	return r.JSON403
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r CreateSectionReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON408 returns the response for an HTTP 408 `application/json` response
+func (r CreateSectionReply) GetJSON408() *RequestTimeout {
+	return r.JSON408
+}
+
+// GetJSON409 returns the response for an HTTP 409 `application/json` response
+func (r CreateSectionReply) GetJSON409() *Conflict {
+	return r.JSON409
+}
+
+// GetJSON413 returns the response for an HTTP 413 `application/json` response
+func (r CreateSectionReply) GetJSON413() *PayloadTooLarge {
+	return r.JSON413
+}
+
+// GetJSON415 returns the response for an HTTP 415 `application/json` response
+func (r CreateSectionReply) GetJSON415() *UnsupportedMediaType {
+	return r.JSON415
+}
+
+// GetJSON429 returns the response for an HTTP 429 `application/json` response
+func (r CreateSectionReply) GetJSON429() *TooManyRequests {
+	return r.JSON429
+}
+
+// GetJSON500 returns the response for an HTTP 500 `application/json` response
+func (r CreateSectionReply) GetJSON500() *InternalError {
+	return r.JSON500
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r CreateSectionReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r CreateSectionReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r CreateSectionReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r CreateSectionReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r CreateSectionReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// DeleteSectionReply429Headers the declared response headers of an HTTP 429 response for DeleteSection
+type DeleteSectionReply429Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+}
+
+// DeleteSectionReply503Headers the declared response headers of an HTTP 503 response for DeleteSection
+type DeleteSectionReply503Headers struct {
+	RetryAfter int
+}
+
+type DeleteSectionReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *Ok
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *BadRequest
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Forbidden
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON429 the response for an HTTP 429 `application/json` response
+	JSON429 *TooManyRequests
+	// JSON500 the response for an HTTP 500 `application/json` response
+	JSON500 *InternalError
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers429 the parsed response headers for an HTTP 429 response
+	Headers429 *DeleteSectionReply429Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *DeleteSectionReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r DeleteSectionReply) GetJSON200() *Ok {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r DeleteSectionReply) GetJSON400() *BadRequest {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r DeleteSectionReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r DeleteSectionReply) GetJSON403() *Forbidden {
+	return r.JSON403
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r DeleteSectionReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON429 returns the response for an HTTP 429 `application/json` response
+func (r DeleteSectionReply) GetJSON429() *TooManyRequests {
+	return r.JSON429
+}
+
+// GetJSON500 returns the response for an HTTP 500 `application/json` response
+func (r DeleteSectionReply) GetJSON500() *InternalError {
+	return r.JSON500
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r DeleteSectionReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r DeleteSectionReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r DeleteSectionReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r DeleteSectionReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r DeleteSectionReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
+// UpdateSectionReply429Headers the declared response headers of an HTTP 429 response for UpdateSection
+type UpdateSectionReply429Headers struct {
+	RetryAfter          int
+	XRateLimitLimit     *int
+	XRateLimitRemaining *int
+	XRateLimitReset     *int64
+}
+
+// UpdateSectionReply503Headers the declared response headers of an HTTP 503 response for UpdateSection
+type UpdateSectionReply503Headers struct {
+	RetryAfter int
+}
+
+type UpdateSectionReply struct {
+	Body         []byte
+	HTTPResponse *http.Response
+	// JSON200 the response for an HTTP 200 `application/json` response
+	JSON200 *Section
+	// JSON400 the response for an HTTP 400 `application/json` response
+	JSON400 *BadRequest
+	// JSON401 the response for an HTTP 401 `application/json` response
+	JSON401 *Unauthorized
+	// JSON403 the response for an HTTP 403 `application/json` response
+	JSON403 *Forbidden
+	// JSON404 the response for an HTTP 404 `application/json` response
+	JSON404 *NotFound
+	// JSON408 the response for an HTTP 408 `application/json` response
+	JSON408 *RequestTimeout
+	// JSON413 the response for an HTTP 413 `application/json` response
+	JSON413 *PayloadTooLarge
+	// JSON415 the response for an HTTP 415 `application/json` response
+	JSON415 *UnsupportedMediaType
+	// JSON429 the response for an HTTP 429 `application/json` response
+	JSON429 *TooManyRequests
+	// JSON500 the response for an HTTP 500 `application/json` response
+	JSON500 *InternalError
+	// JSON503 the response for an HTTP 503 `application/json` response
+	JSON503 *Unavailable
+	// Headers429 the parsed response headers for an HTTP 429 response
+	Headers429 *UpdateSectionReply429Headers
+	// Headers503 the parsed response headers for an HTTP 503 response
+	Headers503 *UpdateSectionReply503Headers
+}
+
+// GetJSON200 returns the response for an HTTP 200 `application/json` response
+func (r UpdateSectionReply) GetJSON200() *Section {
+	return r.JSON200
+}
+
+// GetJSON400 returns the response for an HTTP 400 `application/json` response
+func (r UpdateSectionReply) GetJSON400() *BadRequest {
+	return r.JSON400
+}
+
+// GetJSON401 returns the response for an HTTP 401 `application/json` response
+func (r UpdateSectionReply) GetJSON401() *Unauthorized {
+	return r.JSON401
+}
+
+// GetJSON403 returns the response for an HTTP 403 `application/json` response
+func (r UpdateSectionReply) GetJSON403() *Forbidden {
+	return r.JSON403
+}
+
+// GetJSON404 returns the response for an HTTP 404 `application/json` response
+func (r UpdateSectionReply) GetJSON404() *NotFound {
+	return r.JSON404
+}
+
+// GetJSON408 returns the response for an HTTP 408 `application/json` response
+func (r UpdateSectionReply) GetJSON408() *RequestTimeout {
+	return r.JSON408
+}
+
+// GetJSON413 returns the response for an HTTP 413 `application/json` response
+func (r UpdateSectionReply) GetJSON413() *PayloadTooLarge {
+	return r.JSON413
+}
+
+// GetJSON415 returns the response for an HTTP 415 `application/json` response
+func (r UpdateSectionReply) GetJSON415() *UnsupportedMediaType {
+	return r.JSON415
+}
+
+// GetJSON429 returns the response for an HTTP 429 `application/json` response
+func (r UpdateSectionReply) GetJSON429() *TooManyRequests {
+	return r.JSON429
+}
+
+// GetJSON500 returns the response for an HTTP 500 `application/json` response
+func (r UpdateSectionReply) GetJSON500() *InternalError {
+	return r.JSON500
+}
+
+// GetJSON503 returns the response for an HTTP 503 `application/json` response
+func (r UpdateSectionReply) GetJSON503() *Unavailable {
+	return r.JSON503
+}
+
+// GetBody returns the raw response body bytes
+func (r UpdateSectionReply) GetBody() []byte {
+	return r.Body
+}
+
+// Status returns HTTPResponse.Status
+func (r UpdateSectionReply) Status() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Status
+	}
+	return http.StatusText(0)
+}
+
+// StatusCode returns HTTPResponse.StatusCode
+func (r UpdateSectionReply) StatusCode() int {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.StatusCode
+	}
+	return 0
+}
+
+// ContentType is a convenience method to retrieve the Content-Type value from the HTTP response headers
+func (r UpdateSectionReply) ContentType() string {
+	if r.HTTPResponse != nil {
+		return r.HTTPResponse.Header.Get("Content-Type")
+	}
+	return ""
+}
+
 // SyncReply429Headers the declared response headers of an HTTP 429 response for Sync
 type SyncReply429Headers struct {
 	RetryAfter          int
@@ -19120,7 +20458,7 @@ func (c *ClientWithResponses) GetProjectWithResponse(ctx context.Context, id ID,
 	return ParseGetProjectReply(rsp)
 }
 
-// UpdateProjectWithBodyWithResponse Rename, describe or archive a project
+// UpdateProjectWithBodyWithResponse Change or archive a project
 //
 // For owners and admins. An archived project takes no change but `archived: false`.
 //
@@ -19135,7 +20473,7 @@ func (c *ClientWithResponses) UpdateProjectWithBodyWithResponse(ctx context.Cont
 	return ParseUpdateProjectReply(rsp)
 }
 
-// UpdateProjectWithResponse Rename, describe or archive a project
+// UpdateProjectWithResponse Change or archive a project
 //
 // For owners and admins. An archived project takes no change but `archived: false`.
 //
@@ -19253,6 +20591,96 @@ func (c *ClientWithResponses) UpdateMemberWithResponse(ctx context.Context, id I
 		return nil, err
 	}
 	return ParseUpdateMemberReply(rsp)
+}
+
+// ListSectionsWithResponse List a project's sections
+//
+// For members and admins. By `rank`, those without one last, and then oldest first.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with GET /api/v2/projects/{id}/sections (the `ListSections` operationId).
+func (c *ClientWithResponses) ListSectionsWithResponse(ctx context.Context, id ID, params *ListSectionsParams, reqEditors ...RequestEditorFn) (*ListSectionsReply, error) {
+	rsp, err := c.ListSections(ctx, id, params, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseListSectionsReply(rsp)
+}
+
+// CreateSectionWithBodyWithResponse Add a section
+//
+// For editors, owners and admins. A project has at most 200.
+//
+// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /api/v2/projects/{id}/sections (the `CreateSection` operationId).
+func (c *ClientWithResponses) CreateSectionWithBodyWithResponse(ctx context.Context, id ID, params *CreateSectionParams, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*CreateSectionReply, error) {
+	rsp, err := c.CreateSectionWithBody(ctx, id, params, contentType, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseCreateSectionReply(rsp)
+}
+
+// CreateSectionWithResponse Add a section
+//
+// For editors, owners and admins. A project has at most 200.
+//
+// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with POST /api/v2/projects/{id}/sections (the `CreateSection` operationId).
+func (c *ClientWithResponses) CreateSectionWithResponse(ctx context.Context, id ID, params *CreateSectionParams, body CreateSectionJSONRequestBody, reqEditors ...RequestEditorFn) (*CreateSectionReply, error) {
+	rsp, err := c.CreateSection(ctx, id, params, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseCreateSectionReply(rsp)
+}
+
+// DeleteSectionWithResponse Delete a section
+//
+// For editors, owners and admins. Its tasks stay in the project, without a section.
+//
+// Returns a wrapper object for the known response body format(s).
+//
+// Corresponds with DELETE /api/v2/projects/{id}/sections/{sectionId} (the `DeleteSection` operationId).
+func (c *ClientWithResponses) DeleteSectionWithResponse(ctx context.Context, id ID, sectionID SectionID, reqEditors ...RequestEditorFn) (*DeleteSectionReply, error) {
+	rsp, err := c.DeleteSection(ctx, id, sectionID, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseDeleteSectionReply(rsp)
+}
+
+// UpdateSectionWithBodyWithResponse Rename or move a section
+//
+// For editors, owners and admins.
+//
+// Takes any type of body and a specified content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with PATCH /api/v2/projects/{id}/sections/{sectionId} (the `UpdateSection` operationId).
+func (c *ClientWithResponses) UpdateSectionWithBodyWithResponse(ctx context.Context, id ID, sectionID SectionID, contentType string, body io.Reader, reqEditors ...RequestEditorFn) (*UpdateSectionReply, error) {
+	rsp, err := c.UpdateSectionWithBody(ctx, id, sectionID, contentType, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseUpdateSectionReply(rsp)
+}
+
+// UpdateSectionWithResponse Rename or move a section
+//
+// For editors, owners and admins.
+//
+// Takes a body of the `application/json` content type, and returns a wrapper object for the known response body format(s).
+//
+// Corresponds with PATCH /api/v2/projects/{id}/sections/{sectionId} (the `UpdateSection` operationId).
+func (c *ClientWithResponses) UpdateSectionWithResponse(ctx context.Context, id ID, sectionID SectionID, body UpdateSectionJSONRequestBody, reqEditors ...RequestEditorFn) (*UpdateSectionReply, error) {
+	rsp, err := c.UpdateSection(ctx, id, sectionID, body, reqEditors...)
+	if err != nil {
+		return nil, err
+	}
+	return ParseUpdateSectionReply(rsp)
 }
 
 // SyncWithResponse Read the change feed
@@ -25805,6 +27233,548 @@ func ParseUpdateMemberReply(rsp *http.Response) (*UpdateMemberReply, error) {
 		response.Headers429 = &headers
 	case rsp.StatusCode == 503:
 		var headers UpdateMemberReply503Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
+// ParseListSectionsReply parses an HTTP response from a ListSectionsWithResponse call
+func ParseListSectionsReply(rsp *http.Response) (*ListSectionsReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &ListSectionsReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest SectionPage
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest BadRequest
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Forbidden
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 429:
+		var dest TooManyRequests
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON429 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 500:
+		var dest InternalError
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON500 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 429:
+		var headers ListSectionsReply429Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		response.Headers429 = &headers
+	case rsp.StatusCode == 503:
+		var headers ListSectionsReply503Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
+// ParseCreateSectionReply parses an HTTP response from a CreateSectionWithResponse call
+func ParseCreateSectionReply(rsp *http.Response) (*CreateSectionReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &CreateSectionReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest Section
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 201:
+		var dest Section
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON201 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest BadRequest
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Forbidden
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 408:
+		var dest RequestTimeout
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON408 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 409:
+		var dest Conflict
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON409 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 413:
+		var dest PayloadTooLarge
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON413 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 415:
+		var dest UnsupportedMediaType
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON415 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 429:
+		var dest TooManyRequests
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON429 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 500:
+		var dest InternalError
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON500 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 200:
+		var headers CreateSectionReply200Headers
+		if values := rsp.Header.Values("Idempotency-Replayed"); len(values) > 0 {
+			var value string
+			if err := runtime.BindStyledParameterWithOptions("simple", "Idempotency-Replayed", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "string", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.IdempotencyReplayed = value
+		}
+		response.Headers200 = &headers
+	case rsp.StatusCode == 429:
+		var headers CreateSectionReply429Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		response.Headers429 = &headers
+	case rsp.StatusCode == 503:
+		var headers CreateSectionReply503Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
+// ParseDeleteSectionReply parses an HTTP response from a DeleteSectionWithResponse call
+func ParseDeleteSectionReply(rsp *http.Response) (*DeleteSectionReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &DeleteSectionReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest Ok
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest BadRequest
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Forbidden
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 429:
+		var dest TooManyRequests
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON429 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 500:
+		var dest InternalError
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON500 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 429:
+		var headers DeleteSectionReply429Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		response.Headers429 = &headers
+	case rsp.StatusCode == 503:
+		var headers DeleteSectionReply503Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		response.Headers503 = &headers
+	}
+
+	return response, nil
+}
+
+// ParseUpdateSectionReply parses an HTTP response from a UpdateSectionWithResponse call
+func ParseUpdateSectionReply(rsp *http.Response) (*UpdateSectionReply, error) {
+	bodyBytes, err := io.ReadAll(rsp.Body)
+	defer func() { _ = rsp.Body.Close() }()
+	if err != nil {
+		return nil, err
+	}
+
+	response := &UpdateSectionReply{
+		Body:         bodyBytes,
+		HTTPResponse: rsp,
+	}
+
+	switch {
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 200:
+		var dest Section
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON200 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 400:
+		var dest BadRequest
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON400 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 401:
+		var dest Unauthorized
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON401 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 403:
+		var dest Forbidden
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON403 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 404:
+		var dest NotFound
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON404 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 408:
+		var dest RequestTimeout
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON408 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 413:
+		var dest PayloadTooLarge
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON413 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 415:
+		var dest UnsupportedMediaType
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON415 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 429:
+		var dest TooManyRequests
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON429 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 500:
+		var dest InternalError
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON500 = &dest
+
+	case strings.Contains(rsp.Header.Get("Content-Type"), "json") && rsp.StatusCode == 503:
+		var dest Unavailable
+		if err := runtime.JSONUnmarshal(bodyBytes, &dest); err != nil {
+			return nil, err
+		}
+		response.JSON503 = &dest
+
+	}
+
+	switch {
+	case rsp.StatusCode == 429:
+		var headers UpdateSectionReply429Headers
+		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.RetryAfter = value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Limit"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Limit", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitLimit = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Remaining"); len(values) > 0 {
+			var value int
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Remaining", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: ""}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitRemaining = &value
+		}
+		if values := rsp.Header.Values("X-RateLimit-Reset"); len(values) > 0 {
+			var value int64
+			if err := runtime.BindStyledParameterWithOptions("simple", "X-RateLimit-Reset", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "integer", Format: "int64"}); err != nil {
+				return nil, err
+			}
+			headers.XRateLimitReset = &value
+		}
+		response.Headers429 = &headers
+	case rsp.StatusCode == 503:
+		var headers UpdateSectionReply503Headers
 		if values := rsp.Header.Values("Retry-After"); len(values) > 0 {
 			var value int
 			if err := runtime.BindStyledParameterWithOptions("simple", "Retry-After", values[0], &value, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: true, Type: "integer", Format: ""}); err != nil {

@@ -79,7 +79,7 @@ func With(change func(*server.Config)) Option {
 // outlast any jump of the clock.
 func New(t testing.TB, options ...Option) *Env {
 	t.Helper()
-	shared := &installation{t: t, Clock: &Clock{}, Database: storetest.Options(t), namespace: "test:" + rand.Text(), log: &logBuffer{}}
+	shared := &installation{t: t, Clock: &Clock{}, Database: storetest.Migrated(t), namespace: "test:" + rand.Text(), log: &logBuffer{}}
 	shared.Database.Now = shared.Clock.Now
 	shared.mailbox = newMailbox(t)
 	t.Cleanup(func() {

@@ -9,6 +9,7 @@ import (
 	"net/url"
 	"os"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/go-sql-driver/mysql"
@@ -39,6 +40,8 @@ func Open(t testing.TB, opts store.Options) *store.Store {
 	return s
 }
 
+var startedDatabases sync.Map
+
 // startIDsAt makes a new database give out ids as an old and busy one does.
 func startIDsAt(t testing.TB, opts store.Options, first string) {
 	t.Helper()
@@ -55,6 +58,9 @@ func startIDsAt(t testing.TB, opts store.Options, first string) {
 		require.NoError(t, err)
 		return
 	}
+	if _, started := startedDatabases.LoadOrStore(opts.DatabaseURL, true); started {
+		return
+	}
 	var tables string
 	require.NoError(t, db.QueryRowContext(t.Context(), `SELECT GROUP_CONCAT(table_name) FROM information_schema.columns
 		WHERE table_schema = DATABASE() AND extra = 'auto_increment' AND table_name NOT LIKE 'goose%'`).Scan(&tables))
@@ -64,23 +70,37 @@ func startIDsAt(t testing.TB, opts store.Options, first string) {
 	}
 }
 
-// NewDatabase creates a database on a MySQL server and returns its URL. It is
-// latin1, so that every test also shows that the tables do not depend on that.
+// NewDatabase creates a database on a MySQL server and returns its URL.
 func NewDatabase(t testing.TB, serverURL string) string {
 	t.Helper()
+	server := connectToServer(t, serverURL)
+	name := createDatabase(t, server)
+	t.Cleanup(func() { dropDatabase(t, server, name) })
+	return withDatabase(t, serverURL, name)
+}
+
+func connectToServer(t testing.TB, serverURL string) *sql.DB {
+	server := SQL(t, store.Options{DatabaseURL: withDatabase(t, serverURL, "")})
+	server.SetMaxIdleConns(0)
+	return server
+}
+
+// createDatabase chooses latin1, so that every test also shows that the tables do not depend on that.
+func createDatabase(t testing.TB, server *sql.DB) (name string) {
+	name = "taskwell_test_" + strings.ToLower(rand.Text())
+	_, err := server.ExecContext(t.Context(), "CREATE DATABASE "+name+" CHARACTER SET latin1")
+	require.NoError(t, err)
+	return name
+}
+
+func dropDatabase(t testing.TB, server *sql.DB, name string) {
+	_, err := server.ExecContext(context.Background(), "DROP DATABASE "+name)
+	require.NoError(t, err)
+}
+
+func withDatabase(t testing.TB, serverURL, name string) string {
 	u, err := url.Parse(serverURL)
 	require.NoError(t, err)
-	u.Path = "/"
-	server := SQL(t, store.Options{DatabaseURL: u.String()})
-	server.SetMaxIdleConns(0)
-
-	name := "taskwell_test_" + strings.ToLower(rand.Text())
-	_, err = server.ExecContext(t.Context(), "CREATE DATABASE "+name+" CHARACTER SET latin1")
-	require.NoError(t, err)
-	t.Cleanup(func() {
-		_, err := server.ExecContext(context.Background(), "DROP DATABASE "+name)
-		require.NoError(t, err)
-	})
 	u.Path = "/" + name
 	return u.String()
 }

@@ -779,10 +779,58 @@ export interface paths {
         options?: never;
         head?: never;
         /**
-         * Rename, describe or archive a project
+         * Change or archive a project
          * @description For owners and admins. An archived project takes no change but `archived: false`.
          */
         patch: operations["updateProject"];
+        trace?: never;
+    };
+    "/api/v2/projects/{id}/sections": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List a project's sections
+         * @description For members and admins. By `rank`, those without one last, and then oldest first.
+         */
+        get: operations["listSections"];
+        put?: never;
+        /**
+         * Add a section
+         * @description For editors, owners and admins. A project has at most 200.
+         */
+        post: operations["createSection"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/projects/{id}/sections/{sectionId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Delete a section
+         * @description For editors, owners and admins. Its tasks stay in the project, without a section.
+         */
+        delete: operations["deleteSection"];
+        options?: never;
+        head?: never;
+        /**
+         * Rename or move a section
+         * @description For editors, owners and admins.
+         */
+        patch: operations["updateSection"];
         trace?: never;
     };
     "/api/v2/projects/{id}/accept": {
@@ -1083,6 +1131,7 @@ export interface components {
          *     | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
          *     | `NO_NEXT_OCCURRENCE` | 409 | The task has no occurrence to skip to. |
          *     | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
+         *     | `CLIENT_ID_TAKEN` | 409 | The caller has created one with this `clientId` already. |
          *     | `LIMIT_REACHED` | 409 | A collection is as large as allowed, or a request would change or copy too many subtasks. |
          *     | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
          *     | `PRECONDITION_FAILED` | 412 | The task changed since it was read. |
@@ -1167,7 +1216,23 @@ export interface components {
          * @example 042517
          */
         MailedCode: string;
-        /** @description An account. */
+        /**
+         * @description The app's own data. Numbers come back digit for digit.
+         * @example {}
+         */
+        Metadata: {
+            [key: string]: unknown;
+        };
+        /**
+         * @description Merged into `metadata` by top-level key. A null value removes its key, and null removes all. The result may take 16 KiB as compact JSON.
+         * @example {
+         *       "pinned": true
+         *     }
+         */
+        MetadataPatch: {
+            [key: string]: unknown;
+        } | null;
+        /** @description An account. Only its holder is shown `metadata`. */
         User: {
             /**
              * Format: int64
@@ -1206,6 +1271,7 @@ export interface components {
             /** @description A new address that has not confirmed yet. */
             pendingEmail: string | null;
             isActive: boolean;
+            metadata?: components["schemas"]["Metadata"];
             /**
              * Format: date-time
              * @example 2027-01-15T09:30:00.000Z
@@ -1365,6 +1431,7 @@ export interface components {
              * @example Europe/Berlin
              */
             timeZone?: string | null;
+            metadata?: components["schemas"]["MetadataPatch"];
             readonly id?: number;
             readonly photo?: string;
             readonly role?: string;
@@ -1403,6 +1470,7 @@ export interface components {
             readonly photo?: string;
             readonly emailVerified?: boolean;
             readonly pendingEmail?: string | null;
+            readonly metadata?: Record<string, never>;
             readonly createdAt?: string;
             readonly updatedAt?: string;
         };
@@ -1557,6 +1625,8 @@ export interface components {
             /** Format: int64 */
             projectId: number | null;
             /** Format: int64 */
+            sectionId: number | null;
+            /** Format: int64 */
             parentId: number | null;
             /** @example FREQ=WEEKLY;BYDAY=MO,WE */
             recurrence: string | null;
@@ -1570,6 +1640,10 @@ export interface components {
              * @description The successor that completing this repeating task created.
              */
             nextTaskId: number | null;
+            /** @description What its creator chose to call it. */
+            clientId: string | null;
+            metadata: components["schemas"]["Metadata"];
+            counts?: components["schemas"]["TaskCounts"];
             /**
              * Format: date-time
              * @example 2027-01-15T09:30:00.000Z
@@ -1598,6 +1672,26 @@ export interface components {
              */
             updatedAt: string;
         };
+        /** @description In a list with `include=counts`. Only what the caller may read is counted. */
+        TaskCounts: {
+            /**
+             * Format: int64
+             * @description Those directly below the task, outside the trash.
+             */
+            subtasks: number;
+            /**
+             * Format: int64
+             * @description Those of them that are completed.
+             */
+            completedSubtasks: number;
+            /**
+             * Format: int64
+             * @description The comments on the task itself.
+             */
+            comments: number;
+        };
+        /** @description A name of the client's choice, such as a UUID, for an object that has no id yet. It is set at creation, never changes, and is unique among what one user creates of a type. Ignored in a body that carries `id`. */
+        ClientId: string | null;
         /**
          * Format: int64
          * @description The version last read. The write is refused with 412 when the task has changed since. Ignored on a create.
@@ -1648,6 +1742,11 @@ export interface components {
             projectId?: number | null;
             /**
              * Format: int64
+             * @description A section of the task's project. A move to another project clears it. A create that carries `id` ignores one of another project.
+             */
+            sectionId?: number | null;
+            /**
+             * Format: int64
              * @description A task that the caller may change. A subtask lives in its parent's project, and a tree has at most 5 levels and 1,000 tasks.
              */
             parentId?: number | null;
@@ -1665,8 +1764,11 @@ export interface components {
              * @example Europe/Berlin
              */
             timeZone?: string | null;
+            clientId?: components["schemas"]["ClientId"];
+            metadata?: components["schemas"]["MetadataPatch"];
             version?: components["schemas"]["TaskVersion"];
             readonly id?: number;
+            readonly counts?: Record<string, never>;
             readonly ownerId?: number;
             readonly nextTaskId?: number | null;
             readonly postponedFrom?: string | null;
@@ -1747,11 +1849,15 @@ export interface components {
          * @enum {string}
          */
         BatchOp: "create" | "update" | "delete";
-        /** @description `create` takes `task` with a title. `update` takes `id` and `task`, as PATCH does. `delete` takes `id` and moves the task to the trash. */
+        /** @description `create` takes `task` with a title. `update` takes `id` and `task`, as PATCH does. `delete` takes `id` and moves the task to the trash. `clientId` may stand for `id`. */
         BatchOperation: {
             op: components["schemas"]["BatchOp"];
             /** Format: int64 */
             id?: number;
+            /** @description That of a task which the caller created, also earlier in this batch. On a create, the new task's. */
+            clientId?: string;
+            /** @description Names the parent in the same way, instead of `task.parentId`. */
+            parentClientId?: string;
             task?: components["schemas"]["TaskPatch"];
             version?: components["schemas"]["TaskVersion"];
         };
@@ -1884,6 +1990,8 @@ export interface components {
             /** @example Launch */
             name: string;
             description: string | null;
+            /** @example #2f855a */
+            color: string | null;
             /**
              * @description An archived project is read-only.
              * @example false
@@ -1896,6 +2004,10 @@ export interface components {
             role: string | null;
             /** @description False until the caller has joined. */
             accepted: boolean;
+            /** @description What its creator chose to call it. */
+            clientId: string | null;
+            metadata: components["schemas"]["Metadata"];
+            counts?: components["schemas"]["ProjectCounts"];
             /**
              * Format: date-time
              * @example 2027-01-15T09:30:00.000Z
@@ -1906,6 +2018,24 @@ export interface components {
              * @example 2027-01-15T09:30:00.000Z
              */
             updatedAt: string | null;
+        };
+        /** @description In a list with `include=counts`. Its tasks outside the trash, subtasks included. */
+        ProjectCounts: {
+            /**
+             * Format: int64
+             * @description Neither completed nor cancelled.
+             */
+            open: number;
+            /**
+             * Format: int64
+             * @description Completed.
+             */
+            completed: number;
+            /**
+             * Format: int64
+             * @description Open and past due, in the caller's zone.
+             */
+            overdue: number;
         };
         /**
          * @description A colour as `#rrggbb`.
@@ -1922,7 +2052,11 @@ export interface components {
             name?: string;
             description?: string | null;
             archived?: boolean;
+            color?: components["schemas"]["Color"];
+            clientId?: components["schemas"]["ClientId"];
+            metadata?: components["schemas"]["MetadataPatch"];
             readonly id?: number;
+            readonly counts?: Record<string, never>;
             readonly role?: string | null;
             readonly accepted?: boolean;
             readonly createdAt?: string | null;
@@ -1965,6 +2099,92 @@ export interface components {
              */
             nextCursor: string | null;
             items: components["schemas"]["Project"][];
+        };
+        /** @description A part of a project, such as a column of its board. */
+        Section: {
+            /**
+             * Format: int64
+             * @example 1
+             */
+            id: number;
+            /**
+             * Format: int64
+             * @example 1
+             */
+            projectId: number;
+            /** @example Doing */
+            name: string;
+            /** Format: int64 */
+            rank: number | null;
+            /** @description What its creator chose to call it. */
+            clientId: string | null;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            createdAt: string;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            updatedAt: string;
+        };
+        /**
+         * @description Omitted fields are kept, null clears, and read-only fields are ignored.
+         * @example {
+         *       "rank": 2
+         *     }
+         */
+        SectionPatch: {
+            name?: string;
+            /**
+             * Format: int64
+             * @description For ordering by hand.
+             */
+            rank?: number | null;
+            clientId?: components["schemas"]["ClientId"];
+            readonly id?: number;
+            readonly projectId?: number;
+            readonly createdAt?: string;
+            readonly updatedAt?: string;
+        };
+        /**
+         * @description The writable fields of a section, with `name` required.
+         * @example {
+         *       "name": "Doing"
+         *     }
+         */
+        SectionInput: WithRequired<components["schemas"]["SectionPatch"], "name">;
+        /** @description One page of sections. */
+        SectionPage: {
+            /**
+             * @description The page number. Absent on pages reached by `cursor`.
+             * @example 1
+             */
+            page?: number;
+            /**
+             * @description The most items a page holds.
+             * @example 10
+             */
+            limit: number;
+            /**
+             * Format: int64
+             * @description How many match. Absent with `cursor` or `total=false`.
+             * @example 1
+             */
+            total?: number;
+            /**
+             * Format: int64
+             * @description Absent when `total` is.
+             * @example 1
+             */
+            totalPages?: number;
+            /**
+             * @description Send as `cursor` for the next page. Null at the end.
+             * @example null
+             */
+            nextCursor: string | null;
+            items: components["schemas"]["Section"][];
         };
         /** @description Someone in a project, or invited to it. */
         Member: {
@@ -2054,6 +2274,8 @@ export interface components {
             authorId: number | null;
             /** @example Oat milk, please. */
             body: string;
+            /** @description What its creator chose to call it. */
+            clientId: string | null;
             /**
              * Format: date-time
              * @example 2027-01-15T09:30:00.000Z
@@ -2074,6 +2296,7 @@ export interface components {
         CommentInput: {
             /** @description Kept as sent. */
             body: string;
+            clientId?: components["schemas"]["ClientId"];
             readonly id?: number;
             readonly taskId?: number;
             readonly authorId?: number | null;
@@ -2592,6 +2815,8 @@ export interface components {
         UserId: number;
         /** @description The comment's id. */
         CommentId: number;
+        /** @description The section's id. */
+        SectionId: number;
         /** @description The sign-in's id. */
         SessionId: string;
         /** @description From a user's `photo`. */
@@ -2656,6 +2881,16 @@ export interface components {
         ProjectId: string;
         /** @description A task's id, or `none` for top-level tasks. */
         ParentId: string;
+        /** @description A section's id, or `none` for tasks outside sections. */
+        SectionFilter: string;
+        /** @description Only the one that the caller created with this `clientId`. */
+        ClientIdFilter: string;
+        /** @description `key:value`, where `metadata` has exactly this string, number or boolean at its top level. Repeat it to ask for all of several. */
+        MetadataFilter: string[];
+        /** @description `mine` keeps to what the feed covers: the tasks that the caller owns, is assigned or shares through a project. */
+        TaskScope: string;
+        /** @description `counts` adds that field to every item. */
+        Include: string[];
         /** @description `true` lists the trashed tasks that the caller may restore. */
         Trashed: boolean;
         /** @description `true` deletes for good, from the trash too. */
@@ -3573,6 +3808,16 @@ export interface operations {
                 projectId?: components["parameters"]["ProjectId"];
                 /** @description A task's id, or `none` for top-level tasks. */
                 parentId?: components["parameters"]["ParentId"];
+                /** @description A section's id, or `none` for tasks outside sections. */
+                sectionId?: components["parameters"]["SectionFilter"];
+                /** @description Only the one that the caller created with this `clientId`. */
+                clientId?: components["parameters"]["ClientIdFilter"];
+                /** @description `key:value`, where `metadata` has exactly this string, number or boolean at its top level. Repeat it to ask for all of several. */
+                meta?: components["parameters"]["MetadataFilter"];
+                /** @description `mine` keeps to what the feed covers: the tasks that the caller owns, is assigned or shares through a project. */
+                scope?: components["parameters"]["TaskScope"];
+                /** @description `counts` adds that field to every item. */
+                include?: components["parameters"]["Include"];
                 /** @description `true` lists the trashed tasks that the caller may restore. */
                 trashed?: components["parameters"]["Trashed"];
                 /** @description Up to three `field:direction` keys with commas, such as `priority:desc,dueDate:asc`. Fields: `createdAt`, `updatedAt`, `title` (ignoring case and accents), `priority`, `status`, `dueDate`, `rank`. The direction is `asc` when left out. Nulls come last in both directions. */
@@ -4182,6 +4427,8 @@ export interface operations {
                 ownerId?: components["parameters"]["OwnerId"];
                 /** @description Only public, or only private, tasks. */
                 isPublic?: components["parameters"]["IsPublic"];
+                /** @description `mine` keeps to what the feed covers: the tasks that the caller owns, is assigned or shares through a project. */
+                scope?: components["parameters"]["TaskScope"];
                 /** @description Up to three `field:direction` keys with commas, such as `priority:desc,dueDate:asc`. Fields: `createdAt`, `updatedAt`, `title` (ignoring case and accents), `priority`, `status`, `dueDate`, `rank`. The direction is `asc` when left out. Nulls come last in both directions. */
                 sort?: components["parameters"]["Sort"];
                 /** @description The page number. */
@@ -4431,6 +4678,8 @@ export interface operations {
     listComments: {
         parameters: {
             query?: {
+                /** @description Only the one that the caller created with this `clientId`. */
+                clientId?: components["parameters"]["ClientIdFilter"];
                 /** @description The page number. */
                 page?: components["parameters"]["Page"];
                 /** @description The most items on a page. */
@@ -4594,6 +4843,10 @@ export interface operations {
             query?: {
                 /** @description `true` lists the caller's open invitations instead. */
                 invited?: components["parameters"]["Invited"];
+                /** @description Only the one that the caller created with this `clientId`. */
+                clientId?: components["parameters"]["ClientIdFilter"];
+                /** @description `counts` adds that field to every item. */
+                include?: components["parameters"]["Include"];
                 /** @description The page number. */
                 page?: components["parameters"]["Page"];
                 /** @description The most items on a page. */
@@ -4759,6 +5012,169 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Project"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listSections: {
+        parameters: {
+            query?: {
+                /** @description Only the one that the caller created with this `clientId`. */
+                clientId?: components["parameters"]["ClientIdFilter"];
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description `false` leaves out the totals and saves counting. */
+                total?: components["parameters"]["Total"];
+            };
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of sections. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SectionPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createSection: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Makes a retry safe, as on a task create. */
+                "Idempotency-Key"?: components["parameters"]["OptionalIdempotencyKey"];
+            };
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SectionInput"];
+            };
+        };
+        responses: {
+            /** @description A repeat of an earlier request: its reply. */
+            200: {
+                headers: {
+                    "Idempotency-Replayed": components["headers"]["Idempotency-Replayed"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Section"];
+                };
+            };
+            /** @description The new section. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Section"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    deleteSection: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+                /** @description The section's id. */
+                sectionId: components["parameters"]["SectionId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    updateSection: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+                /** @description The section's id. */
+                sectionId: components["parameters"]["SectionId"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SectionPatch"];
+            };
+        };
+        responses: {
+            /** @description The section. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Section"];
                 };
             };
             400: components["responses"]["BadRequest"];
