@@ -48,6 +48,8 @@ type Config struct {
 	EveryoneMaySetHigh bool
 	// AssigneeMaySetStatus lets an assignee change the status of a task that they may otherwise only read.
 	AssigneeMaySetStatus bool
+	// MailAllNotifications mails every type that a user has not switched off, and not only reminders.
+	MailAllNotifications bool
 
 	Limits RateLimits
 }

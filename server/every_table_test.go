@@ -33,11 +33,13 @@ func fillEveryTable(t *testing.T, env *st.Env) (users []*st.User) {
 	bob.Share(project, ada, "editor")
 	post(fmt.Sprintf("/api/v2/projects/%d/sections", project), `{"name": "Beds", "clientId": "beds"}`)
 	postTaskJSON(ada.Client, `{"title": "Dig", "clientId": "dig", "metadata": {"pinned": true}}`).Is(t, http.StatusCreated)
+	chooseMail(t, ada, client.MailedTypesPatch{Comment: new(true)})
 	for _, in := range []client.TaskInput{{ProjectID: st.Value(project)}, {AssignedTo: st.Value(bob.ID)}, {}} {
 		in.Labels, in.DueDate, in.Recurrence = st.Value([]string{"home"}), st.Value("2027-03-01"), st.Value("FREQ=DAILY")
 		in.Status = completeTaskPatch.Status
 		task := ada.Create(in)
 		feedRemark(t, ada, task.ID)
+		remindBefore(t, ada, task.ID, 30)
 		tryTrashTask(t, ada.Client, ada.Create(client.TaskInput{ParentID: st.Value(task.ID)}).ID).Is(t, http.StatusOK)
 	}
 	tryPatchLabel(ada, "home", `{"color": "#2f855a"}`).Is(t, http.StatusOK)

@@ -12,6 +12,7 @@ import (
 	"github.com/taskwell/taskwell/server/internal/accounts"
 	"github.com/taskwell/taskwell/server/internal/pipeline"
 	"github.com/taskwell/taskwell/server/internal/schema"
+	"github.com/taskwell/taskwell/server/internal/tasks"
 	"github.com/taskwell/taskwell/server/pages"
 )
 
@@ -45,6 +46,8 @@ func (s *Server) routes(metrics prometheus.Registerer) (http.Handler, error) {
 	all["/openapi.json"] = fixedContent("application/json", withServer(spec.JSON, `"servers":[{"url":`, `"/"`, p.Prefix()))
 	all[accounts.VerifyEmailPath+":token"] = pages.VerifyEmail()
 	all[accounts.ResetPasswordPath+":token"] = pages.ResetPassword()
+	all[tasks.UnsubscribePath+":token"] = pages.Unsubscribe()
+	p.Mount(http.MethodPost, tasks.UnsubscribePath+":token", pipeline.Page, s.unsubscribe)
 	for pattern, page := range all {
 		p.Mount(http.MethodGet, pattern, pipeline.Page, func(c *pipeline.Call) error {
 			page.ServeHTTP(c.Writer(), c.Request)

@@ -72,7 +72,10 @@ func New(cfg Config, deps Deps) (*Server, error) {
 		Store: s.store, Vault: s.vault, Mailer: deps.Mailer, Webhooks: s.webhooks, Log: s.log, Now: s.clock,
 	})
 	s.accounts = s.newAccounts(tokens)
-	s.tasks = &tasks.Service{Store: s.store, Cache: s.cache, Vault: s.vault, Courier: s.courier, Now: s.clock}
+	s.tasks = &tasks.Service{
+		Store: s.store, Cache: s.cache, Vault: s.vault, Courier: s.courier, Now: s.clock,
+		PublicURL: cfg.PublicURL, MailAllNotifications: cfg.MailAllNotifications,
+	}
 	if s.Handler, err = s.routes(deps.Metrics); err != nil {
 		return nil, err
 	}
@@ -96,19 +99,24 @@ func (s *Server) newAccounts(tokens *token.Issuer) *accounts.Service {
 	})
 }
 
-// Run delivers mail and webhooks, records when credentials were used and sweeps
-// expired data, until ctx ends.
+// Run fires reminders, delivers mail and webhooks, records when credentials were
+// used and sweeps expired data, until ctx ends.
 func (s *Server) Run(ctx context.Context) {
 	var workers sync.WaitGroup
 	defer workers.Wait()
 	workers.Go(func() { s.courier.Run(ctx) })
 	workers.Go(func() { s.accounts.RecordUses(ctx) })
+	workers.Go(func() { s.repeat(ctx, reminderPoll, s.tasks.FireReminders, "reminders are held up") })
+	s.repeat(ctx, sweepInterval, s.store.Sweep, "expired data was not swept")
+}
 
-	ticker := time.NewTicker(sweepInterval)
+// repeat does some work now and at every interval, until ctx ends.
+func (s *Server) repeat(ctx context.Context, interval time.Duration, work func(context.Context) error, warning string) {
+	ticker := time.NewTicker(interval)
 	defer ticker.Stop()
 	for {
-		if err := s.store.Sweep(ctx); err != nil && ctx.Err() == nil {
-			s.log.Warn("expired data was not swept", "error", err)
+		if err := work(ctx); err != nil && ctx.Err() == nil {
+			s.log.Warn(warning, "error", err)
 		}
 		select {
 		case <-ctx.Done():

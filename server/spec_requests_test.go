@@ -146,11 +146,12 @@ func (w *specWorld) populate(name string) {
 	sessions := st.Call(w.actor.Send(http.MethodGet, "/api/v1/users/me/sessions", "")).Is(w.t, http.StatusOK)
 	w.ids = map[string]any{
 		"tasks": task, "projects": project, "users": member.ID, "members": member.ID, "photos": "default.jpg",
-		"sessions": st.Decode[[]struct{ ID string }](w.t, sessions)[0].ID,
-		"comments": create(fmt.Sprintf("/api/v2/tasks/%d/comments", task), `{"body":"First"}`),
-		"sections": create(sectionsPath(project), `{"name":"Doing"}`),
-		"tokens":   create("/api/v1/users/me/tokens", `{"name":"script","scopes":["tasks:read"]}`),
-		"webhooks": create("/api/v2/webhooks", `{"url":"`+w.webhookURL+`","events":["task.completed"]}`),
+		"sessions":  st.Decode[[]struct{ ID string }](w.t, sessions)[0].ID,
+		"comments":  create(fmt.Sprintf("/api/v2/tasks/%d/comments", task), `{"body":"First"}`),
+		"sections":  create(sectionsPath(project), `{"name":"Doing"}`),
+		"tokens":    create("/api/v1/users/me/tokens", `{"name":"script","scopes":["tasks:read"]}`),
+		"webhooks":  create("/api/v2/webhooks", `{"url":"`+w.webhookURL+`","events":["task.completed"]}`),
+		"reminders": create(fmt.Sprintf("/api/v2/tasks/%d/reminders", task), `{"minutesBefore":5}`),
 	}
 }
 

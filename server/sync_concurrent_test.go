@@ -48,6 +48,9 @@ var feedMoves = []struct{ method, path, body string }{
 	{"POST", "/tasks/TASK/comments", `{"body":"RANDOM RANDOM"}`},
 	{"PATCH", "/tasks/COMMENT", `{"body":"RANDOM"}`},
 	{"DELETE", "/tasks/COMMENT", ""},
+	{"POST", "/tasks/TASK/reminders", `{"minutesBefore":30}`},
+	{"POST", "/tasks/TASK/reminders", `{"at":"2027-01-01T00:00:00Z"}`},
+	{"POST", "/notifications/read", `{"all":true}`},
 	{"PATCH", "/projects/PROJECT", `{"name":"RANDOM"}`},
 	{"PATCH", "/projects/PROJECT", `{"metadata":{"RANDOM":1}}`},
 	{"POST", "/projects/PROJECT/sections", `{"name":"RANDOM","clientId":"RANDOM"}`},
@@ -182,6 +185,7 @@ func TestReplicasEndEqualToTheServerWhateverTheConcurrency(t *testing.T) {
 			})
 		}
 		require.NoError(t, group.Wait())
+		awaitReminders(t, first)
 
 		for i, w := range writers {
 			want := stateByRoutes(t, w.user)

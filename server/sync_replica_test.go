@@ -155,7 +155,9 @@ func stateByRoutes(t *testing.T, user *st.User) map[feedKey]string {
 	slices.Sort(tasks)
 	for _, id := range slices.Compact(tasks) {
 		add("comment", fmt.Sprintf("/api/v2/tasks/%d/comments?", id))
+		add("reminder", fmt.Sprintf("/api/v2/tasks/%d/reminders?", id))
 	}
+	add("notification", "/api/v2/notifications?")
 	return state
 }
 

@@ -108,12 +108,20 @@ func (w *taskWorld) checkListAndGetAgree() {
 			require.Equal(w.t, w.model.counts(user.ID, task.ID), *task.Counts)
 		}
 		listed := idsOfTasks(counted)
+		if user.ID != 0 {
+			for _, n := range notificationsOf(w.t, user.User, "").Items {
+				require.True(w.t, n.TaskID == nil || slices.Contains(listed, *n.TaskID) && w.model.mayDiscuss(user.ID, w.model.tasks[*n.TaskID]))
+			}
+		}
 		for _, task := range w.model.all() {
 			require.Equal(w.t, w.model.mayRead(user.ID, task), slices.Contains(listed, task.ID))
 			user.TryGet(task.ID).Is(w.t, statuses[slices.Contains(listed, task.ID)])
 			if user.ID != 0 && w.oneIn(3) {
 				mayDiscuss := task.DeletedAt == nil && w.model.mayDiscuss(user.ID, task)
 				st.Call(user.ListCommentsWithResponse(w.t.Context(), task.ID, nil)).Is(w.t, statuses[mayDiscuss])
+				if user.ID != w.model.admin { // whose rights reach beyond their feed
+					st.Call(user.ListRemindersWithResponse(w.t.Context(), task.ID, nil)).Is(w.t, statuses[mayDiscuss])
+				}
 			}
 		}
 	}

@@ -55,6 +55,11 @@ func (tx *Tx) DeleteComment(ctx context.Context, t *Task, c *Comment) error {
 	if err := tx.orm(ctx).Delete(c).Error; err != nil {
 		return err
 	}
+	if t.HasNotifications {
+		if err := tx.dropNotifications(ctx, sqlf("task_id = ? AND comment_id = ?", t.ID, c.ID)); err != nil {
+			return err
+		}
+	}
 	_, err := tx.publishComments(ctx, t, c.ID)
 	return err
 }

@@ -59,24 +59,46 @@ func (tx *Tx) writeFeedEntries(ctx context.Context) error {
 // addDependentsToFeeds adds what hangs on one task or project. It asks once for
 // all kinds, so that a kind which is not in use costs no query.
 func (tx *Tx) addDependentsToFeeds(ctx context.Context, userIDs []int64, idsOf func(feedKind) string, id int64) error {
+	if err := tx.LockUsers(ctx, userIDs...); err != nil {
+		return err
+	}
 	var selects []fragment
 	for i, k := range feedKinds {
 		if query := idsOf(k); query != "" {
-			selects = append(selects, sqlf(fmt.Sprintf("SELECT %d, id FROM (%s) ids%d", i, query, i), id))
+			onlyFor := "0"
+			if k.private {
+				onlyFor = "user_id"
+			}
+			selects = append(selects, sqlf(fmt.Sprintf("SELECT %d, id, %s FROM (%s) ids%d", i, onlyFor, query, i), id))
 		}
 	}
 	query := join(" UNION ALL ", selects...)
-	ids := make([][]int64, len(feedKinds))
+	type dependent struct{ id, onlyFor int64 }
+	byKind := make([][]dependent, len(feedKinds))
 	err := tx.eachRow(ctx, query.sql, query.args, func(rows *sql.Rows) error {
-		var index, objectID int64
-		err := rows.Scan(&index, &objectID)
-		ids[index] = append(ids[index], objectID)
+		var index int
+		var d dependent
+		err := rows.Scan(&index, &d.id, &d.onlyFor)
+		if d.onlyFor == 0 || slices.Contains(userIDs, d.onlyFor) {
+			byKind[index] = append(byKind[index], d)
+		}
 		return err
 	})
-	for i := 0; err == nil && i < len(ids); i++ {
-		err = tx.addToFeeds(ctx, feedKinds[i].kind, userIDs, ids[i]...)
+	if err != nil {
+		return err
 	}
-	return err
+	for i, dependents := range byKind {
+		for _, d := range dependents {
+			feeds := userIDs
+			if d.onlyFor != 0 {
+				feeds = []int64{d.onlyFor}
+			}
+			if err := tx.addToFeeds(ctx, feedKinds[i].kind, feeds, d.id); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // addProjectToFeed adds a project and all in it to the feed of a user who joins or leaves.

@@ -14,10 +14,12 @@ type Kind string
 
 // The kinds of object in the feed.
 const (
-	KindProject Kind = "project"
-	KindTask    Kind = "task"
-	KindComment Kind = "comment"
-	KindSection Kind = "section"
+	KindProject      Kind = "project"
+	KindTask         Kind = "task"
+	KindComment      Kind = "comment"
+	KindSection      Kind = "section"
+	KindReminder     Kind = "reminder"
+	KindNotification Kind = "notification"
 )
 
 // feedKinds is the one table of what a feed carries, in the order of a snapshot.
@@ -41,6 +43,12 @@ var feedKinds = []feedKind{
 		kind: KindSection, list: (*Queries).listFeedSections, load: (*Queries).loadFeedSections,
 		idsInProject: "SELECT id FROM sections WHERE project_id = ?",
 	},
+	{
+		kind: KindReminder, list: (*Queries).listFeedReminders, load: (*Queries).loadFeedReminders, private: true,
+		idsInProject: "SELECT reminders.id, user_id FROM tasks JOIN reminders ON task_id = tasks.id WHERE project_id = ? AND deleted_at = 0",
+		idsOnTask:    "SELECT id, user_id FROM reminders WHERE task_id = ?",
+	},
+	{kind: KindNotification, list: (*Queries).listFeedNotifications, load: (*Queries).loadFeedNotifications},
 }
 
 type feedKind struct {
@@ -51,6 +59,8 @@ type feedKind struct {
 	load func(q *Queries, ctx context.Context, userID int64, ids []int64) ([]feedObject, error)
 	// These select what a user gains and loses along with a project or a task, if anything.
 	idsInProject, idsOnTask string
+	// private says that they also select a user_id, and that no other feed may hear of the object.
+	private bool
 }
 
 // KindSet is a choice of kinds, in one spelling. Its zero value is projects, tasks and comments.

@@ -87,6 +87,9 @@ func (tx *Tx) SetRole(ctx context.Context, m *Member, role ProjectRole) error {
 // pass to that owner and their assignments are cleared.
 func (tx *Tx) RemoveMember(ctx context.Context, team *Team, m *Member) error {
 	team.Members = slices.DeleteFunc(team.Members, func(other *Member) bool { return other == m })
+	if err := tx.dropNotifications(ctx, sqlf("project_id = ? AND user_id = ?", team.ID, m.UserID)); err != nil {
+		return err
+	}
 	if err := tx.orm(ctx).Delete(m).Error; err != nil || !m.Accepted() {
 		return err
 	}

@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"database/sql"
+	"unicode"
 
 	"github.com/google/uuid"
 )
@@ -10,6 +11,12 @@ import (
 // MailLane is the lane of the outbox that holds mail. Every other lane is the
 // id of a webhook.
 const MailLane = 0
+
+// The name of a mail's queue starts with its class, as no webhook event's type does.
+const (
+	accountMail      = "mail"
+	notificationMail = "note"
+)
 
 // Delivery is a mail or a webhook event in the outbox.
 type Delivery struct {
@@ -39,7 +46,13 @@ func (tx *Tx) EnqueueMail(ctx context.Context, sealed []byte) error {
 // EnqueueMailIn puts a sealed mail in the outbox, behind the others of its
 // queue. The key of a queue has at most 60 characters.
 func (tx *Tx) EnqueueMailIn(ctx context.Context, key string, sealed []byte) error {
-	return tx.enqueue(ctx, &Delivery{Event: "mail" + key, Sealed: sealed})
+	return tx.enqueue(ctx, &Delivery{Event: accountMail + key, Sealed: sealed})
+}
+
+// EnqueueNotificationMail is EnqueueMailIn for mail that comes in bulk. Its queues
+// are apart from all others, so that it holds up none of them.
+func (tx *Tx) EnqueueNotificationMail(ctx context.Context, key string, sealed []byte) error {
+	return tx.enqueue(ctx, &Delivery{Event: notificationMail + key, Sealed: sealed})
 }
 
 func (tx *Tx) enqueue(ctx context.Context, d *Delivery) error {
@@ -79,10 +92,20 @@ func (q *Queries) NextDue(ctx context.Context, lane int64, now Time) (*Delivery,
 }
 
 // DueMailQueues names the queues that have a mail due, the longest-waiting first.
+// It leaves out those of notifications.
 func (q *Queries) DueMailQueues(ctx context.Context, now Time) (queues []string, err error) {
-	query := "SELECT event FROM deliveries " + q.useIndex("deliveries_by_lane") +
-		" WHERE webhook_id IS NULL AND due_at <= ? GROUP BY event ORDER BY MIN(due_at), MIN(id)"
-	err = q.eachRow(ctx, query, []any{now}, func(rows *sql.Rows) error {
+	return q.dueQueues(ctx, accountMail, now)
+}
+
+// DueNotificationQueues is DueMailQueues for notification mail.
+func (q *Queries) DueNotificationQueues(ctx context.Context, now Time) ([]string, error) {
+	return q.dueQueues(ctx, notificationMail, now)
+}
+
+func (q *Queries) dueQueues(ctx context.Context, class string, now Time) (queues []string, err error) {
+	query := "SELECT event FROM deliveries " + q.useIndex("deliveries_by_queue") +
+		" WHERE event >= ? AND event < ? AND due_at <= ? GROUP BY event ORDER BY MIN(due_at), MIN(id)"
+	err = q.eachRow(ctx, query, []any{class, class + string(unicode.MaxRune), now}, func(rows *sql.Rows) error {
 		queues = append(queues, "")
 		return rows.Scan(&queues[len(queues)-1])
 	})

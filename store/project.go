@@ -102,6 +102,9 @@ func (tx *Tx) UpdateProject(ctx context.Context, team *Team) error {
 // DeleteProject removes a project with its members and tasks. Any task outside
 // the trash must be in the feed of nobody but a user who is being deleted.
 func (tx *Tx) DeleteProject(ctx context.Context, team *Team) error {
+	if err := tx.dropNotifications(ctx, sqlf("project_id = ?", team.ID)); err != nil {
+		return err
+	}
 	if err := tx.purgeUnseenTasks(ctx, sqlf("project_id = ?", team.ID)); err != nil {
 		return err
 	}

@@ -18,6 +18,9 @@ func (tx *Tx) InsertSuccessor(ctx context.Context, predecessor, successor *Task)
 	if err := tx.InsertTask(ctx, successor); err != nil {
 		return err
 	}
+	if err := tx.InheritReminders(ctx, predecessor, successor); err != nil {
+		return err
+	}
 	return tx.orm(ctx).Create(&replaceableSuccessor{ID: successor.ID, PredecessorID: predecessor.ID}).Error
 }
 

@@ -28,6 +28,7 @@ func (s *Store) Sweep(ctx context.Context) error {
 		{table: "deliveries", expired: sqlf("due_at IS NULL AND created_at <= ?", now.Add(-deliveryRetention))},
 		// Trashed tasks are in nobody's feed. is_public leads the index.
 		{table: "tasks", expired: sqlf("is_public IN (0, 1) AND deleted_at BETWEEN 1 AND ?", now.Add(-trashRetention)), remove: deleteTasks[any]},
+		{table: "notifications", expired: sqlf("created_at <= ?", now.Add(-notificationRetention)), risingColumn: "created_at", remove: sweepNotifications},
 		{table: "idempotency_records", expired: sqlf("expires_at <= ?", now), risingColumn: "expires_at"},
 		// The extra day covers slow transactions and clocks that disagree.
 		{table: "changes", expired: sqlf("created_at <= ?", now.Add(-FeedRetention-day)), risingColumn: "created_at"},

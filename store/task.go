@@ -94,6 +94,10 @@ type Task struct {
 	RepeatFrom          RepeatFrom
 	RepeatSubtasks      bool
 
+	// These are false only if the task has none, which spares its writes the queries for them.
+	HasReminders     bool
+	HasNotifications bool
+
 	CompletedAt *Time
 	// DeletedAt is zero outside the trash. TrashedWith is the task whose deletion put it there.
 	DeletedAt   Time

@@ -66,6 +66,17 @@ func (tx *Tx) publishTask(ctx context.Context, before, after *Task) error {
 		}
 	}
 
+	if before != nil {
+		if err := tx.followWithNotifications(ctx, before, after, had, has); err != nil {
+			return err
+		}
+	}
+	if before != nil && after != nil {
+		if err := tx.followWithReminders(ctx, before, after, has); err != nil {
+			return err
+		}
+	}
+
 	switch {
 	case len(has) == 0:
 		return tx.queueWebhookEvent(ctx, had, Event{Type: EventTaskDeleted, Task: task})

@@ -30,6 +30,7 @@ type Tx struct {
 	lockedUsers      map[int64][]subscription
 	teams            map[int64]*Team
 	unwrittenEntries []feedEntry
+	beforeCommit     []func() error
 	tasksChanged     int
 	effects          Effects
 }
@@ -77,6 +78,11 @@ func (s *Store) Write(ctx context.Context, fn func(tx *Tx) error) error {
 			if err := fn(tx); err != nil {
 				return err
 			}
+			for _, step := range tx.beforeCommit {
+				if err := step(); err != nil {
+					return err
+				}
+			}
 			return tx.writeFeedEntries(ctx)
 		})
 		switch {
@@ -92,6 +98,9 @@ func (s *Store) Write(ctx context.Context, fn func(tx *Tx) error) error {
 		time.Sleep(rand.N(time.Duration(attempt) * 5 * time.Millisecond))
 	}
 }
+
+// BeforeCommit adds a step that runs once the write's function has succeeded. It can still fail the write.
+func (tx *Tx) BeforeCommit(step func() error) { tx.beforeCommit = append(tx.beforeCommit, step) }
 
 // LockUsers waits until no other write holds these users, and holds them until
 // the commit. Users that do not exist are passed over.

@@ -33,6 +33,9 @@ func (tx *Tx) DeleteUser(ctx context.Context, id int64) error {
 	if err := tx.orphanComments(ctx, id); err != nil {
 		return err
 	}
+	if err := tx.changeNotifications(ctx, sqlf("UPDATE notifications SET actor_id = NULL"), sqlf("actor_id = ?", id)); err != nil {
+		return err
+	}
 	tx.accessChanged(id)
 	return notFoundIfNoRow(tx.orm(ctx).Delete(&User{}, id))
 }

@@ -14,14 +14,16 @@ const (
 	EventTaskCompleted  = "task.completed"
 	EventTaskDeleted    = "task.deleted"
 	EventCommentCreated = "comment.created"
+	EventReminderFired  = "reminder.fired"
 )
 
-// Event is something that happened to a task or a comment.
+// Event is something that happened to a task, a comment, or a reminder of a task.
 type Event struct {
-	Type    string
-	At      Time
-	Task    *Task
-	Comment *Comment
+	Type     string
+	At       Time
+	Task     *Task
+	Comment  *Comment
+	Reminder *Reminder
 }
 
 // Webhook is a URL that is told of events in its owner's feed.

@@ -35,6 +35,10 @@ tags:
     description: Tasks with every field and filter.
   - name: Comments
     description: Remarks on a task.
+  - name: Reminders
+    description: Being told of a task at a chosen time.
+  - name: Notifications
+    description: What the caller should know of, in the app and by mail.
   - name: Projects
     description: Sharing tasks with a team.
   - name: Sync
@@ -2070,6 +2074,199 @@ paths:
         '500': {$ref: '#/components/responses/InternalError'}
         '503': {$ref: '#/components/responses/Unavailable'}
 
+  /api/v2/tasks/{id}/reminders:
+    get:
+      operationId: listReminders
+      tags: [Reminders]
+      summary: List your reminders of a task
+      description: Oldest first. Nobody else sees them, admins included.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Total'}
+      responses:
+        '200':
+          description: A page of reminders.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ReminderPage'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    post:
+      operationId: createReminder
+      tags: [Reminders]
+      summary: Set a reminder
+      description: >-
+        On a task that the caller owns, is assigned or shares through a project, whatever their role. A user has at
+        most 20 on a task. It fires once, as a notification, a mail and a `reminder.fired` webhook.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/OptionalIdempotencyKey'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ReminderInput'}
+      responses:
+        '201':
+          description: The new reminder.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Reminder'}
+        '200':
+          description: 'A repeat of an earlier request: its reply.'
+          headers:
+            Idempotency-Replayed: {$ref: '#/components/headers/Idempotency-Replayed'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Reminder'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/tasks/{id}/reminders/{reminderId}:
+    delete:
+      operationId: deleteReminder
+      tags: [Reminders]
+      summary: Delete a reminder
+      description: For the user who set it.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/ReminderId'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/notifications:
+    get:
+      operationId: listNotifications
+      tags: [Notifications]
+      summary: List your notifications
+      description: >-
+        Newest first. One goes after 90 days, or as soon as the caller loses what it is about. Of those caused by
+        people with whom the caller shares no project, the newest 200 are kept.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Unread'}
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Total'}
+      responses:
+        '200':
+          description: A page of notifications.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/NotificationPage'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/notifications/read:
+    post:
+      operationId: markNotificationsRead
+      tags: [Notifications]
+      summary: Mark notifications as read
+      description: Ids that are read already, gone or not the caller's are passed over.
+      x-scopes: ['tasks:write']
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/NotificationSelection'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/notifications/settings:
+    get:
+      operationId: getNotificationSettings
+      tags: [Notifications]
+      summary: See which notifications are mailed
+      description: A type that the caller has never set follows the server's `NOTIFICATION_MAIL`.
+      x-scopes: ['tasks:read']
+      responses:
+        '200':
+          description: The settings.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/NotificationSettings'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    patch:
+      operationId: updateNotificationSettings
+      tags: [Notifications]
+      summary: Choose which notifications are mailed
+      description: Mail goes only to a verified address, and about another's action only if the two share a project.
+      x-scopes: ['tasks:write']
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/NotificationSettingsPatch'}
+      responses:
+        '200':
+          description: The settings.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/NotificationSettings'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
   /api/v2/webhooks:
     get:
       operationId: listWebhooks
@@ -2314,6 +2511,17 @@ components:
       name: sectionId
       in: path
       description: The section's id.
+      required: true
+      schema:
+        type: integer
+        format: int64
+        minimum: 1
+        maximum: 9007199254740991
+        x-error-code: INVALID_ID
+    ReminderId:
+      name: reminderId
+      in: path
+      description: The reminder's id.
       required: true
       schema:
         type: integer
@@ -2682,6 +2890,12 @@ components:
       schema:
         type: boolean
         default: false
+    Unread:
+      name: unread
+      in: query
+      description: '`true` lists only unread notifications, and `false` only read ones.'
+      schema:
+        type: boolean
     UserSearch:
       name: q
       in: query
@@ -4533,6 +4747,8 @@ components:
         - comment
         - label
         - section
+        - reminder
+        - notification
       example: task
     Change:
       type: object
@@ -4571,10 +4787,223 @@ components:
         hasMore:
           type: boolean
           description: Call again at once.
+    Reminder:
+      type: object
+      description: One user's wish to be told of a task. It has either `at` or `minutesBefore`.
+      required: [id, taskId, at, minutesBefore, nextAt, createdAt]
+      properties:
+        id:
+          type: integer
+          format: int64
+          example: 1
+        taskId:
+          type: integer
+          format: int64
+          example: 1
+        at:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+          nullable: true
+        minutesBefore:
+          type: integer
+          example: null
+          nullable: true
+        nextAt:
+          type: string
+          description: When it will fire. Null while nothing is to come.
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+          nullable: true
+        createdAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+    ReminderInput:
+      type: object
+      description: Either `at` or `minutesBefore`. Read-only fields are ignored.
+      additionalProperties: false
+      properties:
+        at:
+          type: string
+          description: A fixed instant. One that has passed fires at once.
+          format: date-time
+          maxLength: 40
+          example: '2027-03-14T09:00:00Z'
+          nullable: true
+        minutesBefore:
+          type: integer
+          description: >-
+            Counted from the due date or, for an all-day task, from 09:00 in the caller's zone. It follows the due date
+            and passes to the task's successor.
+          minimum: 0
+          maximum: 527040
+          nullable: true
+        id: {type: integer, readOnly: true}
+        taskId: {type: integer, readOnly: true}
+        nextAt: {type: string, nullable: true, readOnly: true}
+        createdAt: {type: string, readOnly: true}
+      example:
+        minutesBefore: 30
+    ReminderPage:
+      type: object
+      description: One page of reminders.
+      required: [limit, nextCursor, items]
+      properties:
+        page:
+          type: integer
+          description: The page number. Absent on pages reached by `cursor`.
+          example: 1
+        limit:
+          type: integer
+          description: The most items a page holds.
+          example: 10
+        total:
+          type: integer
+          description: How many match. Absent with `cursor` or `total=false`.
+          format: int64
+          example: 1
+        totalPages:
+          type: integer
+          description: Absent when `total` is.
+          format: int64
+          example: 1
+        nextCursor:
+          type: string
+          description: Send as `cursor` for the next page. Null at the end.
+          example: null
+          nullable: true
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/Reminder'}
+    NotificationType:
+      type: string
+      description: Why a notification was made. New types may appear.
+      x-extensible-enum: [reminder, assigned, comment, mentioned, invited]
+      example: assigned
+    Notification:
+      type: object
+      description: Something that the caller should know of.
+      required: [id, type, taskId, projectId, actorId, createdAt, readAt]
+      properties:
+        id:
+          type: integer
+          format: int64
+          example: 1
+        type: {$ref: '#/components/schemas/NotificationType'}
+        taskId:
+          type: integer
+          description: Null for an invitation. Of several tasks in a batch, the first.
+          format: int64
+          example: 1
+          nullable: true
+        projectId:
+          type: integer
+          description: The task's project, or the one that the caller is invited to.
+          format: int64
+          example: 1
+          nullable: true
+        actorId:
+          type: integer
+          description: Who caused it. Null for a reminder, and once that account is deleted.
+          format: int64
+          example: 1
+          nullable: true
+        createdAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+        readAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+          nullable: true
+    NotificationPage:
+      type: object
+      description: One page of notifications.
+      required: [limit, nextCursor, items]
+      properties:
+        page:
+          type: integer
+          description: The page number. Absent on pages reached by `cursor`.
+          example: 1
+        limit:
+          type: integer
+          description: The most items a page holds.
+          example: 10
+        total:
+          type: integer
+          description: How many match. Absent with `cursor` or `total=false`.
+          format: int64
+          example: 1
+        totalPages:
+          type: integer
+          description: Absent when `total` is.
+          format: int64
+          example: 1
+        nextCursor:
+          type: string
+          description: Send as `cursor` for the next page. Null at the end.
+          example: null
+          nullable: true
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/Notification'}
+    NotificationSelection:
+      type: object
+      description: 'Either `ids` or `all: true`.'
+      additionalProperties: false
+      properties:
+        ids:
+          type: array
+          items:
+            type: integer
+            format: int64
+            minimum: 1
+            maximum: 9007199254740991
+          maxItems: 1000
+        all:
+          type: boolean
+      example:
+        all: true
+    NotificationSettings:
+      type: object
+      description: How the caller is notified, besides in the app.
+      required: [mail]
+      properties:
+        mail: {$ref: '#/components/schemas/MailedTypes'}
+    MailedTypes:
+      type: object
+      description: Whether each type of notification is also mailed.
+      required: [reminder, assigned, comment, mentioned, invited]
+      properties:
+        reminder: {type: boolean}
+        assigned: {type: boolean}
+        comment: {type: boolean}
+        mentioned: {type: boolean}
+        invited: {type: boolean}
+    NotificationSettingsPatch:
+      type: object
+      description: Omitted fields are kept.
+      additionalProperties: false
+      properties:
+        mail: {$ref: '#/components/schemas/MailedTypesPatch'}
+      example:
+        mail: {mentioned: true}
+    MailedTypesPatch:
+      type: object
+      description: Omitted types are kept.
+      additionalProperties: false
+      properties:
+        reminder: {type: boolean}
+        assigned: {type: boolean}
+        comment: {type: boolean}
+        mentioned: {type: boolean}
+        invited: {type: boolean}
     EventType:
       type: string
       description: What a webhook reports. New types may appear.
-      x-extensible-enum: [task.created, task.updated, task.completed, task.deleted, comment.created]
+      x-extensible-enum: [task.created, task.updated, task.completed, task.deleted, comment.created, reminder.fired]
       example: task.created
     Webhook:
       type: object

@@ -33,6 +33,7 @@ var repeatablePosts = []repeatablePost{
 	{pattern: "/api/v2/tasks/*/skip", keyed: true},
 	{pattern: "/api/v2/tasks/*/postpone", keyed: true},
 	{pattern: "/api/v2/tasks/*/comments", keyed: true, creates: true},
+	{pattern: "/api/v2/tasks/*/reminders", keyed: true, creates: true},
 	{pattern: "/api/v2/projects", keyed: true, creates: true},
 }
 

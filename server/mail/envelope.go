@@ -51,6 +51,10 @@ func (e envelope) write(w io.Writer, eightBit bool) error {
 	msg.SetDate()
 	msg.SetMessageIDWithValue(e.id.String() + "@" + domain)
 	msg.SetGenHeader("Auto-Submitted", "auto-generated") // Keeps out-of-office replies away.
+	if e.message.Unsubscribe != "" {
+		msg.SetListUnsubscribe(e.message.Unsubscribe)
+		msg.SetListUnsubscribePost()
+	}
 	msg.SetBodyString(gomail.TypeTextPlain, strings.ReplaceAll(e.message.Text, "\n", "\r\n"),
 		gomail.WithPartEncoding(textEncoding))
 	msg.AddAlternativeString(gomail.TypeTextHTML, e.message.HTML)

@@ -31,6 +31,8 @@ type letter struct {
 	Facts   []fact
 	Action  *action
 	Closing string
+	// Unsubscribe is a link of the server's own.
+	Unsubscribe string
 }
 
 type fact struct{ Label, Value string }
@@ -71,7 +73,7 @@ func (l letter) addressedTo(to Recipient) Message {
 	if err := errors.Join(textLayout.Execute(&text, l), htmlLayout.Execute(&html, l)); err != nil {
 		panic(err) // Only a broken layout fails, whatever the input.
 	}
-	return Message{To: to.Email, Subject: l.Subject, Text: text.String(), HTML: html.String()}
+	return Message{To: to.Email, Subject: l.Subject, Text: text.String(), HTML: html.String(), Unsubscribe: l.Unsubscribe}
 }
 
 // oneLine keeps a user's text from starting a line of its own, steering a

@@ -1,4 +1,4 @@
-// Package mail writes Taskwell's account mails and hands them to an SMTP
+// Package mail writes Taskwell's mails and hands them to an SMTP
 // server or a folder. Queueing and retrying are the caller's job.
 package mail
 
@@ -27,6 +27,8 @@ type Message struct {
 	Subject string `json:"subject"`
 	Text    string `json:"text"`
 	HTML    string `json:"html"`
+	// Unsubscribe, if set, is a URL that stops such mail when it gets a POST (RFC 8058).
+	Unsubscribe string `json:"unsubscribe,omitempty"`
 }
 
 // Sender delivers messages. Implementations are safe for concurrent use.

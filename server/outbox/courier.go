@@ -7,6 +7,7 @@ import (
 	"errors"
 	"log/slog"
 	"math/rand/v2"
+	"slices"
 	"sync"
 	"time"
 
@@ -43,8 +44,9 @@ type Courier struct {
 	// posting is taken for one attempt at a time, first come, first served, so
 	// that not even a crowd of slow receivers with long queues shuts others out.
 	posting chan struct{}
-	// mailing is taken for each recipient who is being served.
-	mailing chan struct{}
+	// Notifications have workers and connections of their own, so that no number of
+	// them delays a reset or a verification.
+	accountMail, notificationMail mailClass
 
 	lanes      occupied[int64]
 	mailQueues occupied[string]
@@ -55,7 +57,9 @@ type Courier struct {
 func New(parts Parts) *Courier {
 	return &Courier{
 		Parts: parts, wake: make(chan struct{}, 1),
-		posting: make(chan struct{}, maxPosting), mailing: make(chan struct{}, maxMailing),
+		posting:          make(chan struct{}, maxPosting),
+		accountMail:      mailClass{parts.Store.DueMailQueues, make(chan struct{}, maxMailing)},
+		notificationMail: mailClass{parts.Store.DueNotificationQueues, make(chan struct{}, maxNotifying)},
 	}
 }
 
@@ -76,6 +80,9 @@ func (c *Courier) Run(ctx context.Context) {
 	for {
 		due, err := c.Store.DueLanes(ctx, c.now())
 		c.report(err)
+		if slices.Contains(due, store.MailLane) {
+			due = append(due, notificationLane)
+		}
 		for _, lane := range due {
 			if c.lanes.occupy(lane) {
 				c.workers.Go(func() {
@@ -106,9 +113,12 @@ func (o *occupied[Key]) vacate(key Key) { o.keys.Delete(key) }
 // drain works on a lane until nothing in it is due, which it reports as store.ErrNotFound.
 func (c *Courier) drain(ctx context.Context, lane int64) (err error) {
 	for err == nil && ctx.Err() == nil {
-		if lane == store.MailLane {
-			err = c.mailRound(ctx)
-		} else {
+		switch lane {
+		case store.MailLane:
+			err = c.mailRound(ctx, c.accountMail)
+		case notificationLane:
+			err = c.mailRound(ctx, c.notificationMail)
+		default:
 			err = c.webhookTurn(ctx, lane)
 		}
 	}

@@ -18,38 +18,59 @@ const (
 	slowMail = 500 * time.Millisecond
 	// maxMailing bounds the mails under way, and so the open connections.
 	maxMailing = 32
+	// maxNotifying does so for notifications, and leaves most of a relay's connections to other mail.
+	maxNotifying = 2
+
+	// notificationLane is the part of store.MailLane that holds notifications.
+	notificationLane = -1
 )
+
+// mailClass is mail that shares its connections.
+type mailClass struct {
+	dueQueues func(context.Context, store.Time) ([]string, error)
+	// mailing is taken for each recipient who is being served.
+	mailing chan struct{}
+}
 
 var mailBackOff = backOff{first: time.Second, factor: 2, longest: 5 * time.Minute, patience: 30 * 24 * time.Hour}
 
 // QueueMail makes a mail part of a write. It leaves after the commit.
 func (c *Courier) QueueMail(ctx context.Context, tx *store.Tx, m mail.Message) error {
+	return c.queueWith(ctx, tx.EnqueueMailIn, m)
+}
+
+// QueueNotificationMail is QueueMail for a mail that must never hold up those.
+func (c *Courier) QueueNotificationMail(ctx context.Context, tx *store.Tx, m mail.Message) error {
+	return c.queueWith(ctx, tx.EnqueueNotificationMail, m)
+}
+
+func (c *Courier) queueWith(ctx context.Context, enqueue func(context.Context, string, []byte) error, m mail.Message) error {
 	encoded, err := json.Marshal(m)
 	if err != nil {
 		return err
 	}
 	// The hash keeps the address as private as the rest of the mail.
 	queue := base64.RawURLEncoding.EncodeToString(c.Vault.Hash("mail queue", m.To))
-	return tx.EnqueueMailIn(ctx, queue, c.Vault.Seal(encoded))
+	return enqueue(ctx, queue, c.Vault.Seal(encoded))
 }
 
 // mailRound serves each recipient who has mail due, and leaves the slow ones to
 // go on by themselves. It returns store.ErrNotFound if there is no more to do for now.
-func (c *Courier) mailRound(ctx context.Context) error {
-	queues, err := c.Store.DueMailQueues(ctx, c.now())
+func (c *Courier) mailRound(ctx context.Context, class mailClass) error {
+	queues, err := class.dueQueues(ctx, c.now())
 	if err != nil {
 		return err
 	}
 	outcome := store.ErrNotFound
 	for _, queue := range queues {
 		select {
-		case c.mailing <- struct{}{}:
+		case class.mailing <- struct{}{}:
 		case <-ctx.Done():
 			return nil
 		}
 		served := make(chan error, 1)
 		c.workers.Go(func() {
-			defer func() { <-c.mailing }()
+			defer func() { <-class.mailing }()
 			err := c.serveRecipient(ctx, queue)
 			c.report(err)
 			served <- err

@@ -48,6 +48,7 @@ func ResetPassword() http.Handler {
 // for every token and acts only at the press of its button, so a mail scanner
 // that fetches the link does not use it up.
 type accountPage struct {
+	// Endpoint takes the token. Without one, the page's own address does.
 	Endpoint            string
 	Title, Lead, Button string
 	AsksPassword        bool

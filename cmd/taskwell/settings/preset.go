@@ -6,8 +6,9 @@ type preset map[string]string
 var presets = map[string]preset{
 	"none": nil,
 	"app": {
-		"HIGH_PRIORITY": "everyone",
-		"ASSIGNEE_MAY":  "set-status",
+		"HIGH_PRIORITY":     "everyone",
+		"ASSIGNEE_MAY":      "set-status",
+		"NOTIFICATION_MAIL": "all",
 
 		"RATE_LIMIT_USER":    "3000/15m",
 		"RATE_LIMIT_PREMIUM": "10000/15m",

@@ -120,6 +120,7 @@ func (v *variables) settings() *Settings {
 
 			EveryoneMaySetHigh:   bool(v.EveryoneMaySetHigh),
 			AssigneeMaySetStatus: bool(v.AssigneeMaySetStatus),
+			MailAllNotifications: bool(v.MailAllNotifications),
 
 			Limits: server.RateLimits{
 				Anonymous:     v.AnonymousLimit,

@@ -63,7 +63,7 @@ func TestEverySettingReachesItsField(t *testing.T) {
 		"JWT_ACCESS_SECRET=a=a", "JWT_REFRESH_SECRET=$r", "DATA_SECRET=d",
 		"JWT_ACCESS_EXPIRES=1s", "JWT_REFRESH_EXPIRES=1d12h", "REFRESH_REUSE_WINDOW=0", "RESET_TOKEN_EXPIRY=0.5d",
 		"IDEMPOTENCY_TTL_HOURS=0.25", "BCRYPT_COST=4", "PASSWORD_POLICY=complex", "REGISTRATION=closed",
-		"REQUIRE_VERIFIED_EMAIL=yes", "LOGIN_ALERTS=off", "WEBHOOK_ALLOW_PRIVATE=TRUE",
+		"REQUIRE_VERIFIED_EMAIL=yes", "LOGIN_ALERTS=off", "NOTIFICATION_MAIL=all", "WEBHOOK_ALLOW_PRIVATE=TRUE",
 		"RATE_LIMIT_ANONYMOUS=1/1s", "RATE_LIMIT_USER=2/1m", "RATE_LIMIT_PREMIUM=3 / 1h", "RATE_LIMIT_ADMIN=OFF",
 		"RATE_LIMIT_AUTH=5/1d", "RATE_LIMIT_MAIL=6/1m", "RATE_LIMIT_LOGIN_FAILURES=7/1m",
 		"PRESET=none", "HIGH_PRIORITY=Everyone", "ASSIGNEE_MAY=set-status", "MAX_CONNECTIONS=8", "DATABASE_MAX_CONNECTIONS=9",
@@ -83,6 +83,7 @@ func TestEverySettingReachesItsField(t *testing.T) {
 			AccessTTL: time.Second, RefreshTTL: 36 * time.Hour, ResetTTL: 12 * time.Hour, IdempotencyTTL: 15 * time.Minute,
 			BcryptCost: 4, ComplexPasswords: true, RegistrationClosed: true, RequireVerifiedEmail: true,
 			LoginAlerts: server.AlertOff, WebhookAllowPrivate: true, EveryoneMaySetHigh: true, AssigneeMaySetStatus: true,
+			MailAllNotifications: true,
 			Limits: server.RateLimits{
 				Anonymous: per(1, time.Second), User: per(2, time.Minute), Premium: per(3, time.Hour),
 				Auth: per(5, day), Mail: per(6, time.Minute), LoginFailures: per(7, time.Minute),
@@ -118,6 +119,7 @@ func TestBadValuesAreNamedButNotEchoed(t *testing.T) {
 		"PRESET":                {"apps"},
 		"HIGH_PRIORITY":         {"true"},
 		"ASSIGNEE_MAY":          {"write"},
+		"NOTIFICATION_MAIL":     {"some"},
 		"MAX_CONNECTIONS":       {"0", "off"},
 		"LOG_LEVEL":             {"loud"},
 		"PUBLIC_URL":            {"example.com", "localhost:3000", "ftp://a", "https://u:hunter2@a", "https://a?b", "https://a:0"},
@@ -178,7 +180,7 @@ func TestExamplesInErrorsAreValid(t *testing.T) {
 
 func TestPresetGivesWayToSettingsByName(t *testing.T) {
 	app := load(t, "PRESET=App").Server
-	assert.True(t, app.EveryoneMaySetHigh && app.AssigneeMaySetStatus)
+	assert.True(t, app.EveryoneMaySetHigh && app.AssigneeMaySetStatus && app.MailAllNotifications)
 	user, premium, admin := app.Limits.User, app.Limits.Premium, app.Limits.Admin
 	assert.Equal(t, per(3000, 15*time.Minute), user)
 	assert.IsIncreasing(t, []int{user.Count, premium.Count, admin.Count})

@@ -63,6 +63,7 @@ type variables struct {
 
 	EveryoneMaySetHigh   everyoneMaySetHigh   `env:"HIGH_PRIORITY" envDefault:"premium"`
 	AssigneeMaySetStatus assigneeMaySetStatus `env:"ASSIGNEE_MAY" envDefault:"read"`
+	MailAllNotifications mailAllNotifications `env:"NOTIFICATION_MAIL" envDefault:"reminders"`
 
 	AnonymousLimit     cache.Limit `env:"RATE_LIMIT_ANONYMOUS" envDefault:"20/15m"`
 	UserLimit          cache.Limit `env:"RATE_LIMIT_USER" envDefault:"100/15m"`
@@ -82,6 +83,7 @@ type (
 	count                int
 	everyoneMaySetHigh   bool
 	assigneeMaySetStatus bool
+	mailAllNotifications bool
 )
 
 var parsers = byResultType(
@@ -106,6 +108,7 @@ var parsers = byResultType(
 	parser(between[count](1, 1_000_000)),
 	parser(oneOf(map[string]everyoneMaySetHigh{"premium": false, "everyone": true})),
 	parser(oneOf(map[string]assigneeMaySetStatus{"read": false, "set-status": true})),
+	parser(oneOf(map[string]mailAllNotifications{"reminders": false, "all": true})),
 	parser(oneOf(map[string]complexPasswords{"simple": false, "complex": true})),
 	parser(oneOf(map[string]registrationClosed{"open": false, "closed": true})),
 	parser(oneOf(map[string]logLevel{

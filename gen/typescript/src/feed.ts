@@ -1,4 +1,4 @@
-import type { ChangePage, Comment, LabelSettings, Project, Section, Task } from "./models.gen.js";
+import type { ChangePage, Comment, LabelSettings, Notification, Project, Reminder, Section, Task } from "./models.gen.js";
 import type { Cancellable } from "./operation.js";
 import { isOutage, pause, type Watchdog } from "./retry.js";
 import type { Sender } from "./sender.js";
@@ -15,6 +15,8 @@ export interface FeedData {
   comment: Comment;
   label: LabelSettings;
   section: Section;
+  reminder: Reminder;
+  notification: Notification;
 }
 
 /** The types of a feed that names none. */

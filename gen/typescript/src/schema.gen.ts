@@ -941,6 +941,114 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v2/tasks/{id}/reminders": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List your reminders of a task
+         * @description Oldest first. Nobody else sees them, admins included.
+         */
+        get: operations["listReminders"];
+        put?: never;
+        /**
+         * Set a reminder
+         * @description On a task that the caller owns, is assigned or shares through a project, whatever their role. A user has at most 20 on a task. It fires once, as a notification, a mail and a `reminder.fired` webhook.
+         */
+        post: operations["createReminder"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/tasks/{id}/reminders/{reminderId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Delete a reminder
+         * @description For the user who set it.
+         */
+        delete: operations["deleteReminder"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/notifications": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List your notifications
+         * @description Newest first. One goes after 90 days, or as soon as the caller loses what it is about. Of those caused by people with whom the caller shares no project, the newest 200 are kept.
+         */
+        get: operations["listNotifications"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/notifications/read": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Mark notifications as read
+         * @description Ids that are read already, gone or not the caller's are passed over.
+         */
+        post: operations["markNotificationsRead"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/notifications/settings": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * See which notifications are mailed
+         * @description A type that the caller has never set follows the server's `NOTIFICATION_MAIL`.
+         */
+        get: operations["getNotificationSettings"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /**
+         * Choose which notifications are mailed
+         * @description Mail goes only to a verified address, and about another's action only if the two share a project.
+         */
+        patch: operations["updateNotificationSettings"];
+        trace?: never;
+    };
     "/api/v2/webhooks": {
         parameters: {
             query?: never;
@@ -2366,6 +2474,202 @@ export interface components {
             /** @description Call again at once. */
             hasMore: boolean;
         };
+        /** @description One user's wish to be told of a task. It has either `at` or `minutesBefore`. */
+        Reminder: {
+            /**
+             * Format: int64
+             * @example 1
+             */
+            id: number;
+            /**
+             * Format: int64
+             * @example 1
+             */
+            taskId: number;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            at: string | null;
+            /** @example null */
+            minutesBefore: number | null;
+            /**
+             * Format: date-time
+             * @description When it will fire. Null while nothing is to come.
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            nextAt: string | null;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            createdAt: string;
+        };
+        /**
+         * @description Either `at` or `minutesBefore`. Read-only fields are ignored.
+         * @example {
+         *       "minutesBefore": 30
+         *     }
+         */
+        ReminderInput: {
+            /**
+             * Format: date-time
+             * @description A fixed instant. One that has passed fires at once.
+             * @example 2027-03-14T09:00:00Z
+             */
+            at?: string | null;
+            /** @description Counted from the due date or, for an all-day task, from 09:00 in the caller's zone. It follows the due date and passes to the task's successor. */
+            minutesBefore?: number | null;
+            readonly id?: number;
+            readonly taskId?: number;
+            readonly nextAt?: string | null;
+            readonly createdAt?: string;
+        };
+        /** @description One page of reminders. */
+        ReminderPage: {
+            /**
+             * @description The page number. Absent on pages reached by `cursor`.
+             * @example 1
+             */
+            page?: number;
+            /**
+             * @description The most items a page holds.
+             * @example 10
+             */
+            limit: number;
+            /**
+             * Format: int64
+             * @description How many match. Absent with `cursor` or `total=false`.
+             * @example 1
+             */
+            total?: number;
+            /**
+             * Format: int64
+             * @description Absent when `total` is.
+             * @example 1
+             */
+            totalPages?: number;
+            /**
+             * @description Send as `cursor` for the next page. Null at the end.
+             * @example null
+             */
+            nextCursor: string | null;
+            items: components["schemas"]["Reminder"][];
+        };
+        /**
+         * @description Why a notification was made. New types may appear.
+         * @example assigned
+         */
+        NotificationType: string;
+        /** @description Something that the caller should know of. */
+        Notification: {
+            /**
+             * Format: int64
+             * @example 1
+             */
+            id: number;
+            type: components["schemas"]["NotificationType"];
+            /**
+             * Format: int64
+             * @description Null for an invitation. Of several tasks in a batch, the first.
+             * @example 1
+             */
+            taskId: number | null;
+            /**
+             * Format: int64
+             * @description The task's project, or the one that the caller is invited to.
+             * @example 1
+             */
+            projectId: number | null;
+            /**
+             * Format: int64
+             * @description Who caused it. Null for a reminder, and once that account is deleted.
+             * @example 1
+             */
+            actorId: number | null;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            createdAt: string;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            readAt: string | null;
+        };
+        /** @description One page of notifications. */
+        NotificationPage: {
+            /**
+             * @description The page number. Absent on pages reached by `cursor`.
+             * @example 1
+             */
+            page?: number;
+            /**
+             * @description The most items a page holds.
+             * @example 10
+             */
+            limit: number;
+            /**
+             * Format: int64
+             * @description How many match. Absent with `cursor` or `total=false`.
+             * @example 1
+             */
+            total?: number;
+            /**
+             * Format: int64
+             * @description Absent when `total` is.
+             * @example 1
+             */
+            totalPages?: number;
+            /**
+             * @description Send as `cursor` for the next page. Null at the end.
+             * @example null
+             */
+            nextCursor: string | null;
+            items: components["schemas"]["Notification"][];
+        };
+        /**
+         * @description Either `ids` or `all: true`.
+         * @example {
+         *       "all": true
+         *     }
+         */
+        NotificationSelection: {
+            ids?: number[];
+            all?: boolean;
+        };
+        /** @description How the caller is notified, besides in the app. */
+        NotificationSettings: {
+            mail: components["schemas"]["MailedTypes"];
+        };
+        /** @description Whether each type of notification is also mailed. */
+        MailedTypes: {
+            reminder: boolean;
+            assigned: boolean;
+            comment: boolean;
+            mentioned: boolean;
+            invited: boolean;
+        };
+        /**
+         * @description Omitted fields are kept.
+         * @example {
+         *       "mail": {
+         *         "mentioned": true
+         *       }
+         *     }
+         */
+        NotificationSettingsPatch: {
+            mail?: components["schemas"]["MailedTypesPatch"];
+        };
+        /** @description Omitted types are kept. */
+        MailedTypesPatch: {
+            reminder?: boolean;
+            assigned?: boolean;
+            comment?: boolean;
+            mentioned?: boolean;
+            invited?: boolean;
+        };
         /**
          * @description What a webhook reports. New types may appear.
          * @example task.created
@@ -2817,6 +3121,8 @@ export interface components {
         CommentId: number;
         /** @description The section's id. */
         SectionId: number;
+        /** @description The reminder's id. */
+        ReminderId: number;
         /** @description The sign-in's id. */
         SessionId: string;
         /** @description From a user's `photo`. */
@@ -2897,6 +3203,8 @@ export interface components {
         Permanent: boolean;
         /** @description `true` lists the caller's open invitations instead. */
         Invited: boolean;
+        /** @description `true` lists only unread notifications, and `false` only read ones. */
+        Unread: boolean;
         /** @description Words that must all occur in the address, username or names, ignoring case and accents. */
         UserSearch: string;
         /** @description Only this role. */
@@ -5433,6 +5741,257 @@ export interface operations {
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
             410: components["responses"]["Gone"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listReminders: {
+        parameters: {
+            query?: {
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description `false` leaves out the totals and saves counting. */
+                total?: components["parameters"]["Total"];
+            };
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of reminders. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ReminderPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createReminder: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Makes a retry safe, as on a task create. */
+                "Idempotency-Key"?: components["parameters"]["OptionalIdempotencyKey"];
+            };
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ReminderInput"];
+            };
+        };
+        responses: {
+            /** @description A repeat of an earlier request: its reply. */
+            200: {
+                headers: {
+                    "Idempotency-Replayed": components["headers"]["Idempotency-Replayed"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Reminder"];
+                };
+            };
+            /** @description The new reminder. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Reminder"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    deleteReminder: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+                /** @description The reminder's id. */
+                reminderId: components["parameters"]["ReminderId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listNotifications: {
+        parameters: {
+            query?: {
+                /** @description `true` lists only unread notifications, and `false` only read ones. */
+                unread?: components["parameters"]["Unread"];
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description `false` leaves out the totals and saves counting. */
+                total?: components["parameters"]["Total"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of notifications. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NotificationPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    markNotificationsRead: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NotificationSelection"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getNotificationSettings: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The settings. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NotificationSettings"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    updateNotificationSettings: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NotificationSettingsPatch"];
+            };
+        };
+        responses: {
+            /** @description The settings. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["NotificationSettings"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
             429: components["responses"]["TooManyRequests"];
             500: components["responses"]["InternalError"];
             503: components["responses"]["Unavailable"];

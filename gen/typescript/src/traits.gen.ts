@@ -15,4 +15,5 @@ export const traits: Record<string, { keyed?: true; multipart?: true; commaLists
   "post /api/v2/projects/{id}/sections": {"keyed":true},
   "get /api/v2/sync": {"commaLists":["types"]},
   "get /api/v2/events": {"commaLists":["types"]},
+  "post /api/v2/tasks/{id}/reminders": {"keyed":true},
 };

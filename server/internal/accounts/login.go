@@ -43,7 +43,7 @@ func (s *Service) Login(ctx context.Context, who Requester, in *api.Login) (api.
 			return err
 		}
 		if s.AlertAlways || (s.AlertOnNewDevice && newDevice) {
-			return s.Courier.QueueMail(ctx, tx, mail.NewSignIn(Recipient(user), session.DeviceName, session.IP, localTime(user, tx.Now)))
+			return s.Courier.QueueMail(ctx, tx, mail.NewSignIn(Recipient(user), session.DeviceName, session.IP, LocalTime(user, tx.Now)))
 		}
 		return nil
 	})

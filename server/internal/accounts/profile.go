@@ -41,9 +41,15 @@ func (s *Service) UpdateProfile(ctx context.Context, who Requester, in *api.Prof
 		if err != nil {
 			return err
 		}
+		zone := user.TimeZone
 		applyProfile(user, in)
 		if err := metadata.Merge(&user.Metadata, in.Metadata); err != nil {
 			return err
+		}
+		if user.TimeZone != zone {
+			if err := tx.RezoneReminders(ctx, user); err != nil {
+				return err
+			}
 		}
 		switch passwordProved := in.CurrentPassword != nil; {
 		case in.Email == nil:

@@ -56,8 +56,8 @@ func Recipient(u *store.User) mail.Recipient {
 	return mail.Recipient{Email: u.Email, Name: cmp.Or(fields.ValueOf(u.FirstName), fields.ValueOf(u.Name))}
 }
 
-// localTime falls back to UTC for a zone that this machine does not know.
-func localTime(u *store.User, at store.Time) time.Time {
+// LocalTime is an instant in a user's zone. It falls back to UTC for a zone that this machine does not know.
+func LocalTime(u *store.User, at store.Time) time.Time {
 	zone, _ := format.Zone(u.TimeZone)
 	return at.UTC().In(cmp.Or(zone, time.UTC))
 }

@@ -36,8 +36,10 @@ func (tx *Tx) CreateComment(taskID int64, in *api.CommentInput) (api.Comment, er
 		return api.Comment{}, err
 	}
 	comment := &store.Comment{AuthorID: &tx.actor.ID, Body: in.Body, ClientID: clientIDOf(in.ClientID, in.ID)}
-	err = ifClientIDTaken(tx.db.InsertComment(tx.ctx, task, comment), store.KindComment)
-	return CommentView(comment), err
+	if err := tx.db.InsertComment(tx.ctx, task, comment); err != nil {
+		return api.Comment{}, ifClientIDTaken(err, store.KindComment)
+	}
+	return CommentView(comment), tx.noticeNewComment(task, comment)
 }
 
 // UpdateComment changes the text of a comment, for its author or an admin.
@@ -52,8 +54,12 @@ func (tx *Tx) UpdateComment(taskID, id int64, in *api.CommentInput) (api.Comment
 	if err := keepClientID(comment.ClientID, clientIDOf(in.ClientID, in.ID)); err != nil {
 		return api.Comment{}, err
 	}
+	earlier := comment.Body
 	comment.Body = in.Body
-	err = tx.db.UpdateComment(tx.ctx, task, comment)
+	if err := tx.db.UpdateComment(tx.ctx, task, comment); err != nil {
+		return api.Comment{}, err
+	}
+	_, err = tx.noticeMentions(task, comment, earlier)
 	return CommentView(comment), err
 }
 

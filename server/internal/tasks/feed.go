@@ -24,6 +24,10 @@ func (a Actor) ChangeView(change *store.Change) api.Change {
 		data = CommentView(object)
 	case *store.Section:
 		data = SectionView(object)
+	case *store.Reminder:
+		data = ReminderView(object)
+	case *store.Notification:
+		data = NotificationView(object)
 	default:
 		panic(fmt.Sprintf("the feed has no view of %T", object))
 	}
@@ -38,9 +42,12 @@ func WebhookPayload(event store.Event) ([]byte, error) {
 		Timestamp string `json:"timestamp"`
 		Data      any    `json:"data"`
 	}{Type: event.Type, Timestamp: fields.Instant(event.At)}
-	if event.Task != nil {
+	switch {
+	case event.Reminder != nil:
+		payload.Data = firedView{ReminderView(event.Reminder), View(event.Task)}
+	case event.Task != nil:
 		payload.Data = View(event.Task)
-	} else {
+	default:
 		payload.Data = CommentView(event.Comment)
 	}
 	return json.Marshal(payload)

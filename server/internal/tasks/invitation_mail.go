@@ -15,7 +15,7 @@ var (
 	mailsToOne      = cache.Limit{Count: 10, Window: 24 * time.Hour}
 )
 
-func (tx *Tx) mailInvitation(message mail.Message, address string) error {
+func (tx *Tx) mailInvitation(message mail.Message, address string) (mailed bool, err error) {
 	inviter := "invitations:" + cache.UserKey(tx.actor.ID)
 	recipient := "invitations:" + hex.EncodeToString(tx.service.Vault.Hash("invitee", address)[:16])
 	within := func(key string, budget cache.Limit) bool {
@@ -23,7 +23,7 @@ func (tx *Tx) mailInvitation(message mail.Message, address string) error {
 	}
 	// In this order, so that one inviter cannot use up what others may send to the address.
 	if within(inviter+":"+recipient, mailsToOneByOne) && within(inviter, mailsByOne) && within(recipient, mailsToOne) {
-		return tx.service.Courier.QueueMail(tx.ctx, tx.db, message)
+		return true, tx.service.Courier.QueueMail(tx.ctx, tx.db, message)
 	}
-	return nil
+	return false, nil
 }

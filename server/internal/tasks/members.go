@@ -55,7 +55,8 @@ func (tx *Tx) InviteMember(projectID int64, in *api.Invitation) (api.Member, err
 	if err != nil {
 		return api.Member{}, err
 	}
-	err = tx.mailInvitation(mail.Invitation(accounts.Recipient(user), team.Name, string(in.Role)), user.Email)
+	mailed, err := tx.mailInvitation(mail.Invitation(accounts.Recipient(user), team.Name, string(in.Role)), user.Email)
+	tx.notify(notice{to: user.ID, kind: typeInvited, project: &team.Project, mailed: mailed})
 	return MemberView(&store.NamedMember{Member: *member}), err
 }
 

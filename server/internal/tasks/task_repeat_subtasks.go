@@ -48,6 +48,9 @@ func (e *taskEdit) copySubtasks() error {
 		if err := e.tx.db.InsertTask(e.tx.ctx, fresh); err != nil {
 			return err
 		}
+		if err := e.tx.db.InheritReminders(e.tx.ctx, &original, fresh); err != nil {
+			return err
+		}
 		copyOf[original.ID] = &fresh.ID
 	}
 	e.tx.subtasksCopied += len(originals)

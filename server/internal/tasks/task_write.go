@@ -23,6 +23,7 @@ func (tx *Tx) createTask(in *api.TaskInput, clientID *string) (api.Task, error) 
 	if err := tx.db.InsertTask(tx.ctx, &e.task); err != nil {
 		return api.Task{}, ifClientIDTaken(err, store.KindTask)
 	}
+	e.noticeAssignee()
 	// A task that is created completed goes on with its series like any other.
 	inserted := e.task
 	err := e.continueSeries()
@@ -57,6 +58,7 @@ func (tx *Tx) UpdateTask(id int64, expected Precondition, in *api.TaskPatch) (ap
 	if err := e.moveSubtasks(); err != nil {
 		return api.Task{}, err
 	}
+	e.noticeAssignee()
 	return View(&e.task), e.copySubtasks()
 }
 

@@ -24,6 +24,10 @@ type Service struct {
 	Vault   *vault.Vault
 	Courier *outbox.Courier
 	Now     func() time.Time
+
+	// server.Config explains these.
+	PublicURL            string
+	MailAllNotifications bool
 }
 
 // Actor is on whose behalf something is read or written. Its zero value is an anonymous visitor.
@@ -54,6 +58,8 @@ type Tx struct {
 	db      *store.Tx
 
 	subtasksCopied int
+	notices        []notice
+	silent         bool
 }
 
 // Write runs fn in a transaction. As in store.Write, fn may run again.
