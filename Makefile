@@ -18,7 +18,7 @@ tool = go tool -modfile=scripts/tools/$(1)/go.mod
 NPM := npm --prefix gen/typescript
 NODE_MODULES := gen/typescript/node_modules/.package-lock.json
 
-.PHONY: help run build dist test test-servers test-all test-faults test-browser test-proxies test-sdk test-upgrade test-compat fuzz lint generate generate-go compat bench bench-growth
+.PHONY: help run build dist test test-servers test-all test-faults test-browser test-proxies test-sdk test-upgrade test-compat fuzz lint generate generate-go compat bench bench-growth bench-reminders
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-14s %s\n", $$1, $$2 }' Makefile
@@ -91,6 +91,9 @@ bench: build ## Compare with a bare handler, on both deployments; needs wrk
 
 bench-growth: ## Compare 100,000 with 1,000,000 tasks
 	$(MAKE) bench BENCH='-growth $(BENCH)'
+
+bench-reminders: ## Fire 10,000 reminders at once, with 1,000,000 waiting
+	$(MAKE) bench BENCH='-reminders 1000000 $(BENCH)'
 
 $(NODE_MODULES): gen/typescript/package-lock.json
 	$(NPM) ci

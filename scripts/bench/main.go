@@ -42,6 +42,7 @@ func run(ctx context.Context) error {
 	flag.DurationVar(&o.duration, "duration", 3*time.Second, "how long each round lasts, in whole seconds")
 	only := flag.String("only", "", "measure only the requests whose name matches this regular expression")
 	growth := flag.Bool("growth", false, "compare 100,000 with 1,000,000 tasks, instead of Taskwell with the floor")
+	reminders := flag.Int("reminders", 0, "instead, have so many reminders wait, and a hundredth as many come due in one second")
 	floor := flag.Bool("floor", false, "be the floor, on the database and PORT in the environment")
 	flag.Parse()
 
@@ -57,6 +58,9 @@ func run(ctx context.Context) error {
 	}
 	if _, err := exec.LookPath("wrk"); err != nil {
 		return errors.New("wrk is not installed; try apt-get install wrk")
+	}
+	if *reminders > 0 {
+		return measureReminders(ctx, o, *reminders)
 	}
 	if *growth {
 		return compareSizes(ctx, o)

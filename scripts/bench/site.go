@@ -27,6 +27,7 @@ import (
 type site struct {
 	kind     string
 	dir      string
+	database store.Options
 	env      []string
 	taskwell *process
 	api      *client.ClientWithResponses
@@ -67,6 +68,7 @@ func newSite(ctx context.Context, o options, users int64) (s *site, err error) {
 		return s, err
 	}
 
+	s.database = opts
 	s.env = []string{
 		"DATA_DIR=" + s.dir, "DATABASE_URL=" + opts.DatabaseURL, "REDIS_URL=" + o.redisURL, "LOG_LEVEL=warn",
 		"JWT_ACCESS_SECRET=" + rand.Text() + rand.Text(), "JWT_REFRESH_SECRET=" + rand.Text() + rand.Text(),
