@@ -39,6 +39,8 @@ tags:
     description: Being told of a task at a chosen time.
   - name: Notifications
     description: What the caller should know of, in the app and by mail.
+  - name: Attachments
+    description: Files on a task.
   - name: Projects
     description: Sharing tasks with a team.
   - name: Sync
@@ -1612,6 +1614,210 @@ paths:
         '500': {$ref: '#/components/responses/InternalError'}
         '503': {$ref: '#/components/responses/Unavailable'}
 
+  /api/v2/tasks/{id}/attachments:
+    get:
+      operationId: listAttachments
+      tags: [Attachments]
+      summary: List a task's attachments
+      description: For those who may read the task's comments. Oldest first.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Total'}
+      responses:
+        '200':
+          description: A page of attachments.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/AttachmentPage'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    post:
+      operationId: createAttachment
+      tags: [Attachments]
+      summary: Attach a file
+      description: >-
+        For those who may change the task. A file over `ATTACHMENT_MAX_SIZE` (25 MiB by default) is 413. A task holds 100
+        attachments, and a user's uploads may add up to `ATTACHMENT_QUOTA` (1 GiB by default); beyond either the reply
+        is 409 `LIMIT_REACHED`.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/OptionalIdempotencyKey'}
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [file]
+              properties:
+                file:
+                  type: string
+                  description: The file, with a name of up to 255 characters. A path in the name is dropped.
+                  format: binary
+                  maxLength: 5368709120
+      responses:
+        '201':
+          description: The new attachment.
+          headers:
+            Location: {$ref: '#/components/headers/Location'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Attachment'}
+        '200':
+          description: 'A repeat of an earlier request: its reply, with a fresh `url`.'
+          headers:
+            Idempotency-Replayed: {$ref: '#/components/headers/Idempotency-Replayed'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Attachment'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/tasks/{id}/attachments/{attachmentId}:
+    get:
+      operationId: getAttachment
+      tags: [Attachments]
+      summary: Get an attachment
+      description: With a fresh `url`.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/AttachmentId'}
+      responses:
+        '200':
+          description: The attachment.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Attachment'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    delete:
+      operationId: deleteAttachment
+      tags: [Attachments]
+      summary: Delete an attachment
+      description: For those who may change the task. It is gone for good.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/AttachmentId'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/tasks/{id}/attachments/{attachmentId}/content:
+    get:
+      operationId: getAttachmentContent
+      tags: [Attachments]
+      summary: Download an attachment
+      description: For those who may read the task's comments.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/AttachmentId'}
+        - {$ref: '#/components/parameters/Range'}
+        - {$ref: '#/components/parameters/IfRange'}
+        - {$ref: '#/components/parameters/IfNoneMatch'}
+      responses:
+        '200': {$ref: '#/components/responses/AttachmentContent'}
+        '206': {$ref: '#/components/responses/AttachmentContent'}
+        '304':
+          description: The copy named in `If-None-Match` is current.
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '412': {$ref: '#/components/responses/PreconditionFailed'}
+        '416': {$ref: '#/components/responses/RangeNotSatisfiable'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/attachments:
+    get:
+      operationId: findAttachments
+      tags: [Attachments]
+      summary: Get fresh URLs for many attachments
+      description: >-
+        Returns those of the attachments that are in the caller's change feed, whatever their tasks, on one page.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/AttachmentIds'}
+      responses:
+        '200':
+          description: The attachments that were found, oldest first.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/AttachmentPage'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/attachments/{attachmentId}/content:
+    get:
+      operationId: getSignedAttachmentContent
+      tags: [Attachments]
+      summary: Download an attachment by its URL
+      description: >-
+        The address is an attachment's `url`. It needs no token and counts against no budget. It is 403 once it has
+        expired or the sign-in that got it is over, and 404 once that user may no longer read the attachment.
+      security: []
+      x-rate-limit: none
+      parameters:
+        - {$ref: '#/components/parameters/AttachmentId'}
+        - {$ref: '#/components/parameters/Signature'}
+        - {$ref: '#/components/parameters/Range'}
+        - {$ref: '#/components/parameters/IfRange'}
+        - {$ref: '#/components/parameters/IfNoneMatch'}
+      responses:
+        '200': {$ref: '#/components/responses/AttachmentContent'}
+        '206': {$ref: '#/components/responses/AttachmentContent'}
+        '304':
+          description: The copy named in `If-None-Match` is current.
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '412': {$ref: '#/components/responses/PreconditionFailed'}
+        '416': {$ref: '#/components/responses/RangeNotSatisfiable'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
   /api/v2/projects:
     get:
       operationId: listProjects
@@ -2529,6 +2735,56 @@ components:
         minimum: 1
         maximum: 9007199254740991
         x-error-code: INVALID_ID
+    AttachmentId:
+      name: attachmentId
+      in: path
+      description: The attachment's id.
+      required: true
+      schema:
+        type: integer
+        format: int64
+        minimum: 1
+        maximum: 9007199254740991
+        x-error-code: INVALID_ID
+    AttachmentIds:
+      name: ids
+      in: query
+      description: Ids of attachments, with commas.
+      required: true
+      explode: false
+      schema:
+        type: array
+        items:
+          type: integer
+          format: int64
+          minimum: 1
+          maximum: 9007199254740991
+          x-error-code: INVALID_ID
+        minItems: 1
+        maxItems: 100
+    Signature:
+      name: signature
+      in: query
+      description: From an attachment's `url`.
+      required: true
+      schema:
+        type: string
+        minLength: 1
+        maxLength: 512
+    Range:
+      name: Range
+      in: header
+      description: One stretch of the file, such as `bytes=1000-`. A request for several gets the whole file.
+      schema:
+        type: string
+        maxLength: 1000
+    IfRange:
+      name: If-Range
+      in: header
+      description: The `ETag` of the part already held. With any other, `Range` is ignored.
+      schema:
+        type: string
+        maxLength: 1000
     SessionId:
       name: id
       in: path
@@ -3085,6 +3341,38 @@ components:
               timestamp: '2027-01-15T09:30:00.000Z'
               path: /api/v2/sync
               requestId: 5f0c7a1e9b3d4c28
+    AttachmentContent:
+      description: >-
+        The file or, with 206, the stretch that `Content-Range` names. PNG, JPEG, GIF, WebP and AVIF pictures are shown
+        inline, and all else is a download.
+      headers:
+        ETag:
+          description: The file's `sha256`, in quotes.
+          required: true
+          schema: {type: string}
+        Content-Disposition:
+          description: '`inline` or `attachment`, with the name in `filename*`.'
+          required: true
+          schema: {type: string}
+        Content-Range:
+          description: With 206, the stretch and the size of the whole.
+          schema: {type: string}
+      content:
+        '*/*':
+          schema: {type: string, format: binary}
+    RangeNotSatisfiable:
+      description: The range is malformed, or starts beyond the end of the file.
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Error'}
+          example:
+            error:
+              code: RANGE_NOT_SATISFIABLE
+              message: The Range is malformed, or lies outside the file's 1024 bytes.
+              details: null
+              timestamp: '2027-01-15T09:30:00.000Z'
+              path: /api/v2/tasks/1/attachments/1/content
+              requestId: 5f0c7a1e9b3d4c28
     PreconditionFailed:
       description: The task changed since it was read.
       content:
@@ -3245,11 +3533,12 @@ components:
         | `NO_NEXT_OCCURRENCE` | 409 | The task has no occurrence to skip to. |
         | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
         | `CLIENT_ID_TAKEN` | 409 | The caller has created one with this `clientId` already. |
-        | `LIMIT_REACHED` | 409 | A collection is as large as allowed, or a request would change or copy too many subtasks. |
+        | `LIMIT_REACHED` | 409 | A collection is as large as allowed, a quota is used up, or a request would change or copy too many subtasks. |
         | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
         | `PRECONDITION_FAILED` | 412 | The task changed since it was read. |
         | `PAYLOAD_TOO_LARGE` | 413 | Too many bytes or pixels. |
         | `UNSUPPORTED_MEDIA_TYPE` | 415 | The encoding or image format is not accepted. |
+        | `RANGE_NOT_SATISFIABLE` | 416 | `Range` is malformed, or starts beyond the end of the file. |
         | `RATE_LIMIT_EXCEEDED` | 429 | Wait `retryAfter` seconds. |
         | `TOO_MANY_STREAMS` | 429 | Close another event stream first. |
         | `INTERNAL_ERROR` | 500 | A fault in the server. The log has it under `requestId`. |
@@ -4652,6 +4941,82 @@ components:
         items:
           type: array
           items: {$ref: '#/components/schemas/Member'}
+    Attachment:
+      type: object
+      description: A file on a task.
+      required: [id, taskId, uploaderId, name, size, contentType, sha256, createdAt, url]
+      properties:
+        id:
+          type: integer
+          format: int64
+          example: 1
+        taskId:
+          type: integer
+          format: int64
+          example: 1
+        uploaderId:
+          type: integer
+          description: Whose quota it counts against. Null once that account is deleted.
+          format: int64
+          example: 1
+          nullable: true
+        name:
+          type: string
+          example: receipt.pdf
+        size:
+          type: integer
+          description: In bytes.
+          format: int64
+          example: 1024
+        contentType:
+          type: string
+          description: For a picture that is shown inline, what its bytes say. Otherwise what the uploader said.
+          example: application/pdf
+        sha256:
+          type: string
+          description: Of the bytes, in hexadecimal.
+          example: 5f70bf18a086007016e948b04aed3b82103a36bea41755b6cddfaf10ace3c6ef
+          x-go-name: SHA256
+        createdAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+        url:
+          type: string
+          description: Serves the file without a token for 10 to 15 minutes. The change feed leaves it out.
+          example: https://tasks.example.com/api/v2/attachments/1/content?signature=3q2-7w
+          x-omitempty: true
+    AttachmentPage:
+      type: object
+      description: One page of attachments.
+      required: [limit, nextCursor, items]
+      properties:
+        page:
+          type: integer
+          description: The page number. Absent on pages reached by `cursor`.
+          example: 1
+        limit:
+          type: integer
+          description: The most items a page holds.
+          example: 10
+        total:
+          type: integer
+          description: How many match. Absent with `cursor` or `total=false`.
+          format: int64
+          example: 1
+        totalPages:
+          type: integer
+          description: Absent when `total` is.
+          format: int64
+          example: 1
+        nextCursor:
+          type: string
+          description: Send as `cursor` for the next page. Null at the end.
+          example: null
+          nullable: true
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/Attachment'}
     Comment:
       type: object
       description: A remark on a task.
@@ -4749,6 +5114,7 @@ components:
         - section
         - reminder
         - notification
+        - attachment
       example: task
     Change:
       type: object

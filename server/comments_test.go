@@ -45,8 +45,7 @@ func TestWhoMayDiscussAPublicTask(t *testing.T) {
 	t.Parallel()
 	p := newProjectCrew(t)
 	const yes, refused, hidden = http.StatusOK, http.StatusForbidden, http.StatusNotFound
-	personal := p.owner.Create(client.TaskInput{IsPublic: new(true), AssignedTo: st.Value(p.viewer.ID)}).ID
-	shared := p.owner.Patch(p.task(p.editor).ID, client.TaskPatch{IsPublic: new(true)}).ID
+	personal, shared := p.publicTasks()
 
 	for name, tc := range map[string]struct {
 		task               int64

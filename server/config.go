@@ -51,6 +51,13 @@ type Config struct {
 	// MailAllNotifications mails every type that a user has not switched off, and not only reminders.
 	MailAllNotifications bool
 
+	// AttachmentMaxSize is the most bytes in a file, and 25 MiB if zero.
+	AttachmentMaxSize int64
+	// AttachmentQuota is the most bytes in all the files of one uploader, and 1 GiB if zero.
+	AttachmentQuota int64
+	// S3URL, as in "https://KEY:SECRET@host/bucket", keeps new files there instead of in the database.
+	S3URL string
+
 	Limits RateLimits
 }
 

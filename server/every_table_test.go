@@ -40,6 +40,7 @@ func fillEveryTable(t *testing.T, env *st.Env) (users []*st.User) {
 		task := ada.Create(in)
 		feedRemark(t, ada, task.ID)
 		remindBefore(t, ada, task.ID, 30)
+		ada.Attach(task.ID, "notes.txt", []byte("Notes"))
 		tryTrashTask(t, ada.Client, ada.Create(client.TaskInput{ParentID: st.Value(task.ID)}).ID).Is(t, http.StatusOK)
 	}
 	tryPatchLabel(ada, "home", `{"color": "#2f855a"}`).Is(t, http.StatusOK)
@@ -79,6 +80,7 @@ func TestDeletedAccountsLeaveNothingInAnyTable(t *testing.T) {
 		st.Call(user.DeleteMeWithResponse(t.Context())).Is(t, http.StatusOK)
 	}
 	env.Mails("") // waits for the outbox
+	awaitNoBytes(t, env)
 
 	left := rowsByTable(t, env.Database)
 	delete(left, "goose_db_version")

@@ -25,6 +25,9 @@ func (o observer) Committed(ctx context.Context, effects store.Effects) {
 	if len(effects.Feeds) > 0 {
 		o.cache.Wake(effects.Feeds...)
 	}
+	if effects.LooseBlobs {
+		o.blobs.Wake()
+	}
 	if effects.Outbox {
 		o.courier.Wake()
 	}

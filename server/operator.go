@@ -4,15 +4,19 @@ import (
 	"context"
 
 	"github.com/taskwell/taskwell/server/internal/accounts"
+	"github.com/taskwell/taskwell/server/internal/blobs"
 	"github.com/taskwell/taskwell/store"
 )
 
 // Operator does for the command line what the API does for users, under the
 // same rules. It checks no permission: whoever runs it has the database.
-type Operator struct{ accounts *accounts.Service }
+type Operator struct {
+	accounts *accounts.Service
+	blobs    *blobs.Service
+}
 
 // Operator returns the operator's commands.
-func (s *Server) Operator() Operator { return Operator{s.accounts} }
+func (s *Server) Operator() Operator { return Operator{s.accounts, s.blobs} }
 
 // CreateUser adds an account. The operator vouches for its address, so no mail is sent.
 func (o Operator) CreateUser(ctx context.Context, email, role, password string) (*store.User, error) {
@@ -32,4 +36,15 @@ func (o Operator) SetPassword(ctx context.Context, email, password string) error
 // SetEmail moves an account to an address that the operator vouches for, and tells the old one.
 func (o Operator) SetEmail(ctx context.Context, email, newEmail string) error {
 	return o.accounts.SetEmail(ctx, email, newEmail)
+}
+
+// MoveAttachmentsToS3 takes the bytes of every attachment out of the database, and reports
+// the size of each. Servers may be running, and after a failure it can run again.
+func (o Operator) MoveAttachmentsToS3(ctx context.Context, report func(size int64)) error {
+	return o.blobs.Move(ctx, true, report)
+}
+
+// MoveAttachmentsToDatabase undoes MoveAttachmentsToS3.
+func (o Operator) MoveAttachmentsToDatabase(ctx context.Context, report func(size int64)) error {
+	return o.blobs.Move(ctx, false, report)
 }

@@ -73,20 +73,6 @@ func (s *Server) DeletePhoto(ctx context.Context, _ api.DeletePhotoRequestObject
 	return api.DeletePhoto200JSONResponse(user), err
 }
 
-// pacedBody must keep arriving, and be complete by a deadline.
-type pacedBody struct {
-	io.Reader
-	control  *http.ResponseController
-	deadline time.Time
-}
-
-func (b pacedBody) Read(p []byte) (int, error) {
-	if err := b.control.SetReadDeadline(time.Now().Add(min(uploadSilence, time.Until(b.deadline)))); err != nil {
-		return 0, err
-	}
-	return b.Reader.Read(p)
-}
-
 func readPhoto(c *pipeline.Call) ([]byte, error) {
 	// The server's usual deadlines are too short for a photo from a phone, and may
 	// have run out while this request waited for its turn.
@@ -94,7 +80,7 @@ func readPhoto(c *pipeline.Call) ([]byte, error) {
 	if err := control.SetWriteDeadline(deadline.Add(2 * throttle.GatePatience)); err != nil {
 		return nil, err
 	}
-	form := multipart.NewReader(pacedBody{c.Request.Body, control, deadline}, c.FormBoundary())
+	form := multipart.NewReader(pacedBody{c.Request.Body, control, uploadSilence, deadline}, c.FormBoundary())
 
 	var upload []byte
 	for {

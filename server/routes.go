@@ -27,6 +27,7 @@ func (s *Server) routes(metrics prometheus.Registerer) (http.Handler, error) {
 		Contract: spec, Accounts: s.accounts, Cache: s.cache, Log: s.log, Metrics: metrics, Now: s.clock,
 		PublicURL: cfg.PublicURL, CORSOrigins: cfg.CORSOrigins, CookieSameSite: cfg.CookieSameSite, CookieLifetime: cfg.RefreshTTL,
 		Proxies: pipeline.TrustedProxies(cfg.TrustProxy), RequireVerifiedEmail: cfg.RequireVerifiedEmail,
+		BodyLimits: map[string]pipeline.BodyLimit{"createAttachment": {Bytes: s.blobs.MaxSize + formOverhead, Refusal: s.blobs.TooLarge()}},
 		Budgets: pipeline.Budgets{
 			Anonymous: limits.Anonymous, User: limits.User, Premium: limits.Premium, Admin: limits.Admin,
 			Auth: limits.Auth, Mail: limits.Mail, LoginFailures: limits.LoginFailures,

@@ -15,6 +15,7 @@ import (
 
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/internal/accounts"
+	"github.com/taskwell/taskwell/server/internal/blobs"
 	"github.com/taskwell/taskwell/server/internal/tasks"
 	"github.com/taskwell/taskwell/server/internal/throttle"
 	"github.com/taskwell/taskwell/server/outbox"
@@ -44,12 +45,14 @@ type Server struct {
 
 	accounts *accounts.Service
 	tasks    *tasks.Service
+	blobs    *blobs.Service
 	vault    *vault.Vault
 	webhooks *webhook.Sender
 	courier  *outbox.Courier
 	streams  *streams
 
 	photoUploads, photoDecodes *throttle.Gate
+	uploads, downloads         *throttle.Gate
 }
 
 // New makes a Server and registers it as the store's observer.
@@ -60,6 +63,8 @@ func New(cfg Config, deps Deps) (*Server, error) {
 		streams:      newStreams(),
 		photoUploads: throttle.NewGate(concurrentUploads),
 		photoDecodes: throttle.NewGate(1),
+		uploads:      throttle.NewWideGate(concurrentTransfers, transfersPerUser),
+		downloads:    throttle.NewWideGate(concurrentTransfers, transfersPerUser),
 	}
 	tokens, err := token.NewIssuer(cfg.AccessSecret, cfg.RefreshSecret)
 	if err != nil {
@@ -68,12 +73,18 @@ func New(cfg Config, deps Deps) (*Server, error) {
 	if s.vault, err = vault.New(cfg.DataSecret); err != nil {
 		return nil, err
 	}
+	s.blobs, err = blobs.New(blobs.Options{
+		Store: s.store, Log: s.log, Now: s.clock, S3URL: cfg.S3URL, MaxSize: cfg.AttachmentMaxSize, Quota: cfg.AttachmentQuota,
+	})
+	if err != nil {
+		return nil, err
+	}
 	s.courier = outbox.New(outbox.Parts{
 		Store: s.store, Vault: s.vault, Mailer: deps.Mailer, Webhooks: s.webhooks, Log: s.log, Now: s.clock,
 	})
 	s.accounts = s.newAccounts(tokens)
 	s.tasks = &tasks.Service{
-		Store: s.store, Cache: s.cache, Vault: s.vault, Courier: s.courier, Now: s.clock,
+		Store: s.store, Cache: s.cache, Vault: s.vault, Courier: s.courier, Blobs: s.blobs, Now: s.clock,
 		PublicURL: cfg.PublicURL, MailAllNotifications: cfg.MailAllNotifications,
 	}
 	if s.Handler, err = s.routes(deps.Metrics); err != nil {
@@ -106,6 +117,7 @@ func (s *Server) Run(ctx context.Context) {
 	defer workers.Wait()
 	workers.Go(func() { s.courier.Run(ctx) })
 	workers.Go(func() { s.accounts.RecordUses(ctx) })
+	workers.Go(func() { s.blobs.Run(ctx) })
 	workers.Go(func() { s.repeat(ctx, reminderPoll, s.tasks.FireReminders, "reminders are held up") })
 	s.repeat(ctx, sweepInterval, s.store.Sweep, "expired data was not swept")
 }

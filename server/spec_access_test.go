@@ -23,7 +23,7 @@ import (
 var (
 	openToAnyone = []string{
 		"register", "login", "refresh", "logout", "verifyEmail", "resendVerification", "forgotPassword", "resetPassword",
-		"getPhoto", "health", "ready",
+		"getPhoto", "getSignedAttachmentContent", "health", "ready",
 	}
 	openWithoutToken = []string{"listTasks", "getTask"}
 )

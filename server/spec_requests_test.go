@@ -101,6 +101,9 @@ func fitsParameter(p *openapi3.Parameter, value any) bool {
 	case nil, map[string]any:
 		return false
 	case []any:
+		if len(v) == 0 {
+			return p.Required // an empty list is not sent at all
+		}
 		return fitsParameter(p, v[0])
 	case string:
 		return (v != "" || !p.AllowEmptyValue) && (p.In != openapi3.ParameterInHeader || !strings.ContainsRune(v, 0))
@@ -144,7 +147,10 @@ func (w *specWorld) populate(name string) {
 	task, project := w.actor.Create(client.TaskInput{}).ID, w.actor.NewProject("Shared")
 	w.actor.Share(project, member, "owner")
 	sessions := st.Call(w.actor.Send(http.MethodGet, "/api/v1/users/me/sessions", "")).Is(w.t, http.StatusOK)
+	attachment := w.actor.Attach(task, "notes.txt", []byte("Notes"))
+	_, signature, _ := strings.Cut(attachment.URL, "=")
 	w.ids = map[string]any{
+		"attachments": attachment.ID, "signature": signature,
 		"tasks": task, "projects": project, "users": member.ID, "members": member.ID, "photos": "default.jpg",
 		"sessions":  st.Decode[[]struct{ ID string }](w.t, sessions)[0].ID,
 		"comments":  create(fmt.Sprintf("/api/v2/tasks/%d/comments", task), `{"body":"First"}`),
@@ -173,6 +179,8 @@ func (w *specWorld) prepare(op specOperation) {
 		w.real["name"] = w.actor.Create(client.TaskInput{Labels: st.Value([]string{"home"})}).Labels[0]
 	case "skipTask":
 		w.actor.Patch(w.ids["tasks"].(int64), client.TaskPatch{DueDate: st.Value("2027-03-01"), Recurrence: st.Value("FREQ=DAILY")})
+	case "getSignedAttachmentContent":
+		w.real["signature"] = w.ids["signature"]
 	case "inviteMember":
 		w.real["userId"] = w.env.User("invited").ID
 	}
@@ -235,7 +243,7 @@ func (w *specWorld) send(op specOperation, r specRequest) *st.Raw {
 		header.Set("Content-Type", "application/json")
 	} else if op.RequestBody != nil {
 		form := multipart.NewWriter(&body)
-		file, err := form.CreateFormFile("photo", "photo.png")
+		file, err := form.CreateFormFile(op.RequestBody.Value.Content["multipart/form-data"].Schema.Value.Required[0], "photo.png")
 		require.NoError(w.t, err)
 		require.NoError(w.t, png.Encode(file, image.NewGray(image.Rect(0, 0, 1+w.IntN(9), 1+w.IntN(9)))))
 		require.NoError(w.t, form.Close())

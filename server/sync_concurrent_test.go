@@ -51,6 +51,9 @@ var feedMoves = []struct{ method, path, body string }{
 	{"POST", "/tasks/TASK/reminders", `{"minutesBefore":30}`},
 	{"POST", "/tasks/TASK/reminders", `{"at":"2027-01-01T00:00:00Z"}`},
 	{"POST", "/notifications/read", `{"all":true}`},
+	{"POST", "/tasks/TASK/attachments", formOfSize(0)},
+	{"POST", "/tasks/TASK/attachments", formOfSize(10)},
+	{"DELETE", "/tasks/ATTACHMENT", ""},
 	{"PATCH", "/projects/PROJECT", `{"name":"RANDOM"}`},
 	{"PATCH", "/projects/PROJECT", `{"metadata":{"RANDOM":1}}`},
 	{"POST", "/projects/PROJECT/sections", `{"name":"RANDOM","clientId":"RANDOM"}`},
@@ -79,12 +82,12 @@ func (w *feedWriter) move(ctx context.Context, everyone []*feedWriter) error {
 	known := map[string][]string{"trashed": w.trashed}
 	for key, data := range w.state() {
 		name := strconv.FormatInt(key.ID, 10)
-		if key.Type == "comment" {
-			var comment client.Comment
-			if err := json.Unmarshal([]byte(data), &comment); err != nil {
+		if key.Type == "comment" || key.Type == "attachment" {
+			var object struct{ TaskID int64 }
+			if err := json.Unmarshal([]byte(data), &object); err != nil {
 				return err
 			}
-			name = fmt.Sprintf("%d/comments/%d", comment.TaskID, key.ID)
+			name = fmt.Sprintf("%d/%ss/%d", object.TaskID, key.Type, key.ID)
 		}
 		if key.Type == "section" {
 			var section client.Section
@@ -104,11 +107,16 @@ func (w *feedWriter) move(ctx context.Context, everyone []*feedWriter) error {
 	other, task, key := everyone[w.random.IntN(len(everyone))], pick("task"), fmt.Sprint(w.random.Uint64())
 	fill := strings.NewReplacer("RANDOM", key, "TASK", task, "TRASHED", pick("trashed"), "COMMENT", pick("comment"),
 		"SECTION", pick("section"), "PLACE", strings.Replace(pick("section"), "/sections/", `,"sectionId":`, 1),
+		"ATTACHMENT", pick("attachment"),
 		"PROJECT", pick("project"), "OWN", fmt.Sprint(w.project), "OTHER", fmt.Sprint(other.project), "USER", fmt.Sprint(other.user.ID))
 
 	number := w.random.IntN(len(feedMoves))
 	move := feedMoves[number]
-	reply, err := w.user.WithHeader("Idempotency-Key", key).Send(move.method, "/api/v2"+fill.Replace(move.path), fill.Replace(move.body))
+	sender := w.user.WithHeader("Idempotency-Key", key)
+	if strings.HasSuffix(move.body, formEnd) {
+		sender = sendingForms(sender)
+	}
+	reply, err := sender.Send(move.method, "/api/v2"+fill.Replace(move.path), fill.Replace(move.body))
 	switch {
 	case err != nil:
 		return err

@@ -8,6 +8,7 @@ import (
 	"maps"
 	"net/http"
 	"net/url"
+	"regexp"
 	"slices"
 	"sync"
 	"testing"
@@ -122,6 +123,9 @@ func (r *replica) requireCurrent(t *testing.T) {
 	require.Equal(t, want, r.state())
 }
 
+// signedURL is the field of an attachment that the feed leaves out.
+var signedURL = regexp.MustCompile(`,"url":"[^"]*signature=[^"]*"`)
+
 // stateByRoutes reads, without the feed, what a replica of all types must hold. A new type is added here.
 func stateByRoutes(t *testing.T, user *st.User) map[feedKey]string {
 	t.Helper()
@@ -139,7 +143,7 @@ func stateByRoutes(t *testing.T, user *st.User) map[feedKey]string {
 			for _, item := range page.Items {
 				var object struct{ ID int64 }
 				require.NoError(t, json.Unmarshal(item, &object))
-				state[feedKey{kind, object.ID}], ids = string(item), append(ids, object.ID)
+				state[feedKey{kind, object.ID}], ids = signedURL.ReplaceAllString(string(item), ""), append(ids, object.ID)
 			}
 			cursor = page.NextCursor
 		}
@@ -156,6 +160,7 @@ func stateByRoutes(t *testing.T, user *st.User) map[feedKey]string {
 	for _, id := range slices.Compact(tasks) {
 		add("comment", fmt.Sprintf("/api/v2/tasks/%d/comments?", id))
 		add("reminder", fmt.Sprintf("/api/v2/tasks/%d/reminders?", id))
+		add("attachment", attachmentsPath(id)+"?")
 	}
 	add("notification", "/api/v2/notifications?")
 	return state

@@ -1,6 +1,7 @@
 package server_test
 
 import (
+	"cmp"
 	"fmt"
 	"net/http"
 	"net/url"
@@ -122,6 +123,9 @@ func (w *taskWorld) checkListAndGetAgree() {
 				if user.ID != w.model.admin { // whose rights reach beyond their feed
 					st.Call(user.ListRemindersWithResponse(w.t.Context(), task.ID, nil)).Is(w.t, statuses[mayDiscuss])
 				}
+				st.Call(user.ListAttachmentsWithResponse(w.t.Context(), task.ID, nil)).Is(w.t, statuses[mayDiscuss])
+				status := w.model.access(user.ID, task.ID, false)
+				user.TryAttach(task.ID, "a", http.NoBody).Is(w.t, cmp.Or(map[int]int{http.StatusOK: http.StatusCreated}[status], status))
 			}
 		}
 	}

@@ -128,6 +128,12 @@ func (p *projectCrew) task(by *st.User) *client.Task {
 	return by.Create(client.TaskInput{ProjectID: st.Value(p.id)})
 }
 
+// publicTasks makes one of the owner's that is assigned to the viewer, and one of the editor's in the project.
+func (p *projectCrew) publicTasks() (personal, shared int64) {
+	personal = p.owner.Create(client.TaskInput{IsPublic: new(true), AssignedTo: st.Value(p.viewer.ID)}).ID
+	return personal, p.owner.Patch(p.task(p.editor).ID, client.TaskPatch{IsPublic: new(true)}).ID
+}
+
 func (p *projectCrew) invite(t *testing.T, by *st.User, whom client.Invitation) st.Result[*client.InviteMemberReply] {
 	return st.Call(by.InviteMemberWithResponse(t.Context(), p.id, whom))
 }

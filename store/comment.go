@@ -33,7 +33,7 @@ func (tx *Tx) InsertComment(ctx context.Context, t *Task, c *Comment) error {
 	if err := tx.claimClientID(ctx, KindComment, c.ClientID, c.ID); err != nil {
 		return err
 	}
-	audience, err := tx.publishComments(ctx, t, c.ID)
+	audience, err := tx.publishOnTask(ctx, KindComment, t, c.ID)
 	if err != nil {
 		return err
 	}
@@ -46,7 +46,7 @@ func (tx *Tx) UpdateComment(ctx context.Context, t *Task, c *Comment) error {
 	if err := updateRow(ctx, tx, c); err != nil {
 		return err
 	}
-	_, err := tx.publishComments(ctx, t, c.ID)
+	_, err := tx.publishOnTask(ctx, KindComment, t, c.ID)
 	return err
 }
 
@@ -60,33 +60,19 @@ func (tx *Tx) DeleteComment(ctx context.Context, t *Task, c *Comment) error {
 			return err
 		}
 	}
-	_, err := tx.publishComments(ctx, t, c.ID)
+	_, err := tx.publishOnTask(ctx, KindComment, t, c.ID)
 	return err
-}
-
-// publishComments adds comments to the feeds that hold their task, and returns whose those are.
-func (tx *Tx) publishComments(ctx context.Context, t *Task, ids ...int64) ([]int64, error) {
-	audience, err := tx.audience(ctx, t)
-	if err != nil {
-		return nil, err
-	}
-	return audience, tx.addToFeeds(ctx, KindComment, audience, ids...)
 }
 
 func (c *Comment) feedPosition() Position { return Position{ID: c.ID} }
 func (c *Comment) textSize() int          { return len(c.Body) }
 
 func (q *Queries) listFeedComments(ctx context.Context, userID int64, p Paging) ([]feedObject, error) {
-	query := join(" ",
-		q.feedTaskIDs(userID).within("SELECT comments.* FROM (", ") in_feed"),
-		sqlf("CROSS JOIN comments "+q.useIndex("comments_by_task")+" ON comments.task_id = in_feed.id"),
-		sqlf("WHERE comments.id > ? ORDER BY comments.id", p.afterID()),
-		q.limit(p.Limit+1, 0))
+	query := q.pageOnFeedTasks("comments", userID, p)
 	return findFeedObjects[Comment](q.orm(ctx).Raw(query.sql, query.args...))
 }
 
 func (q *Queries) loadFeedComments(ctx context.Context, userID int64, ids []int64) ([]feedObject, error) {
-	query := allOf(isIn("comments.id", ids), sqlf("deleted_at = 0"), inFeedOf(userID)).
-		within("SELECT comments.* FROM comments JOIN tasks "+q.engine.byID+" ON tasks.id = comments.task_id WHERE ", "")
+	query := q.onFeedTasks("comments", userID, ids)
 	return findFeedObjects[Comment](q.orm(ctx).Raw(query.sql, query.args...))
 }

@@ -17,9 +17,10 @@ const (
 	// after its last check. While it does, Open refuses the database.
 	unfinishedCopy = "unfinished_copy"
 
-	// A batch ends with the row that reaches either limit.
+	// A batch ends with the row that reaches either limit. With a blob's chunk as that
+	// row, it fits a max_allowed_packet of 1 MiB.
 	copyBatchRows  = 500
-	copyBatchBytes = 1 << 20
+	copyBatchBytes = 512 << 10
 )
 
 var errUnfinishedCopy = errors.New(`it holds an unfinished copy; run "taskwell copy" again`)

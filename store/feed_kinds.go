@@ -20,6 +20,7 @@ const (
 	KindSection      Kind = "section"
 	KindReminder     Kind = "reminder"
 	KindNotification Kind = "notification"
+	KindAttachment   Kind = "attachment"
 )
 
 // feedKinds is the one table of what a feed carries, in the order of a snapshot.
@@ -49,6 +50,11 @@ var feedKinds = []feedKind{
 		idsOnTask:    "SELECT id, user_id FROM reminders WHERE task_id = ?",
 	},
 	{kind: KindNotification, list: (*Queries).listFeedNotifications, load: (*Queries).loadFeedNotifications},
+	{
+		kind: KindAttachment, list: (*Queries).listFeedAttachments, load: (*Queries).loadFeedAttachments,
+		idsInProject: "SELECT attachments.id FROM tasks JOIN attachments ON task_id = tasks.id WHERE project_id = ? AND deleted_at = 0",
+		idsOnTask:    "SELECT id FROM attachments WHERE task_id = ?",
+	},
 }
 
 type feedKind struct {

@@ -10,6 +10,7 @@ import (
 // meet the condition, and foreign keys take along all that hangs on them.
 func deleteTasks[ID any](ctx context.Context, tx *Tx, ids []ID, still fragment) error {
 	for some := range slices.Chunk(ids, chunkSize) {
+		tx.effects.LooseBlobs = true
 		if err := tx.keepFromReplacing(ctx, allOf(isIn("id", some), still)); err != nil {
 			return err
 		}

@@ -43,6 +43,8 @@ type Effects struct {
 	Access []int64
 	// Outbox says that there is something new to deliver.
 	Outbox bool
+	// LooseBlobs says that there may be bytes which no attachment has any more.
+	LooseBlobs bool
 }
 
 // Observer connects the store to what lies above it.

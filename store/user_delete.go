@@ -6,8 +6,8 @@ import (
 )
 
 // DeleteUser removes an account with its personal tasks and credentials, clears
-// its assignments and leaves its comments without an author. The user must have
-// left every project.
+// its assignments and leaves its comments and attachments without an author. The
+// user must have left every project.
 func (tx *Tx) DeleteUser(ctx context.Context, id int64) error {
 	if err := tx.LockUsers(ctx, id); err != nil {
 		return err
@@ -30,7 +30,10 @@ func (tx *Tx) DeleteUser(ctx context.Context, id int64) error {
 	if err != nil {
 		return err
 	}
-	if err := tx.orphanComments(ctx, id); err != nil {
+	if err := tx.orphan(ctx, KindComment, "comments", "author_id", id); err != nil {
+		return err
+	}
+	if err := tx.orphan(ctx, KindAttachment, "attachments", "uploader_id", id); err != nil {
 		return err
 	}
 	if err := tx.changeNotifications(ctx, sqlf("UPDATE notifications SET actor_id = NULL"), sqlf("actor_id = ?", id)); err != nil {
@@ -40,9 +43,10 @@ func (tx *Tx) DeleteUser(ctx context.Context, id int64) error {
 	return notFoundIfNoRow(tx.orm(ctx).Delete(&User{}, id))
 }
 
-func (tx *Tx) orphanComments(ctx context.Context, authorID int64) error {
-	taskIDs, err := tx.queryInts(ctx, "SELECT DISTINCT task_id FROM comments WHERE author_id = ?", authorID)
-	if err != nil {
+// orphan takes a user's id off what they have added to tasks that stay.
+func (tx *Tx) orphan(ctx context.Context, kind Kind, table, column string, userID int64) error {
+	taskIDs, err := tx.queryInts(ctx, "SELECT DISTINCT task_id FROM "+table+" WHERE "+column+" = ?", userID)
+	if err != nil || len(taskIDs) == 0 {
 		return err
 	}
 	for _, taskID := range taskIDs {
@@ -53,14 +57,14 @@ func (tx *Tx) orphanComments(ctx context.Context, authorID int64) error {
 		if err != nil {
 			return err
 		}
-		ids, err := tx.queryInts(ctx, "SELECT id FROM comments WHERE task_id = ? AND author_id = ?", taskID, authorID)
+		ids, err := tx.queryInts(ctx, "SELECT id FROM "+table+" WHERE task_id = ? AND "+column+" = ?", taskID, userID)
 		if err != nil {
 			return err
 		}
-		if _, err := tx.publishComments(ctx, task, ids...); err != nil {
+		if _, err := tx.publishOnTask(ctx, kind, task, ids...); err != nil {
 			return err
 		}
 	}
-	_, err = tx.exec(ctx, "UPDATE comments SET author_id = NULL WHERE author_id = ?", authorID)
+	_, err = tx.exec(ctx, "UPDATE "+table+" SET "+column+" = NULL WHERE "+column+" = ?", userID)
 	return err
 }

@@ -33,6 +33,9 @@ The server may be running. Keep DATA_DIR/secrets.env with the backup.
 			if err := store.Backup(cmd.Context(), s.DataDir, args[0]); err != nil {
 				return err
 			}
+			if s.Server.S3URL != "" {
+				cmd.PrintErrln("The attachments that are in S3 are not in this file; back the bucket up too.")
+			}
 			return say(cmd, "Wrote %s. Keep the secrets with it.\n%s", args[0], whereSecretsAre(s.DataDir))
 		},
 	}

@@ -32,6 +32,8 @@ type belongings struct {
 	server                            *binarytest.Instance
 	ada                               *st.User
 	task                              *client.Task
+	attachment                        *client.Attachment
+	file                              []byte
 	purgedID                          int64
 	apiToken, cursor, photoPath, smtp string
 	photo                             []byte
@@ -50,6 +52,8 @@ func gatherBelongings(t *testing.T) *belongings {
 	b.ada, b.task = ada, ada.Create(client.TaskInput{
 		Title: new("Crème 🍮 '\\"), Labels: st.Value([]string{"Café", "cafe"}), ProjectID: st.Value(ada.NewProject("Launch")),
 	})
+	b.file = st.RandomBytes(1 << 20)
+	b.attachment = ada.Attach(b.task.ID, "Crème.bin", b.file)
 	b.purgedID = ada.Create(client.TaskInput{}).ID
 	st.Call(ada.DeleteTaskWithResponse(ctx, b.purgedID, &client.DeleteTaskParams{Permanent: new(true)})).Is(t, http.StatusOK)
 	b.cursor = st.Call(ada.SyncWithResponse(ctx, nil)).Is(t, http.StatusOK).JSON200.Cursor
@@ -89,6 +93,7 @@ func (b *belongings) requireIntact(t *testing.T, settings binarytest.Settings) {
 	assert.Equal(t, b.task, ada.WithToken(b.apiToken).Get(b.task.ID))
 	st.Call(ada.RefreshWithResponse(ctx, client.RefreshTokenInput{RefreshToken: &ada.RefreshToken})).Is(t, http.StatusOK)
 	ada.SignIn(ada.Email)
+	ada.RequireContent(b.attachment, b.file)
 	assert.Equal(t, b.photo, st.Call(ada.Send(http.MethodGet, b.photoPath, "")).Is(t, http.StatusOK).Body)
 
 	fresh := ada.Create(client.TaskInput{}).ID

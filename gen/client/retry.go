@@ -34,6 +34,7 @@ var repeatablePosts = []repeatablePost{
 	{pattern: "/api/v2/tasks/*/postpone", keyed: true},
 	{pattern: "/api/v2/tasks/*/comments", keyed: true, creates: true},
 	{pattern: "/api/v2/tasks/*/reminders", keyed: true, creates: true},
+	{pattern: "/api/v2/tasks/*/attachments", keyed: true, creates: true},
 	{pattern: "/api/v2/projects", keyed: true, creates: true},
 }
 

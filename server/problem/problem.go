@@ -55,6 +55,7 @@ const (
 	PreconditionFailed   Code = "PRECONDITION_FAILED"
 	PayloadTooLarge      Code = "PAYLOAD_TOO_LARGE"
 	UnsupportedMediaType Code = "UNSUPPORTED_MEDIA_TYPE"
+	RangeNotSatisfiable  Code = "RANGE_NOT_SATISFIABLE"
 	RateLimitExceeded    Code = "RATE_LIMIT_EXCEEDED"
 	TooManyStreams       Code = "TOO_MANY_STREAMS"
 	Internal             Code = "INTERNAL_ERROR"
@@ -83,9 +84,12 @@ var Statuses = byCode(map[int][]Code{
 	http.StatusPreconditionFailed:    {PreconditionFailed},
 	http.StatusRequestEntityTooLarge: {PayloadTooLarge},
 	http.StatusUnsupportedMediaType:  {UnsupportedMediaType},
-	http.StatusTooManyRequests:       {RateLimitExceeded, TooManyStreams},
-	http.StatusInternalServerError:   {Internal},
-	http.StatusServiceUnavailable:    {ServiceUnavailable, StorageFull},
+
+	http.StatusRequestedRangeNotSatisfiable: {RangeNotSatisfiable},
+
+	http.StatusTooManyRequests:     {RateLimitExceeded, TooManyStreams},
+	http.StatusInternalServerError: {Internal},
+	http.StatusServiceUnavailable:  {ServiceUnavailable, StorageFull},
 })
 
 func byCode(codes map[int][]Code) map[Code]int {

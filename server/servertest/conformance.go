@@ -81,8 +81,8 @@ func (c *checkingTransport) RoundTrip(request *http.Request) (*http.Response, er
 		return nil, err
 	}
 
-	// A stream has no end to wait for, and a picture no schema.
-	isJSON := strings.HasPrefix(response.Header.Get("Content-Type"), "application/json")
+	// A stream has no end to wait for, and a picture or an attachment no schema.
+	isJSON := strings.HasPrefix(response.Header.Get("Content-Type"), "application/json") && response.Header.Get("Content-Disposition") == ""
 	var body []byte
 	if isJSON {
 		body, err = io.ReadAll(response.Body)

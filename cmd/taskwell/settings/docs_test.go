@@ -26,8 +26,8 @@ func TestDocsListExactlyTheSettingsAndTheirDefaults(t *testing.T) {
 		want = append(want, nameOf(field)+"="+field.Tag.Get("envDefault"))
 	}
 	for path, pattern := range map[string]string{
-		examplePath: `(?m)^(?:# )?([A-Z_]+)=(\S*)`,
-		manualPath:  "(?m)^\\| `([A-Z_]+)` \\| (?:`(.*?)` )?\\|",
+		examplePath: `(?m)^(?:# )?([A-Z0-9_]+)=(\S*)`,
+		manualPath:  "(?m)^\\| `([A-Z0-9_]+)` \\| (?:`(.*?)` )?\\|",
 	} {
 		var got []string
 		for _, match := range findAll(t, path, pattern) {
@@ -55,7 +55,7 @@ func TestMailExamplesInTheManualLoad(t *testing.T) {
 
 func TestManualListsExactlyThePreset(t *testing.T) {
 	listed := preset{}
-	for _, match := range findAll(t, manualPath, "(?m)^\\| `([A-Z_]+)=(.*?)` \\|") {
+	for _, match := range findAll(t, manualPath, "(?m)^\\| `([A-Z0-9_]+)=(.*?)` \\|") {
 		listed[match[1]] = match[2]
 	}
 	assert.Equal(t, presets["app"], listed)

@@ -122,6 +122,10 @@ func (v *variables) settings() *Settings {
 			AssigneeMaySetStatus: bool(v.AssigneeMaySetStatus),
 			MailAllNotifications: bool(v.MailAllNotifications),
 
+			AttachmentMaxSize: int64(v.AttachmentMaxSize),
+			AttachmentQuota:   int64(v.AttachmentQuota),
+			S3URL:             string(v.S3URL),
+
 			Limits: server.RateLimits{
 				Anonymous:     v.AnonymousLimit,
 				User:          v.UserLimit,

@@ -2,6 +2,7 @@ package settings
 
 import (
 	"log/slog"
+	"math"
 	"net/http"
 	"net/netip"
 	"os"
@@ -43,6 +44,7 @@ func TestDefaults(t *testing.T) {
 			AccessSecret: []byte{}, RefreshSecret: []byte{}, DataSecret: []byte{},
 			AccessTTL: 15 * time.Minute, RefreshTTL: 7 * day, RefreshReuseWindow: 30 * time.Second,
 			ResetTTL: 15 * time.Minute, IdempotencyTTL: day,
+			AttachmentMaxSize: 25 << 20, AttachmentQuota: 1 << 30,
 			BcryptCost: 12, LoginAlerts: server.AlertNewDevice,
 			Limits: server.RateLimits{
 				Anonymous: per(20, 15*time.Minute), User: per(100, 15*time.Minute),
@@ -62,6 +64,7 @@ func TestEverySettingReachesItsField(t *testing.T) {
 		"CORS_ORIGINS=https://a.example, *", "COOKIE_SAMESITE=None", "TRUST_PROXY=10.1.2.3/8, ::1",
 		"JWT_ACCESS_SECRET=a=a", "JWT_REFRESH_SECRET=$r", "DATA_SECRET=d",
 		"JWT_ACCESS_EXPIRES=1s", "JWT_REFRESH_EXPIRES=1d12h", "REFRESH_REUSE_WINDOW=0", "RESET_TOKEN_EXPIRY=0.5d",
+		"ATTACHMENT_MAX_SIZE=1.5 mb", "ATTACHMENT_QUOTA=off", "S3_URL=https://key:secret@s3.example.com/files",
 		"IDEMPOTENCY_TTL_HOURS=0.25", "BCRYPT_COST=4", "PASSWORD_POLICY=complex", "REGISTRATION=closed",
 		"REQUIRE_VERIFIED_EMAIL=yes", "LOGIN_ALERTS=off", "NOTIFICATION_MAIL=all", "WEBHOOK_ALLOW_PRIVATE=TRUE",
 		"RATE_LIMIT_ANONYMOUS=1/1s", "RATE_LIMIT_USER=2/1m", "RATE_LIMIT_PREMIUM=3 / 1h", "RATE_LIMIT_ADMIN=OFF",
@@ -81,6 +84,7 @@ func TestEverySettingReachesItsField(t *testing.T) {
 			}},
 			AccessSecret: []byte("a=a"), RefreshSecret: []byte("$r"), DataSecret: []byte("d"),
 			AccessTTL: time.Second, RefreshTTL: 36 * time.Hour, ResetTTL: 12 * time.Hour, IdempotencyTTL: 15 * time.Minute,
+			AttachmentMaxSize: 1_500_000, AttachmentQuota: math.MaxInt64, S3URL: "https://key:secret@s3.example.com/files",
 			BcryptCost: 4, ComplexPasswords: true, RegistrationClosed: true, RequireVerifiedEmail: true,
 			LoginAlerts: server.AlertOff, WebhookAllowPrivate: true, EveryoneMaySetHigh: true, AssigneeMaySetStatus: true,
 			MailAllNotifications: true,
@@ -130,6 +134,9 @@ func TestBadValuesAreNamedButNotEchoed(t *testing.T) {
 		"MAIL_FROM":             {"Taskwell", "a@example.com, b@example.com", "a@example.com\nBcc: b@example.com"},
 		"JWT_ACCESS_EXPIRES":    {"900", "0s", "500ms", "-5m", "1w", "d", "NaNd", "1d-1h", "3650d1s", "1e99d"},
 		"REFRESH_REUSE_WINDOW":  {"30", "-1s"},
+		"ATTACHMENT_MAX_SIZE":   {"0", "-1", "off", "1,5MB", "6GiB"},
+		"ATTACHMENT_QUOTA":      {"0", "much", "9EiB"},
+		"S3_URL":                {"s3://files", "https://s3.example.com"},
 		"IDEMPOTENCY_TTL_HOURS": {"0", "-1", "24h", "0,5", "NaN", "Inf"},
 		"BCRYPT_COST":           {"3", "32"},
 		"REGISTRATION":          {"false"},

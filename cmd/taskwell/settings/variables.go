@@ -44,6 +44,10 @@ type variables struct {
 	SMTPURL                smtpURL     `env:"SMTP_URL" example:"smtp://user:password@mail.example.com:587"`
 	MailFrom               mailFrom    `env:"MAIL_FROM" example:"tasks@example.com"`
 
+	AttachmentMaxSize fileSize `env:"ATTACHMENT_MAX_SIZE" envDefault:"25MiB"`
+	AttachmentQuota   quota    `env:"ATTACHMENT_QUOTA" envDefault:"1GiB"`
+	S3URL             s3URL    `env:"S3_URL" example:"https://KEY:SECRET@s3.example.com/bucket"`
+
 	AccessSecret  string `env:"JWT_ACCESS_SECRET" example:"<the output of openssl rand -hex 32>"`
 	RefreshSecret string `env:"JWT_REFRESH_SECRET" example:"<the output of openssl rand -hex 32>"`
 	DataSecret    string `env:"DATA_SECRET" example:"<the output of openssl rand -hex 32>"`
@@ -99,6 +103,9 @@ var parsers = byResultType(
 	parser(parseRedisURL),
 	parser(parseSMTPURL),
 	parser(parseMailFrom),
+	parser(parseFileSize),
+	parser(parseQuota),
+	parser(parseS3URL),
 	parser(parseBool),
 	parser(parseDuration),
 	parser(parseLifetime),

@@ -1,4 +1,14 @@
-import type { ChangePage, Comment, LabelSettings, Notification, Project, Reminder, Section, Task } from "./models.gen.js";
+import type {
+  Attachment,
+  ChangePage,
+  Comment,
+  LabelSettings,
+  Notification,
+  Project,
+  Reminder,
+  Section,
+  Task,
+} from "./models.gen.js";
 import type { Cancellable } from "./operation.js";
 import { isOutage, pause, type Watchdog } from "./retry.js";
 import type { Sender } from "./sender.js";
@@ -17,6 +27,7 @@ export interface FeedData {
   section: Section;
   reminder: Reminder;
   notification: Notification;
+  attachment: Omit<Attachment, "url">;
 }
 
 /** The types of a feed that names none. */

@@ -733,6 +733,114 @@ export interface paths {
         patch: operations["updateComment"];
         trace?: never;
     };
+    "/api/v2/tasks/{id}/attachments": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List a task's attachments
+         * @description For those who may read the task's comments. Oldest first.
+         */
+        get: operations["listAttachments"];
+        put?: never;
+        /**
+         * Attach a file
+         * @description For those who may change the task. A file over `ATTACHMENT_MAX_SIZE` (25 MiB by default) is 413. A task holds 100 attachments, and a user's uploads may add up to `ATTACHMENT_QUOTA` (1 GiB by default); beyond either the reply is 409 `LIMIT_REACHED`.
+         */
+        post: operations["createAttachment"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/tasks/{id}/attachments/{attachmentId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get an attachment
+         * @description With a fresh `url`.
+         */
+        get: operations["getAttachment"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete an attachment
+         * @description For those who may change the task. It is gone for good.
+         */
+        delete: operations["deleteAttachment"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/tasks/{id}/attachments/{attachmentId}/content": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Download an attachment
+         * @description For those who may read the task's comments.
+         */
+        get: operations["getAttachmentContent"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/attachments": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get fresh URLs for many attachments
+         * @description Returns those of the attachments that are in the caller's change feed, whatever their tasks, on one page.
+         */
+        get: operations["findAttachments"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/attachments/{attachmentId}/content": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Download an attachment by its URL
+         * @description The address is an attachment's `url`. It needs no token and counts against no budget. It is 403 once it has expired or the sign-in that got it is over, and 404 once that user may no longer read the attachment.
+         */
+        get: operations["getSignedAttachmentContent"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v2/projects": {
         parameters: {
             query?: never;
@@ -1240,11 +1348,12 @@ export interface components {
          *     | `NO_NEXT_OCCURRENCE` | 409 | The task has no occurrence to skip to. |
          *     | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
          *     | `CLIENT_ID_TAKEN` | 409 | The caller has created one with this `clientId` already. |
-         *     | `LIMIT_REACHED` | 409 | A collection is as large as allowed, or a request would change or copy too many subtasks. |
+         *     | `LIMIT_REACHED` | 409 | A collection is as large as allowed, a quota is used up, or a request would change or copy too many subtasks. |
          *     | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
          *     | `PRECONDITION_FAILED` | 412 | The task changed since it was read. |
          *     | `PAYLOAD_TOO_LARGE` | 413 | Too many bytes or pixels. |
          *     | `UNSUPPORTED_MEDIA_TYPE` | 415 | The encoding or image format is not accepted. |
+         *     | `RANGE_NOT_SATISFIABLE` | 416 | `Range` is malformed, or starts beyond the end of the file. |
          *     | `RATE_LIMIT_EXCEEDED` | 429 | Wait `retryAfter` seconds. |
          *     | `TOO_MANY_STREAMS` | 429 | Close another event stream first. |
          *     | `INTERNAL_ERROR` | 500 | A fault in the server. The log has it under `requestId`. |
@@ -2362,6 +2471,84 @@ export interface components {
             nextCursor: string | null;
             items: components["schemas"]["Member"][];
         };
+        /** @description A file on a task. */
+        Attachment: {
+            /**
+             * Format: int64
+             * @example 1
+             */
+            id: number;
+            /**
+             * Format: int64
+             * @example 1
+             */
+            taskId: number;
+            /**
+             * Format: int64
+             * @description Whose quota it counts against. Null once that account is deleted.
+             * @example 1
+             */
+            uploaderId: number | null;
+            /** @example receipt.pdf */
+            name: string;
+            /**
+             * Format: int64
+             * @description In bytes.
+             * @example 1024
+             */
+            size: number;
+            /**
+             * @description For a picture that is shown inline, what its bytes say. Otherwise what the uploader said.
+             * @example application/pdf
+             */
+            contentType: string;
+            /**
+             * @description Of the bytes, in hexadecimal.
+             * @example 5f70bf18a086007016e948b04aed3b82103a36bea41755b6cddfaf10ace3c6ef
+             */
+            sha256: string;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            createdAt: string;
+            /**
+             * @description Serves the file without a token for 10 to 15 minutes. The change feed leaves it out.
+             * @example https://tasks.example.com/api/v2/attachments/1/content?signature=3q2-7w
+             */
+            url: string;
+        };
+        /** @description One page of attachments. */
+        AttachmentPage: {
+            /**
+             * @description The page number. Absent on pages reached by `cursor`.
+             * @example 1
+             */
+            page?: number;
+            /**
+             * @description The most items a page holds.
+             * @example 10
+             */
+            limit: number;
+            /**
+             * Format: int64
+             * @description How many match. Absent with `cursor` or `total=false`.
+             * @example 1
+             */
+            total?: number;
+            /**
+             * Format: int64
+             * @description Absent when `total` is.
+             * @example 1
+             */
+            totalPages?: number;
+            /**
+             * @description Send as `cursor` for the next page. Null at the end.
+             * @example null
+             */
+            nextCursor: string | null;
+            items: components["schemas"]["Attachment"][];
+        };
         /** @description A remark on a task. */
         Comment: {
             /**
@@ -2978,6 +3165,42 @@ export interface components {
                 "application/json": components["schemas"]["Error"];
             };
         };
+        /** @description The file or, with 206, the stretch that `Content-Range` names. PNG, JPEG, GIF, WebP and AVIF pictures are shown inline, and all else is a download. */
+        AttachmentContent: {
+            headers: {
+                /** @description The file's `sha256`, in quotes. */
+                ETag: string;
+                /** @description `inline` or `attachment`, with the name in `filename*`. */
+                "Content-Disposition": string;
+                /** @description With 206, the stretch and the size of the whole. */
+                "Content-Range"?: string;
+                [name: string]: unknown;
+            };
+            content: {
+                "*/*": Blob;
+            };
+        };
+        /** @description The range is malformed, or starts beyond the end of the file. */
+        RangeNotSatisfiable: {
+            headers: {
+                [name: string]: unknown;
+            };
+            content: {
+                /**
+                 * @example {
+                 *       "error": {
+                 *         "code": "RANGE_NOT_SATISFIABLE",
+                 *         "message": "The Range is malformed, or lies outside the file's 1024 bytes.",
+                 *         "details": null,
+                 *         "timestamp": "2027-01-15T09:30:00.000Z",
+                 *         "path": "/api/v2/tasks/1/attachments/1/content",
+                 *         "requestId": "5f0c7a1e9b3d4c28"
+                 *       }
+                 *     }
+                 */
+                "application/json": components["schemas"]["Error"];
+            };
+        };
         /** @description The task changed since it was read. */
         PreconditionFailed: {
             headers: {
@@ -3123,6 +3346,16 @@ export interface components {
         SectionId: number;
         /** @description The reminder's id. */
         ReminderId: number;
+        /** @description The attachment's id. */
+        AttachmentId: number;
+        /** @description Ids of attachments, with commas. */
+        AttachmentIds: number[];
+        /** @description From an attachment's `url`. */
+        Signature: string;
+        /** @description One stretch of the file, such as `bytes=1000-`. A request for several gets the whole file. */
+        Range: string;
+        /** @description The `ETag` of the part already held. With any other, `Range` is ignored. */
+        IfRange: string;
         /** @description The sign-in's id. */
         SessionId: string;
         /** @description From a user's `photo`. */
@@ -5142,6 +5375,277 @@ export interface operations {
             413: components["responses"]["PayloadTooLarge"];
             415: components["responses"]["UnsupportedMediaType"];
             429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listAttachments: {
+        parameters: {
+            query?: {
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description `false` leaves out the totals and saves counting. */
+                total?: components["parameters"]["Total"];
+            };
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of attachments. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AttachmentPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createAttachment: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description Makes a retry safe, as on a task create. */
+                "Idempotency-Key"?: components["parameters"]["OptionalIdempotencyKey"];
+            };
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /**
+                     * Format: binary
+                     * @description The file, with a name of up to 255 characters. A path in the name is dropped.
+                     */
+                    file: Blob;
+                };
+            };
+        };
+        responses: {
+            /** @description A repeat of an earlier request: its reply, with a fresh `url`. */
+            200: {
+                headers: {
+                    "Idempotency-Replayed": components["headers"]["Idempotency-Replayed"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Attachment"];
+                };
+            };
+            /** @description The new attachment. */
+            201: {
+                headers: {
+                    Location: components["headers"]["Location"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Attachment"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getAttachment: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+                /** @description The attachment's id. */
+                attachmentId: components["parameters"]["AttachmentId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The attachment. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Attachment"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    deleteAttachment: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+                /** @description The attachment's id. */
+                attachmentId: components["parameters"]["AttachmentId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getAttachmentContent: {
+        parameters: {
+            query?: never;
+            header?: {
+                /** @description One stretch of the file, such as `bytes=1000-`. A request for several gets the whole file. */
+                Range?: components["parameters"]["Range"];
+                /** @description The `ETag` of the part already held. With any other, `Range` is ignored. */
+                "If-Range"?: components["parameters"]["IfRange"];
+                /** @description The `ETag` already held. The reply is 304 while it is current. */
+                "If-None-Match"?: components["parameters"]["IfNoneMatch"];
+            };
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+                /** @description The attachment's id. */
+                attachmentId: components["parameters"]["AttachmentId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["AttachmentContent"];
+            206: components["responses"]["AttachmentContent"];
+            /** @description The copy named in `If-None-Match` is current. */
+            304: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            412: components["responses"]["PreconditionFailed"];
+            416: components["responses"]["RangeNotSatisfiable"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    findAttachments: {
+        parameters: {
+            query: {
+                /** @description Ids of attachments, with commas. */
+                ids: components["parameters"]["AttachmentIds"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The attachments that were found, oldest first. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AttachmentPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getSignedAttachmentContent: {
+        parameters: {
+            query: {
+                /** @description From an attachment's `url`. */
+                signature: components["parameters"]["Signature"];
+            };
+            header?: {
+                /** @description One stretch of the file, such as `bytes=1000-`. A request for several gets the whole file. */
+                Range?: components["parameters"]["Range"];
+                /** @description The `ETag` of the part already held. With any other, `Range` is ignored. */
+                "If-Range"?: components["parameters"]["IfRange"];
+                /** @description The `ETag` already held. The reply is 304 while it is current. */
+                "If-None-Match"?: components["parameters"]["IfNoneMatch"];
+            };
+            path: {
+                /** @description The attachment's id. */
+                attachmentId: components["parameters"]["AttachmentId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            200: components["responses"]["AttachmentContent"];
+            206: components["responses"]["AttachmentContent"];
+            /** @description The copy named in `If-None-Match` is current. */
+            304: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            400: components["responses"]["BadRequest"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            412: components["responses"]["PreconditionFailed"];
+            416: components["responses"]["RangeNotSatisfiable"];
             500: components["responses"]["InternalError"];
             503: components["responses"]["Unavailable"];
         };

@@ -10,6 +10,8 @@ export const traits: Record<string, { keyed?: true; multipart?: true; commaLists
   "get /api/v1/tasks": {"commaLists":["status","priority"]},
   "post /api/v1/tasks": {"keyed":true},
   "post /api/v2/tasks/{id}/comments": {"keyed":true},
+  "post /api/v2/tasks/{id}/attachments": {"keyed":true,"multipart":true},
+  "get /api/v2/attachments": {"commaLists":["ids"]},
   "get /api/v2/projects": {"commaLists":["include"]},
   "post /api/v2/projects": {"keyed":true},
   "post /api/v2/projects/{id}/sections": {"keyed":true},

@@ -63,8 +63,8 @@ func (w headWriter) Flush() {
 // Unwrap lets http.ResponseController reach the connection.
 func (w headWriter) Unwrap() http.ResponseWriter { return w.ResponseWriter }
 
-// sentMethod is the method that the client used.
-func (c *Call) sentMethod() string {
+// SentMethod is the method that the client used.
+func (c *Call) SentMethod() string {
 	if arrivalOf(c.Request).asHead {
 		return http.MethodHead
 	}

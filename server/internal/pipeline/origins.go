@@ -49,6 +49,7 @@ func withCORS(origins []string, next http.Handler) http.Handler {
 		ExposedHeaders: []string{
 			"ETag", "Idempotency-Replayed", "Link", "Location", "Retry-After", "X-Request-Id", "X-Total-Count",
 			"X-RateLimit-Limit", "X-RateLimit-Remaining", "X-RateLimit-Reset",
+			"Accept-Ranges", "Content-Disposition", "Content-Range",
 		},
 		MaxAge: 7200,
 	}

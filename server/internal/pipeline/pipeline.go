@@ -5,6 +5,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"fmt"
 	"log/slog"
 	"math/rand/v2"
@@ -41,6 +42,14 @@ type Options struct {
 	Proxies              TrustedProxies
 	RequireVerifiedEmail bool
 	Budgets              Budgets
+	// BodyLimits take the place of the contract's, by operation id, where a setting decides.
+	BodyLimits map[string]BodyLimit
+}
+
+// BodyLimit is the most that a body may have, and what is said to one with more.
+type BodyLimit struct {
+	Bytes   int64
+	Refusal error
 }
 
 // Pipeline routes requests to the handlers that are mounted on it.
@@ -134,10 +143,11 @@ func (c *Call) admit(g *gin.Context) error {
 }
 
 func (c *Call) guard() error {
-	if c.Request.ContentLength > c.op.MaxBodyBytes {
+	limit := cmp.Or(c.p.BodyLimits[c.op.ID].Bytes, c.op.MaxBodyBytes)
+	if c.Request.ContentLength > limit {
 		return c.TooLarge()
 	}
-	c.Request.Body = http.MaxBytesReader(c.Writer(), c.Request.Body, c.op.MaxBodyBytes)
+	c.Request.Body = http.MaxBytesReader(c.Writer(), c.Request.Body, limit)
 	if err := c.identify(); err != nil {
 		return err
 	}
@@ -177,7 +187,7 @@ func (p *Pipeline) observe(g *gin.Context, c *Call, took time.Duration) {
 	p.metrics.observe(c.op.ID, status, took)
 	if p.Log.Enabled(c, slog.LevelInfo) {
 		p.Log.LogAttrs(c, slog.LevelInfo, "request",
-			slog.String("requestId", c.id), slog.String("method", c.sentMethod()), slog.String("route", g.FullPath()),
+			slog.String("requestId", c.id), slog.String("method", c.SentMethod()), slog.String("route", g.FullPath()),
 			slog.Int("status", status), slog.Duration("took", took.Round(time.Microsecond)),
 			slog.Int64("user", c.Caller.ID), slog.String("client", c.clientAddress().String()))
 	}

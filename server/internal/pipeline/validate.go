@@ -91,6 +91,9 @@ func (c *Call) ReadProblem(err error) error {
 
 // TooLarge refuses a body, and names the operation's limit.
 func (c *Call) TooLarge() error {
+	if set, ok := c.p.BodyLimits[c.op.ID]; ok {
+		return set.Refusal
+	}
 	limit := fmt.Sprintf("%d MiB", c.op.MaxBodyBytes>>20)
 	if c.op.MaxBodyBytes < 1<<20 {
 		limit = fmt.Sprintf("%d KiB", c.op.MaxBodyBytes>>10)

@@ -28,6 +28,8 @@ func (a Actor) ChangeView(change *store.Change) api.Change {
 		data = ReminderView(object)
 	case *store.Notification:
 		data = NotificationView(object)
+	case *store.Attachment:
+		data = AttachmentView(object)
 	default:
 		panic(fmt.Sprintf("the feed has no view of %T", object))
 	}

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/taskwell/taskwell/gen/api"
+	"github.com/taskwell/taskwell/server/internal/blobs"
 	"github.com/taskwell/taskwell/server/internal/schema"
 	"github.com/taskwell/taskwell/server/outbox"
 	"github.com/taskwell/taskwell/server/policy"
@@ -23,6 +24,7 @@ type Service struct {
 	Cache   cache.Cache
 	Vault   *vault.Vault
 	Courier *outbox.Courier
+	Blobs   *blobs.Service
 	Now     func() time.Time
 
 	// server.Config explains these.

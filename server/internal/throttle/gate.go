@@ -21,9 +21,10 @@ var ErrBusy = problem.Wait(problem.ServiceUnavailable, "The server is busy with 
 
 // Gate lets a few requests do something costly at once. A bounded number wait,
 // for a bounded time, and the rest are turned away. The requests of a signed-in
-// user come forward one at a time, so nobody can fill its slots or its queue.
+// user come forward one or a few at a time, so nobody can fill its slots or its queue.
 type Gate struct {
 	everyone *queue
+	perUser  int
 
 	mu    sync.Mutex
 	users map[int64]*userQueue
@@ -35,7 +36,12 @@ type userQueue struct {
 }
 
 // NewGate makes a Gate that lets so many through at once.
-func NewGate(slots int) *Gate { return &Gate{everyone: newQueue(slots), users: map[int64]*userQueue{}} }
+func NewGate(slots int) *Gate { return NewWideGate(slots, 1) }
+
+// NewWideGate makes a Gate in which one user may have several of the slots.
+func NewWideGate(slots, perUser int) *Gate {
+	return &Gate{everyone: newQueue(slots), perUser: perUser, users: map[int64]*userQueue{}}
+}
 
 // Run calls fn when it is this request's turn. A userID of 0 is an anonymous visitor.
 func (g *Gate) Run(ctx context.Context, userID int64, fn func() error) error {
@@ -54,7 +60,7 @@ func (g *Gate) join(userID int64) (own *userQueue, leave func()) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	if own = g.users[userID]; own == nil {
-		own = &userQueue{queue: newQueue(1)}
+		own = &userQueue{queue: newQueue(g.perUser)}
 		g.users[userID] = own
 	}
 	own.requests++
