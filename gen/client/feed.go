@@ -108,7 +108,7 @@ func (l *listener) listen(ctx context.Context) error {
 	watchdog := time.AfterFunc(silence+l.taskwell.retries.maxWait, func() { hangUp(errNoStream) })
 	defer watchdog.Stop()
 
-	response, err := l.taskwell.stream.StreamEvents(ctx, &StreamEventsParams{LastEventID: unlessEmpty(l.cursor), Types: unlessNone(l.types)})
+	response, err := l.taskwell.untimed.StreamEvents(ctx, &StreamEventsParams{LastEventID: unlessEmpty(l.cursor), Types: unlessNone(l.types)})
 	if cause := context.Cause(ctx); err != nil && cause != nil {
 		return cause
 	} else if err != nil {

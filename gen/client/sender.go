@@ -30,8 +30,7 @@ type sender struct {
 // Do sends a request until it succeeds or trying again is of no use.
 func (s *sender) Do(request *http.Request) (*http.Response, error) {
 	ctx := request.Context()
-	body, err := takeBody(request)
-	if err != nil {
+	if err := makeRereadable(request); err != nil {
 		return nil, err
 	}
 	post, repeatable := repeatability(request.Method, strings.TrimPrefix(request.URL.Path, s.basePath))
@@ -44,7 +43,7 @@ func (s *sender) Do(request *http.Request) (*http.Response, error) {
 		if s.keeper != nil && request.Header.Get("Authorization") == "" {
 			credentials = s.keeper.current()
 		}
-		response, err := s.attempt(request, body, credentials.AccessToken)
+		response, err := s.attempt(request, credentials.AccessToken)
 		switch code := CodeOf(err); {
 		case err == nil:
 			if post.creates {
@@ -65,24 +64,28 @@ func (s *sender) Do(request *http.Request) (*http.Response, error) {
 	}
 }
 
-func takeBody(request *http.Request) ([]byte, error) {
+// makeRereadable leaves a request's body to its GetBody, which Upload has set already.
+func makeRereadable(request *http.Request) error {
 	if request.Body == nil {
-		return nil, nil
+		return nil
 	}
 	defer request.Body.Close()
 	body, err := io.ReadAll(request.Body)
 	if err != nil {
-		return nil, fmt.Errorf("taskwell: reading the request's body: %w", err)
+		return fmt.Errorf("taskwell: reading the request's body: %w", err)
 	}
-	return body, nil
+	request.ContentLength = int64(len(body))
+	request.GetBody = func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(body)), nil }
+	return nil
 }
 
-func (s *sender) attempt(original *http.Request, body []byte, token string) (*http.Response, error) {
-	request, err := http.NewRequestWithContext(original.Context(), original.Method, original.URL.String(), bytes.NewReader(body))
-	if err != nil {
-		return nil, err
+func (s *sender) attempt(original *http.Request, token string) (_ *http.Response, err error) {
+	request := original.Clone(original.Context())
+	if request.Body = nil; request.ContentLength > 0 && request.GetBody != nil {
+		if request.Body, err = request.GetBody(); err != nil {
+			return nil, err
+		}
 	}
-	request.Header, request.Host = original.Header.Clone(), original.Host
 	if token != "" {
 		request.Header.Set("Authorization", "Bearer "+token)
 	}
@@ -90,7 +93,7 @@ func (s *sender) attempt(original *http.Request, body []byte, token string) (*ht
 	if err != nil {
 		return nil, err
 	}
-	if isEventStream(response) {
+	if isEventStream(response) || isDownload(response) {
 		return response, nil
 	}
 

@@ -26,7 +26,7 @@ type Options struct {
 	// Store keeps the sign-in from one run to the next.
 	Store CredentialStore
 	// HTTPClient is copied. Its Timeout, 30 seconds if zero, bounds each attempt
-	// but not the event stream. Redirects are never followed.
+	// but not the event stream, Upload or Download. Redirects are never followed.
 	HTTPClient *http.Client
 	// MaxAttempts is how often a request is tried: 4 if zero, and 1 for no retries.
 	MaxAttempts int
@@ -45,9 +45,9 @@ type Taskwell struct {
 	// create made is in JSON201, even if it took a retry to hear of it.
 	API *ClientWithResponses
 
-	// anonymous sends no token, and stream leaves the reply's body unread.
+	// anonymous sends no token. untimed is for streams and files.
 	anonymous     *ClientWithResponses
-	stream        ClientInterface
+	untimed       *ClientWithResponses
 	keeper        *credentialKeeper
 	retries       retryPolicy
 	streamSilence time.Duration
@@ -89,7 +89,7 @@ func New(serverURL string, options Options) (*Taskwell, error) {
 			Client: &sender{http: &httpClient, basePath: base.Path, keeper: keeper, retries: t.retries},
 		}}
 	}
-	t.API, t.anonymous, t.stream = connect(t.keeper, timeout), connect(nil, timeout), connect(t.keeper, 0)
+	t.API, t.anonymous, t.untimed = connect(t.keeper, timeout), connect(nil, timeout), connect(t.keeper, 0)
 	t.keeper.api = connect(nil, min(timeout, refreshTimeout))
 	return t, nil
 }

@@ -3,4 +3,4 @@ export { TaskwellError } from "./errors.js";
 export type { Change, FeedData, FeedOptions, FeedUpdate } from "./feed.js";
 export type * from "./models.gen.js";
 export type { paths } from "./schema.gen.js";
-export { Taskwell, type TaskwellOptions } from "./taskwell.js";
+export { Taskwell, type TaskwellOptions, type UploadOptions } from "./taskwell.js";

@@ -49,9 +49,11 @@ export class Sender {
   async send(method: Method, path: string, input: AnyInput = {}): Promise<Reply> {
     return this.#call(method, path, input, async (response, watchdog) => {
       const type = response.headers.get("Content-Type") ?? "";
-      if (!type.startsWith("application/json") && !type.startsWith("image/")) throw replyError(response);
+      // An attachment may be of any type, JSON too.
+      const isFile = type.startsWith("image/") || response.headers.has("Content-Disposition");
+      if (!isFile && !type.startsWith("application/json")) throw replyError(response);
       // Read here, so that a reply that breaks off counts as a failed attempt.
-      const data: unknown = await (type.startsWith("image/") ? response.blob() : response.json());
+      const data: unknown = await (isFile ? response.blob() : response.json());
       watchdog.release();
       return { data, response };
     });

@@ -1,7 +1,7 @@
 import { CredentialKeeper, type CredentialStore } from "./credentials.js";
 import { TaskwellError } from "./errors.js";
 import { events, feed, type DefaultFeedType, type FeedData, type FeedOptions, type FeedUpdate } from "./feed.js";
-import type { Login, Registration, SignIn, Tokens, User } from "./models.gen.js";
+import type { Attachment, Login, Registration, SignIn, Tokens, User } from "./models.gen.js";
 import type { AnyInput, Arguments, CallPath, Cancellable, Data, Item, ListPath, Method } from "./operation.js";
 import { items } from "./pages.js";
 import { type Reply, Sender } from "./sender.js";
@@ -20,9 +20,16 @@ export interface TaskwellOptions {
   maxAttempts?: number | undefined;
   /** The longest wait between attempts, a minute by default. A longer `Retry-After` is thrown at once. */
   maxRetryWaitMs?: number | undefined;
-  /** How long one attempt may take, 30 seconds by default. It does not end an event stream. */
+  /** How long one attempt may take, 30 seconds by default. It does not end an event stream, `upload` or `download`. */
   timeoutMs?: number | undefined;
   fetch?: typeof fetch | undefined;
+}
+
+export interface UploadOptions extends Cancellable {
+  /** Needed for a `Blob`, which unlike a `File` has no name of its own. */
+  name?: string | undefined;
+  /** Made up for each call unless given. */
+  idempotencyKey?: string | undefined;
 }
 
 type Verb<M extends Method> = <P extends CallPath<M>>(path: P, ...input: Arguments<M, P>) => Promise<Data<M, P>>;
@@ -37,6 +44,7 @@ export class Taskwell {
 
   readonly #keeper: CredentialKeeper;
   readonly #sender: Sender;
+  readonly #transfers: Sender;
   readonly #anonymous: Sender;
   readonly #cookies: boolean;
   readonly #maxRetryWaitMs: number;
@@ -60,6 +68,7 @@ export class Taskwell {
       (await refresher.send("post", "/api/v1/auth/refresh", naming(refreshToken))).data as Tokens;
     this.#keeper = new CredentialKeeper({ apiToken, store, cookies, refresh });
     this.#sender = new Sender({ ...shared, keeper: this.#keeper });
+    this.#transfers = new Sender({ ...shared, keeper: this.#keeper, timeoutMs: Infinity });
     this.#anonymous = new Sender(shared);
     this.#cookies = cookies;
     this.#maxRetryWaitMs = maxRetryWaitMs;
@@ -96,6 +105,24 @@ export class Taskwell {
     ...[input]: Arguments<M, P>
   ): Promise<Reply<Data<M, P>>> {
     return this.#sender.send(method, path, input as AnyInput | undefined) as Promise<Reply<Data<M, P>>>;
+  }
+
+  /** Attaches a file to a task. Only the signal limits the time. */
+  async upload(taskId: number, file: Blob, { name, idempotencyKey, signal }: UploadOptions = {}): Promise<Attachment> {
+    const { data } = await this.#transfers.send("post", "/api/v2/tasks/{id}/attachments", {
+      path: { id: taskId },
+      headers: { "Idempotency-Key": idempotencyKey },
+      body: { file: name === undefined ? file : new File([file], name, { type: file.type }) },
+      signal,
+    });
+    return data as Attachment;
+  }
+
+  /** Reads an attachment whole. Only the signal limits the time. To stream one, `fetch` its `url`. */
+  async download({ taskId, id }: Pick<Attachment, "taskId" | "id">, { signal }: Cancellable = {}): Promise<Blob> {
+    const input = { path: { id: taskId, attachmentId: id }, signal };
+    return (await this.#transfers.send("get", "/api/v2/tasks/{id}/attachments/{attachmentId}/content", input))
+      .data as Blob;
   }
 
   /** Iterates over a list, reading its pages as they are needed. */
