@@ -18,10 +18,10 @@ tool = go tool -modfile=scripts/tools/$(1)/go.mod
 NPM := npm --prefix gen/typescript
 NODE_MODULES := gen/typescript/node_modules/.package-lock.json
 
-.PHONY: help run build dist test test-servers test-all test-faults test-browser test-proxies test-sdk test-upgrade test-compat fuzz lint generate generate-go compat bench bench-growth bench-reminders
+.PHONY: help run build dist test test-servers test-all test-faults test-s3 test-browser test-proxies test-sdk test-upgrade test-compat fuzz lint generate generate-go compat bench bench-growth bench-reminders
 
 help: ## List these targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-14s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "%-14s %s\n", $$1, $$2 }' Makefile
 
 run: build ## Build and serve on http://localhost:3000
 	bin/taskwell serve
@@ -48,6 +48,9 @@ test-all: ## The same, with the race detector
 test-faults: ## Break things under the real binary; also needs redis-server
 	$(SERVERS) go test $(TAGS),faults -count=1 -p 1 ./scripts/faults ./store ./store/cache ./cmd/taskwell
 
+test-s3: ## Test attachments in the bucket at TEST_S3_URL, on the embedded store
+	$(EMBEDDED) go test $(TAGS),faults,s3 -count=1 -run '^TestS3' ./scripts/faults
+
 test-browser: ## Test the pages in Chromium
 	$(EMBEDDED) go test $(TAGS),browser -count=1 ./server/pages
 
@@ -68,7 +71,7 @@ fuzz: ## Run every fuzz test for FUZZ_TIME
 	$(EMBEDDED) scripts/fuzz.sh $(FUZZ_TIME) $(TAGS)
 
 lint: $(NODE_MODULES) ## Lint the Go, the TypeScript and the contract, and type-check
-	go vet $(TAGS),browser,compat,faults,proxies,sdk,upgrade ./...
+	go vet $(TAGS),browser,compat,faults,proxies,s3,sdk,upgrade ./...
 	$(call tool,lint) golangci-lint run
 	$(NPM) run typecheck
 	$(NPM) run lint

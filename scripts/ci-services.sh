@@ -5,8 +5,11 @@
 #   TEST_MYSQL_URL    MySQL 8.4
 #   TEST_MARIADB_URL  MariaDB
 #   TEST_REDIS_URL    Redis
+#
+# After it, start_s3 does the same for TEST_S3_URL, with SeaweedFS.
 
 service_pids=()
+service_sockets=()
 
 start_services() {
 	PATH=$PATH:/usr/sbin:/sbin
@@ -25,7 +28,7 @@ stop_services() {
 		kill -KILL "${service_pids[@]}" || true
 		wait "${service_pids[@]}" || true
 	fi 2>/dev/null
-	rm -rf "$services_dir"
+	rm -rf "$services_dir" "${service_sockets[@]}"
 }
 
 # No test crashes a database server, so nothing of theirs has to reach a disk.
@@ -53,10 +56,14 @@ find_mysql() {
 			return
 		fi
 	done
+	from_conda_forge "$prefix" mysql-server=8.4 && echo "$prefix/bin/mysqld"
+}
+
+# from_conda_forge PREFIX PACKAGE installs a program that Debian lacks.
+from_conda_forge() {
 	command -v micromamba >/dev/null &&
-		rm -rf "$prefix" &&
-		micromamba create --yes --quiet --prefix "$prefix" --channel conda-forge mysql-server=8.4 >&2 &&
-		echo "$prefix/bin/mysqld"
+		rm -rf "$1" &&
+		micromamba create --yes --quiet --prefix "$1" --channel conda-forge "$2" >&2
 }
 
 start_mariadb() {
@@ -72,6 +79,29 @@ start_redis() {
 	port=$(free_port)
 	launch redis "$port" redis-server --bind 127.0.0.1 --port "$port" --save '' --dir "$services_dir"
 	TEST_REDIS_URL=redis://127.0.0.1:$port
+}
+
+start_s3() {
+	[ -z "${TEST_S3_URL:-}" ] || return 0
+	local weed part port ports=() data=$services_dir/s3
+	weed=$(find_weed) || fail 'CI needs an S3 store. Set TEST_S3_URL to one, as in http://KEY:SECRET@127.0.0.1:8333/bucket,' \
+		"or put SeaweedFS's weed on the PATH, or install micromamba so that it can be fetched from conda-forge."
+	mkdir "$data"
+	echo '{"identities": [{"name": "ci", "credentials": [{"accessKey": "ci", "secretKey": "throw-away"}], "actions": ["Admin"]}]}' >"$data/users.json"
+	for part in {master,volume,filer,s3}.port{.grpc,}; do
+		while port=$(free_port) && [[ ${ports[*]} == *"=$port"* ]]; do :; done
+		ports+=("-$part=$port")
+		[[ $part != *.grpc ]] || service_sockets+=("/tmp/seaweedfs-${part%%.*}-grpc-$port.sock") # no flag moves these
+	done
+	launch s3 "$port" "$weed" -logtostderr server -ip=127.0.0.1 -ip.bind=127.0.0.1 -master.telemetry=false -master.peers=none \
+		-dir="$data" -volume.max=32 -volume.minFreeSpace=0 "${ports[@]}" -filer.localSocket="$data/filer.sock" \
+		-s3 -s3.config="$data/users.json" -s3.port.iceberg=0 -s3.localSocket="$data/s3.sock"
+	export TEST_S3_URL=http://ci:throw-away@127.0.0.1:$port/taskwell
+}
+
+find_weed() {
+	local prefix=${XDG_CACHE_HOME:-$HOME/.cache}/taskwell-seaweedfs-4.18
+	command -v weed || command -v "$prefix/bin/weed" || { from_conda_forge "$prefix" seaweedfs=4.18 && echo "$prefix/bin/weed"; }
 }
 
 # prepare NAME COMMAND... makes a server's data folder.

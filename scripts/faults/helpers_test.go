@@ -126,13 +126,19 @@ const (
 
 func memoryMiB(t *testing.T, instance *binarytest.Instance, measure string) int {
 	t.Helper()
-	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", instance.Process.Pid))
-	require.NoError(t, err)
+	size, running := memoryOf(instance.Process, measure)
+	require.True(t, running)
+	return size
+}
+
+func memoryOf(process *os.Process, measure string) (mebibytes int, running bool) {
+	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", process.Pid)) // without it, nothing matches
 	match := regexp.MustCompile(measure + `:\s+(\d+) kB`).FindSubmatch(status)
-	require.NotNil(t, match)
+	if match == nil {
+		return 0, false
+	}
 	kibibytes, err := strconv.Atoi(string(match[1]))
-	require.NoError(t, err)
-	return kibibytes >> 10
+	return kibibytes >> 10, err == nil
 }
 
 func awaitEmptyOutbox(t *testing.T, settings binarytest.Settings) {

@@ -31,6 +31,9 @@ func TestTheAPIWorksThroughTheProxy(t *testing.T) {
 		t.Run("links", func(t *testing.T) { followLinks(t, s, ada) })
 		t.Run("compression", func(t *testing.T) { useTheTagOfACompressedTask(t, ada) })
 		t.Run("photo", func(t *testing.T) { uploadALargePhoto(t, s, ada) })
+		if p.prefix == "/tasks" {
+			t.Run("attachment", func(t *testing.T) { attachTheLargestFile(t, s, ada) })
+		}
 		t.Run("events", func(t *testing.T) { receiveAnEventAtOnce(t, s.visitor.SignUp("bob")) })
 
 		assert.NotContains(t, s.Log(), "203.0.113.7", "a forged address is not believed")
@@ -71,6 +74,13 @@ func useTheTagOfACompressedTask(t *testing.T, ada *st.User) {
 	ada.WithHeader("If-None-Match", tag).TryGet(id).Is(t, 304)
 	ada.WithHeader("If-Match", tag).Patch(id, patch)
 	ada.WithHeader("If-Match", tag).TryPatch(id, patch).Is(t, 412)
+}
+
+func attachTheLargestFile(t *testing.T, s site, ada *st.User) {
+	content := st.RandomBytes(25 << 20)
+	path, underPublicURL := strings.CutPrefix(ada.Attach(ada.Create(client.TaskInput{}).ID, "large", content).URL, s.publicURL)
+	require.True(t, underPublicURL, path)
+	assert.Equal(t, content[len(content)-9:], st.Call(s.visitor.WithHeader("Range", "bytes=-9").Send("GET", path, "")).Is(t, 206).Body)
 }
 
 func uploadALargePhoto(t *testing.T, s site, ada *st.User) {
