@@ -14,7 +14,7 @@ actions:
   # Here null and absent mean the same.
   - target: $.components.schemas['Device','ClientId']
     update: {nullable: false}
-  - target: $.components.schemas['Registration','RefreshTokenInput'].properties['isPremium','refreshToken']
+  - target: $.components.schemas['Registration','RefreshTokenInput'].properties['isPremium','invitation','refreshToken']
     update: {nullable: false}
   - target: $.components.schemas.Registration.properties.role
     update: {nullable: false, x-go-type: Role}

@@ -11,7 +11,7 @@ import (
 // Register creates an account and signs it in, unless an admin does it for someone.
 func (s *Server) Register(ctx context.Context, req api.RegisterRequestObject) (api.RegisterResponseObject, error) {
 	c := pipeline.CallOf(ctx)
-	signIn, err := s.accounts.Register(c, c.Requester(), req.Body)
+	signIn, err := s.accounts.Register(c, c.Requester(), req.Body, s.tasks.Admit)
 	return api.Register201JSONResponse(byTransport(c, signIn, req.Body.Transport)), err
 }
 

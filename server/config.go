@@ -44,6 +44,8 @@ type Config struct {
 	LoginAlerts          LoginAlerts
 	WebhookAllowPrivate  bool
 
+	// RegistrationByInvitation lets only admins and those with an invitation register. RegistrationClosed overrides it.
+	RegistrationByInvitation bool
 	// EveryoneMaySetHigh opens the priority "high" to users who are not premium.
 	EveryoneMaySetHigh bool
 	// AssigneeMaySetStatus lets an assignee change the status of a task that they may otherwise only read.

@@ -173,6 +173,7 @@ func (e *eventStream) setWriteTimeout(patience time.Duration) error {
 // catchUp sends what is new, for as long as the caller's credential is live.
 func (e *eventStream) catchUp() error {
 	s, c := e.s, e.c
+	reader := s.tasks.Read(c, actorOf(c))
 	for more := true; more && s.streams.closing.Err() == nil; {
 		page, err := s.store.Feed(c, c.Caller.ID, e.position, streamPageSize, s.now())
 		if err != nil {
@@ -184,7 +185,7 @@ func (e *eventStream) catchUp() error {
 		}
 		var events bytes.Buffer
 		for i := range page.Changes {
-			data, err := json.Marshal(actorOf(c).ChangeView(&page.Changes[i]))
+			data, err := json.Marshal(reader.ChangeView(&page.Changes[i]))
 			if err != nil {
 				return err
 			}

@@ -34,6 +34,7 @@ func fillEveryTable(t *testing.T, env *st.Env) (users []*st.User) {
 	post(fmt.Sprintf("/api/v2/projects/%d/sections", project), `{"name": "Beds", "clientId": "beds"}`)
 	postTaskJSON(ada.Client, `{"title": "Dig", "clientId": "dig", "metadata": {"pinned": true}}`).Is(t, http.StatusCreated)
 	chooseMail(t, ada, client.MailedTypesPatch{Comment: new(true)})
+	inviteAddress(t, bob, project, "gran@example.org", "viewer")
 	for _, in := range []client.TaskInput{{ProjectID: st.Value(project)}, {AssignedTo: st.Value(bob.ID)}, {}} {
 		in.Labels, in.DueDate, in.Recurrence = st.Value([]string{"home"}), st.Value("2027-03-01"), st.Value("FREQ=DAILY")
 		in.Status = completeTaskPatch.Status

@@ -29,7 +29,7 @@ func TestAnInvitationShowsOnlyTheProjectsName(t *testing.T) {
 		{UserID: p.owner.ID, Name: new("owner"), Role: "owner", Accepted: true},
 		{UserID: p.viewer.ID, Name: new("viewer"), Role: "viewer", Accepted: true},
 		{UserID: p.editor.ID, Name: new("editor"), Role: "editor", Accepted: true},
-		{UserID: p.invitee.ID, Role: "owner"},
+		{UserID: p.invitee.ID, ProjectName: new("Garden"), Role: "owner"},
 	}, p.members(t))
 	assert.Nil(t, p.setRole(t, p.owner, p.invitee, "editor").Is(t, http.StatusOK).JSON200.Name)
 
@@ -61,7 +61,8 @@ func TestInvitingByIDOrVerifiedAddress(t *testing.T) {
 	invite(&p.invitee.ID, nil).Fails(t, http.StatusConflict, "ALREADY_MEMBER")
 	assert.Equal(t, mailsBefore, p.env.Mails(p.stranger.Email))
 
-	assert.Equal(t, &client.Member{UserID: verified.ID, Role: "viewer"}, invite(nil, new(" Ada+Todo@Example.com")).Is(t, http.StatusCreated).JSON201)
+	invited := invite(nil, new(" Ada+Todo@Example.com")).Is(t, http.StatusCreated).JSON201
+	assert.Equal(t, &client.Member{ID: invited.ID, ProjectID: p.id, ProjectName: new("Garden"), UserID: verified.ID, Role: "viewer"}, invited)
 	p.remove(t, verified, verified).Is(t, http.StatusOK)
 	st.Call(verified.AcceptInvitationWithResponse(t.Context(), p.id)).Fails(t, http.StatusNotFound, "NOT_FOUND")
 }
@@ -81,6 +82,7 @@ func TestAProjectHasAtMost500Members(t *testing.T) {
 		return err
 	}))
 
+	_, token := inviteAddress(t, p.owner, p.id, "late@example.org", "viewer")
 	candidates := []*st.User{p.stranger, p.admin}
 	replies, statuses := raceTaskCalls(t, 2, func(i int) (*client.InviteMemberReply, error) {
 		return p.owner.InviteMemberWithResponse(ctx, p.id, client.Invitation{UserID: &candidates[i].ID, Role: "viewer"})
@@ -88,6 +90,10 @@ func TestAProjectHasAtMost500Members(t *testing.T) {
 
 	assert.Equal(t, map[int]int{http.StatusCreated: 1, http.StatusConflict: 1}, statuses)
 	assert.Contains(t, string(replies[0].Body)+string(replies[1].Body), "LIMIT_REACHED")
+	tryInviteAddress(t, p.owner, p.id, "later@example.org", "viewer").Fails(t, http.StatusConflict, "LIMIT_REACHED")
+	attemptRegister(t, p.env.Anonymous, invitedRegistration("late@example.org", &token)).Fails(t, http.StatusConflict, "LIMIT_REACHED")
+	p.remove(t, p.owner, p.viewer).Is(t, http.StatusOK)
+	attemptRegister(t, p.env.Anonymous, invitedRegistration("late@example.org", &token)).Is(t, http.StatusCreated)
 }
 
 func TestAProjectKeepsAnOwner(t *testing.T) {

@@ -49,6 +49,7 @@ func (s *Server) routes(metrics prometheus.Registerer) (http.Handler, error) {
 	all[accounts.ResetPasswordPath+":token"] = pages.ResetPassword()
 	all[tasks.UnsubscribePath+":token"] = pages.Unsubscribe()
 	p.Mount(http.MethodPost, tasks.UnsubscribePath+":token", pipeline.Page, s.unsubscribe)
+	all[tasks.AcceptInvitationPath+":token"] = pages.AcceptInvitation(!cfg.RegistrationClosed)
 	for pattern, page := range all {
 		p.Mount(http.MethodGet, pattern, pipeline.Page, func(c *pipeline.Call) error {
 			page.ServeHTTP(c.Writer(), c.Request)

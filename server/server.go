@@ -84,7 +84,7 @@ func New(cfg Config, deps Deps) (*Server, error) {
 	})
 	s.accounts = s.newAccounts(tokens)
 	s.tasks = &tasks.Service{
-		Store: s.store, Cache: s.cache, Vault: s.vault, Courier: s.courier, Blobs: s.blobs, Now: s.clock,
+		Accounts: s.accounts, Store: s.store, Cache: s.cache, Vault: s.vault, Courier: s.courier, Blobs: s.blobs, Now: s.clock,
 		PublicURL: cfg.PublicURL, MailAllNotifications: cfg.MailAllNotifications,
 	}
 	if s.Handler, err = s.routes(deps.Metrics); err != nil {
@@ -103,7 +103,8 @@ func (s *Server) newAccounts(tokens *token.Issuer) *accounts.Service {
 		Store: s.store, Cache: s.cache, Tokens: tokens, Vault: s.vault, Courier: s.courier, Log: s.log, Now: s.clock,
 		PublicURL: cfg.PublicURL, LinkBase: cmp.Or(cfg.FrontendURL, cfg.PublicURL),
 		AccessTTL: cfg.AccessTTL, RefreshTTL: cfg.RefreshTTL, RefreshReuseWindow: cfg.RefreshReuseWindow, ResetTTL: cfg.ResetTTL,
-		BcryptCost: cfg.BcryptCost, ComplexPasswords: cfg.ComplexPasswords, RegistrationClosed: cfg.RegistrationClosed,
+		BcryptCost: cfg.BcryptCost, ComplexPasswords: cfg.ComplexPasswords,
+		RegistrationClosed: cfg.RegistrationClosed, RegistrationByInvitation: cfg.RegistrationByInvitation,
 		AlertOnNewDevice: cfg.LoginAlerts == AlertNewDevice, AlertAlways: cfg.LoginAlerts == AlertAlways,
 		EveryoneMaySetHigh: cfg.EveryoneMaySetHigh, AssigneeMaySetStatus: cfg.AssigneeMaySetStatus,
 		MailBudget: cfg.Limits.Mail, WrongPasswordBudget: cfg.Limits.LoginFailures,

@@ -146,12 +146,15 @@ func (w *specWorld) populate(name string) {
 	}
 	task, project := w.actor.Create(client.TaskInput{}).ID, w.actor.NewProject("Shared")
 	w.actor.Share(project, member, "owner")
+	invitation, _ := inviteAddress(w.t, w.actor, project, "guest@example.com", "viewer")
 	sessions := st.Call(w.actor.Send(http.MethodGet, "/api/v1/users/me/sessions", "")).Is(w.t, http.StatusOK)
 	attachment := w.actor.Attach(task, "notes.txt", []byte("Notes"))
 	_, signature, _ := strings.Cut(attachment.URL, "=")
 	w.ids = map[string]any{
 		"attachments": attachment.ID, "signature": signature,
 		"tasks": task, "projects": project, "users": member.ID, "members": member.ID, "photos": "default.jpg",
+		"invitations": invitation.ID,
+
 		"sessions":  st.Decode[[]struct{ ID string }](w.t, sessions)[0].ID,
 		"comments":  create(fmt.Sprintf("/api/v2/tasks/%d/comments", task), `{"body":"First"}`),
 		"sections":  create(sectionsPath(project), `{"name":"Doing"}`),
@@ -181,6 +184,9 @@ func (w *specWorld) prepare(op specOperation) {
 		w.actor.Patch(w.ids["tasks"].(int64), client.TaskPatch{DueDate: st.Value("2027-03-01"), Recurrence: st.Value("FREQ=DAILY")})
 	case "getSignedAttachmentContent":
 		w.real["signature"] = w.ids["signature"]
+	case "redeemInvitation":
+		host := w.env.User("host")
+		_, w.real["token"] = inviteAddress(w.t, host, host.NewProject("Hosted"), w.actor.Email, "viewer")
 	case "inviteMember":
 		w.real["userId"] = w.env.User("invited").ID
 	}

@@ -23,7 +23,7 @@ func (s *Server) Sync(ctx context.Context, req api.SyncRequestObject) (api.SyncR
 		return nil, err
 	}
 	return api.Sync200JSONResponse{
-		Changes: fields.Mapped(page.Changes, actorOf(c).ChangeView), Cursor: s.feedCursor(c, page.Next), HasMore: page.HasMore,
+		Changes: fields.Mapped(page.Changes, s.read(ctx).ChangeView), Cursor: s.feedCursor(c, page.Next), HasMore: page.HasMore,
 	}, nil
 }
 

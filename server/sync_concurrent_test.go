@@ -18,6 +18,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/taskwell/taskwell/gen/client"
+	"github.com/taskwell/taskwell/server"
 	st "github.com/taskwell/taskwell/server/servertest"
 )
 
@@ -63,7 +64,12 @@ var feedMoves = []struct{ method, path, body string }{
 	{"POST", "/projects/OWN/members", `{"userId":USER,"role":"editor"}`},
 	{"POST", "/projects/OTHER/accept", ""},
 	{"PATCH", "/projects/OWN/members/USER", `{"role":"viewer"}`},
+	{"PATCH", "/projects/OWN/members/USER", `{"role":"owner"}`},
 	{"DELETE", "/projects/OWN/members/USER", ""},
+	{"POST", "/projects/OWN/invitations", `{"email":"guestUSER@example.org","role":"editor"}`},
+	{"DELETE", "/projects/OWN/invitations/INVITATION", ""},
+	{"POST", "/invitations/accept", `{"token":"LINK"}`},
+	{"PATCH", "/api/v1/users/me", `{"name":"RANDOM","username":"RANDOM"}`},
 }
 
 // feedWriter is a user who makes seeded moves.
@@ -73,6 +79,9 @@ type feedWriter struct {
 	project   int64
 	trashed   []string
 	succeeded map[int]bool
+	// The user has sent one invitation, and holds the token of another.
+	sent client.ProjectInvitation
+	link string
 }
 
 func (w *feedWriter) move(ctx context.Context, everyone []*feedWriter) error {
@@ -108,15 +117,20 @@ func (w *feedWriter) move(ctx context.Context, everyone []*feedWriter) error {
 	fill := strings.NewReplacer("RANDOM", key, "TASK", task, "TRASHED", pick("trashed"), "COMMENT", pick("comment"),
 		"SECTION", pick("section"), "PLACE", strings.Replace(pick("section"), "/sections/", `,"sectionId":`, 1),
 		"ATTACHMENT", pick("attachment"),
+		"INVITATION", fmt.Sprint(w.sent.ID), "LINK", w.link,
 		"PROJECT", pick("project"), "OWN", fmt.Sprint(w.project), "OTHER", fmt.Sprint(other.project), "USER", fmt.Sprint(other.user.ID))
 
 	number := w.random.IntN(len(feedMoves))
 	move := feedMoves[number]
+	route := fill.Replace(move.path)
+	if !strings.HasPrefix(route, "/api/") {
+		route = "/api/v2" + route
+	}
 	sender := w.user.WithHeader("Idempotency-Key", key)
 	if strings.HasSuffix(move.body, formEnd) {
 		sender = sendingForms(sender)
 	}
-	reply, err := sender.Send(move.method, "/api/v2"+fill.Replace(move.path), fill.Replace(move.body))
+	reply, err := sender.Send(move.method, route, fill.Replace(move.body))
 	switch {
 	case err != nil:
 		return err
@@ -135,14 +149,17 @@ func TestReplicasEndEqualToTheServerWhateverTheConcurrency(t *testing.T) {
 	t.Parallel()
 	const seed, users, rounds, movesPerRound = 1, 5, 5, 25
 	first := st.New(t)
-	instances := []*st.Env{first, first.Another()}
+	instances := []*st.Env{first, first.Another(st.With(func(cfg *server.Config) { cfg.PublicURL = first.URL }))}
 	admin := first.UserWithRole("root", "admin")
+	club := admin.NewProject("Club")
 
 	var writers []*feedWriter
 	for i := range users {
 		user := instances[i%2].User(fmt.Sprint("user", i))
 		w := &feedWriter{replica: newFullReplica(user), random: rand.New(rand.NewPCG(seed, uint64(i))), succeeded: map[int]bool{}}
 		w.project = user.NewProject("Shared")
+		w.sent, _ = inviteAddress(t, user, w.project, "first@example.org", "editor")
+		_, w.link = inviteAddress(t, admin, club, user.Email, "owner")
 		for _, earlier := range writers {
 			user.Share(w.project, earlier.user, client.ProjectRoleEditor)
 		}

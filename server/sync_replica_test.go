@@ -10,6 +10,7 @@ import (
 	"net/url"
 	"regexp"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 
@@ -155,7 +156,13 @@ func stateByRoutes(t *testing.T, user *st.User) map[feedKey]string {
 	for _, id := range add("project", "/api/v2/projects?") {
 		tasks = append(tasks, add("task", fmt.Sprintf("/api/v2/tasks?projectId=%d&", id))...)
 		add("section", fmt.Sprintf("/api/v2/projects/%d/sections?", id))
+		add("member", fmt.Sprintf("/api/v2/projects/%d/members?", id))
+		if strings.Contains(state[feedProject(id)], `"role":"owner"`) {
+			add("invitation", fmt.Sprintf("/api/v2/projects/%d/invitations?", id))
+		}
 	}
+	add("person", "/api/v2/people?")
+	maps.Copy(state, openMemberships(t, user))
 	slices.Sort(tasks)
 	for _, id := range slices.Compact(tasks) {
 		add("comment", fmt.Sprintf("/api/v2/tasks/%d/comments?", id))
@@ -163,6 +170,29 @@ func stateByRoutes(t *testing.T, user *st.User) map[feedKey]string {
 		add("attachment", attachmentsPath(id)+"?")
 	}
 	add("notification", "/api/v2/notifications?")
+	return state
+}
+
+// openMemberships derives a user's own members from the projects that they are invited to.
+// Only the feed tells them the ids, which a fresh snapshot therefore supplies.
+func openMemberships(t *testing.T, user *st.User) map[feedKey]string {
+	t.Helper()
+	ids := map[int64]int64{}
+	for _, change := range newReplicaOf(user, "member").catchUp(t, 1000) {
+		var member client.Member
+		require.NoError(t, json.Unmarshal(change.Data, &member))
+		if member.UserID == user.ID {
+			ids[member.ProjectID] = member.ID
+		}
+	}
+	state := map[feedKey]string{}
+	for _, project := range projectsListedFor(t, user, true) {
+		data, err := json.Marshal(client.Member{
+			ID: ids[project.ID], ProjectID: project.ID, ProjectName: &project.Name, UserID: user.ID, Role: client.ProjectRole(*project.Role),
+		})
+		require.NoError(t, err)
+		state[feedKey{"member", ids[project.ID]}] = string(data)
+	}
 	return state
 }
 

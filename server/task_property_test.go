@@ -28,6 +28,7 @@ func TestTasksBehaveLikeTheirModel(t *testing.T) {
 					w.step()
 				}
 				w.checkEveryonesLists()
+				w.checkPeopleAndInvitations()
 				for range 50 {
 					w.checkRandomList()
 				}
@@ -62,6 +63,24 @@ func (w *taskWorld) checkEveryonesLists() {
 		for _, query := range []url.Values{{}, {"trashed": {"true"}}} {
 			require.Equal(w.t, w.model.list(user, query), w.followCursors(user, query, 100, func() {}), "%s: %v", user.Email, query)
 		}
+	}
+}
+
+func (w *taskWorld) checkPeopleAndInvitations() {
+	for _, user := range w.users {
+		known := []int64{user.ID}
+		for id, project := range w.model.projects {
+			for other, role := range project.roles {
+				if role != "" && project.roles[user.ID] != "" {
+					known = append(known, other)
+				}
+			}
+			reply, err := user.ListInvitationsWithResponse(w.t.Context(), id, nil)
+			require.NoError(w.t, err)
+			require.Equal(w.t, user.ID == w.model.admin || project.roles[user.ID] == "owner", reply.JSON200 != nil)
+		}
+		slices.Sort(known)
+		require.Equal(w.t, slices.Compact(known), peopleKnownTo(w.t, user.User))
 	}
 }
 

@@ -166,9 +166,17 @@ func setZoneOfTaskOwner(t *testing.T, u *st.User, zone string) {
 	st.Call(u.Send(http.MethodPatch, "/api/v1/users/me", `{"timeZone":"`+zone+`"}`)).Is(t, http.StatusOK)
 }
 
+// members leaves out the ids of the memberships and the project, once it has checked them.
 func (p *projectCrew) members(t *testing.T) []client.Member {
 	t.Helper()
-	return st.Call(p.admin.ListMembersWithResponse(t.Context(), p.id, nil)).Is(t, http.StatusOK).JSON200.Items
+	members := st.Call(p.admin.ListMembersWithResponse(t.Context(), p.id, nil)).Is(t, http.StatusOK).JSON200.Items
+	var last int64
+	for i, member := range members {
+		require.Greater(t, member.ID, last)
+		require.Equal(t, p.id, member.ProjectID)
+		last, members[i].ID, members[i].ProjectID = member.ID, 0, 0
+	}
+	return members
 }
 
 func projectsListedFor(t *testing.T, u *st.User, invited bool) []client.Project {

@@ -21,6 +21,10 @@ const (
 	KindReminder     Kind = "reminder"
 	KindNotification Kind = "notification"
 	KindAttachment   Kind = "attachment"
+
+	KindMember     Kind = "member"
+	KindPerson     Kind = "person"
+	KindInvitation Kind = "invitation"
 )
 
 // feedKinds is the one table of what a feed carries, in the order of a snapshot.
@@ -55,6 +59,15 @@ var feedKinds = []feedKind{
 		idsInProject: "SELECT attachments.id FROM tasks JOIN attachments ON task_id = tasks.id WHERE project_id = ? AND deleted_at = 0",
 		idsOnTask:    "SELECT id FROM attachments WHERE task_id = ?",
 	},
+	{
+		kind: KindMember, list: (*Queries).listFeedMembers, load: (*Queries).loadFeedMembers,
+		idsInProject: "SELECT id FROM members WHERE project_id = ?",
+	},
+	{
+		kind: KindPerson, list: (*Queries).listFeedPeople, load: (*Queries).loadFeedPeople,
+		idsInProject: "SELECT user_id AS id FROM members WHERE project_id = ? AND accepted_at IS NOT NULL",
+	},
+	{kind: KindInvitation, list: (*Queries).listFeedInvitations, load: (*Queries).loadFeedInvitations},
 }
 
 type feedKind struct {

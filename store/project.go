@@ -87,7 +87,11 @@ func (tx *Tx) InsertProject(ctx context.Context, p *Project, ownerID int64) (*Te
 	if err := tx.orm(ctx).Create(&owner).Error; err != nil {
 		return nil, err
 	}
-	return &Team{Project: *p, Members: []*Member{&owner}}, tx.addToFeeds(ctx, KindProject, []int64{ownerID}, p.ID)
+	team := &Team{Project: *p, Members: []*Member{&owner}, storedName: p.Name}
+	if err := tx.addToFeeds(ctx, KindProject, []int64{ownerID}, p.ID); err != nil {
+		return nil, err
+	}
+	return team, tx.publishMember(ctx, team, &owner)
 }
 
 // UpdateProject stores the changes made to a locked team's project.
@@ -95,6 +99,12 @@ func (tx *Tx) UpdateProject(ctx context.Context, team *Team) error {
 	team.UpdatedAt = tx.Now
 	if err := updateRow(ctx, tx, &team.Project); err != nil {
 		return err
+	}
+	if team.Name != team.storedName {
+		team.storedName = team.Name
+		if err := tx.publishInvitees(ctx, team); err != nil {
+			return err
+		}
 	}
 	return tx.addToFeeds(ctx, KindProject, team.Joined(), team.ID)
 }
@@ -108,7 +118,7 @@ func (tx *Tx) DeleteProject(ctx context.Context, team *Team) error {
 	if err := tx.purgeUnseenTasks(ctx, sqlf("project_id = ?", team.ID)); err != nil {
 		return err
 	}
-	if err := tx.addDependentsToFeeds(ctx, team.Joined(), func(k feedKind) string { return k.idsInProject }, team.ID); err != nil {
+	if err := tx.publishDisbanding(ctx, team); err != nil {
 		return err
 	}
 	delete(tx.teams, team.ID)

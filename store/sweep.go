@@ -24,6 +24,7 @@ func (s *Store) Sweep(ctx context.Context) error {
 	for _, rule := range []sweepRule{
 		{table: "sessions", expired: sqlf("expires_at <= ?", now)},
 		{table: "challenges", expired: sqlf("expires_at <= ?", now)},
+		{table: "invitations", expired: sqlf("expires_at <= ?", now), remove: sweepInvitations},
 		{table: "known_devices", expired: sqlf("last_seen <= ?", now.Add(-deviceRetention))},
 		{table: "deliveries", expired: sqlf("due_at IS NULL AND created_at <= ?", now.Add(-deliveryRetention))},
 		// Trashed tasks are in nobody's feed. is_public leads the index.

@@ -11,6 +11,8 @@ import (
 type Team struct {
 	Project
 	Members []*Member
+	// storedName tells whether an update renames the project.
+	storedName string
 }
 
 // LockTeam locks a project and the users who have joined it. Within one write
@@ -33,6 +35,7 @@ func (tx *Tx) LockTeam(ctx context.Context, projectID int64) (*Team, error) {
 	if tx.teams == nil {
 		tx.teams = map[int64]*Team{}
 	}
+	team.storedName = team.Name
 	tx.teams[projectID] = team
 	return team, nil
 }
@@ -67,10 +70,14 @@ func (t *Team) ViewOf(userID int64) *ProjectView {
 }
 
 // Joined returns the users who have accepted.
-func (t *Team) Joined() []int64 {
+func (t *Team) Joined() []int64 { return t.userIDs((*Member).Accepted) }
+
+func (t *Team) owners() []int64 { return t.userIDs((*Member).owns) }
+
+func (t *Team) userIDs(wanted func(*Member) bool) []int64 {
 	var ids []int64
 	for _, m := range t.Members {
-		if m.Accepted() {
+		if wanted(m) {
 			ids = append(ids, m.UserID)
 		}
 	}

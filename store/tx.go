@@ -27,7 +27,9 @@ type Tx struct {
 
 	observer Observer
 	// lockedUsers holds each user's active webhooks as of the lock.
-	lockedUsers      map[int64][]subscription
+	lockedUsers map[int64][]subscription
+	// lockedPeople holds what feeds show of the accounts that LockUser returned.
+	lockedPeople     map[int64]Person
 	teams            map[int64]*Team
 	unwrittenEntries []feedEntry
 	beforeCommit     []func() error

@@ -110,7 +110,15 @@ func (tx *Tx) LockUser(ctx context.Context, id int64) (*User, error) {
 	if err := tx.LockUsers(ctx, id); err != nil {
 		return nil, err
 	}
-	return tx.User(ctx, id)
+	user, err := tx.User(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	if tx.lockedPeople == nil {
+		tx.lockedPeople = map[int64]Person{}
+	}
+	tx.lockedPeople[id] = user.person()
+	return user, nil
 }
 
 // LockAdmins locks the active admins and returns their ids, so that two writes
@@ -131,5 +139,8 @@ func (tx *Tx) InsertUser(ctx context.Context, u *User) error {
 func (tx *Tx) UpdateUser(ctx context.Context, u *User) error {
 	u.deriveKeys()
 	tx.accessChanged(u.ID)
-	return updateRow(ctx, tx, u)
+	if err := updateRow(ctx, tx, u); err != nil {
+		return err
+	}
+	return tx.publishPerson(ctx, u)
 }

@@ -39,6 +39,10 @@ func (tx *Tx) DeleteUser(ctx context.Context, id int64) error {
 	if err := tx.changeNotifications(ctx, sqlf("UPDATE notifications SET actor_id = NULL"), sqlf("actor_id = ?", id)); err != nil {
 		return err
 	}
+	// An admin can have sent some without being a member.
+	if err := tx.deleteInvitations(ctx, sqlf("inviter_id = ?", id)); err != nil {
+		return err
+	}
 	tx.accessChanged(id)
 	return notFoundIfNoRow(tx.orm(ctx).Delete(&User{}, id))
 }

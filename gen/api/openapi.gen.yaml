@@ -66,7 +66,8 @@ paths:
       summary: Create an account
       description: >-
         Signs the new user in and mails a verification. With an admin's token it creates the account without a sign-in,
-        and may grant a role or subscription. With `REGISTRATION=closed` only admins may call it.
+        and may grant a role or subscription. With `REGISTRATION=closed` only admins may call it, and with
+        `REGISTRATION=invited` anyone else needs an `invitation`.
       security: [{}, {bearerAuth: []}, {cookieAuth: []}]
       x-ignore-bad-token: true
       x-allow-unverified: true
@@ -2221,6 +2222,147 @@ paths:
         '500': {$ref: '#/components/responses/InternalError'}
         '503': {$ref: '#/components/responses/Unavailable'}
 
+  /api/v2/projects/{id}/invitations:
+    get:
+      operationId: listInvitations
+      tags: [Projects]
+      summary: List a project's invitations by address
+      description: For owners and admins. Those that are still open, oldest first, without their links.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Total'}
+      responses:
+        '200':
+          description: A page of invitations.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ProjectInvitationPage'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    post:
+      operationId: createInvitation
+      tags: [Projects]
+      summary: Invite any address
+      description: >-
+        For owners and admins. The reply is the same whether or not the address has an account. Its link, which is also
+        mailed, works once, for 14 days, and while its sender may still invite. It replaces an earlier invitation of
+        that address. A project has at most 100 open.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ProjectInvitationInput'}
+      responses:
+        '201':
+          description: The invitation, with its `link`.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ProjectInvitation'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/projects/{id}/invitations/{invitationId}:
+    delete:
+      operationId: withdrawInvitation
+      tags: [Projects]
+      summary: Withdraw an invitation
+      description: For owners and admins. Its link stops working.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/InvitationId'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/invitations/accept:
+    post:
+      operationId: redeemInvitation
+      tags: [Projects]
+      summary: Join a project by an invitation's link
+      description: >-
+        The caller joins, whatever their address, and the link is spent. One that is wrong, used, withdrawn or expired
+        is 400 `INVALID_CODE`. Someone who has joined already gets 409 `ALREADY_MEMBER`, and spends nothing. The link
+        that is mailed to an invited member works for that user alone.
+      x-scopes: ['tasks:write']
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/InvitationToken'}
+      responses:
+        '200':
+          description: The project.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Project'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/people:
+    get:
+      operationId: listPeople
+      tags: [Projects]
+      summary: List the people whom the caller works with
+      description: The caller and everyone with whom they share a joined project, in order of id. It is no wider for an admin.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Total'}
+      responses:
+        '200':
+          description: A page of people.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/PersonPage'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
   /api/v2/sync:
     get:
       operationId: sync
@@ -2684,6 +2826,17 @@ components:
       name: id
       in: path
       description: The object's id.
+      required: true
+      schema:
+        type: integer
+        format: int64
+        minimum: 1
+        maximum: 9007199254740991
+        x-error-code: INVALID_ID
+    InvitationId:
+      name: invitationId
+      in: path
+      description: The invitation's id.
       required: true
       schema:
         type: integer
@@ -3329,7 +3482,7 @@ components:
               path: /api/v2/tasks
               requestId: 5f0c7a1e9b3d4c28
     Gone:
-      description: The cursor is over 30 days old, or ahead of a database that was restored from a backup.
+      description: The cursor is over 30 days old, from other `types`, or ahead of a database that was restored from a backup.
       content:
         application/json:
           schema: {$ref: '#/components/schemas/Error'}
@@ -3534,7 +3687,7 @@ components:
         | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
         | `CLIENT_ID_TAKEN` | 409 | The caller has created one with this `clientId` already. |
         | `LIMIT_REACHED` | 409 | A collection is as large as allowed, a quota is used up, or a request would change or copy too many subtasks. |
-        | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
+        | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, from other `types`, or ahead of a restored database. Start without one. |
         | `PRECONDITION_FAILED` | 412 | The task changed since it was read. |
         | `PAYLOAD_TOO_LARGE` | 413 | Too many bytes or pixels. |
         | `UNSUPPORTED_MEDIA_TYPE` | 415 | The encoding or image format is not accepted. |
@@ -3787,6 +3940,13 @@ components:
           nullable: true
         device: {$ref: '#/components/schemas/Device'}
         transport: {$ref: '#/components/schemas/Transport'}
+        invitation:
+          type: string
+          description: The last part of an invitation's link. It is spent, and the new user joins its project.
+          minLength: 1
+          maxLength: 200
+          x-trim: true
+          nullable: true
       example:
         email: ada@example.com
         password: correct horse battery
@@ -4869,8 +5029,21 @@ components:
     Member:
       type: object
       description: Someone in a project, or invited to it.
-      required: [userId, name, role, accepted]
+      required: [id, projectId, projectName, userId, name, role, accepted]
       properties:
+        id:
+          type: integer
+          description: Names the membership in the change feed. Routes go by `userId`.
+          format: int64
+          example: 1
+        projectId:
+          type: integer
+          format: int64
+          example: 1
+        projectName:
+          type: string
+          description: What they are invited to. Null once they accept, and so have the project itself.
+          nullable: true
         userId:
           type: integer
           format: int64
@@ -4941,6 +5114,141 @@ components:
         items:
           type: array
           items: {$ref: '#/components/schemas/Member'}
+    ProjectInvitation:
+      type: object
+      description: An open invitation of an address to a project.
+      required: [id, projectId, email, role, inviterId, createdAt, expiresAt]
+      properties:
+        id:
+          type: integer
+          format: int64
+          example: 1
+        projectId:
+          type: integer
+          format: int64
+          example: 1
+        email:
+          type: string
+          example: bob@example.com
+        role: {$ref: '#/components/schemas/ProjectRole'}
+        inviterId:
+          type: integer
+          format: int64
+          example: 1
+        link:
+          type: string
+          description: Only in the reply that creates it. Whoever holds it can join.
+          example: http://localhost:3000/accept-invitation/TOKEN
+        createdAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+        expiresAt:
+          type: string
+          format: date-time
+          example: '2027-01-29T09:30:00.000Z'
+    ProjectInvitationInput:
+      type: object
+      description: Whom to invite, and as what.
+      additionalProperties: false
+      required: [email, role]
+      properties:
+        email: {$ref: '#/components/schemas/Email'}
+        role: {$ref: '#/components/schemas/ProjectRole'}
+      example:
+        email: bob@example.com
+        role: editor
+    ProjectInvitationPage:
+      type: object
+      description: One page of invitations.
+      required: [limit, nextCursor, items]
+      properties:
+        page:
+          type: integer
+          description: The page number. Absent on pages reached by `cursor`.
+          example: 1
+        limit:
+          type: integer
+          description: The most items a page holds.
+          example: 10
+        total:
+          type: integer
+          description: How many match. Absent with `cursor` or `total=false`.
+          format: int64
+          example: 1
+        totalPages:
+          type: integer
+          description: Absent when `total` is.
+          format: int64
+          example: 1
+        nextCursor:
+          type: string
+          description: Send as `cursor` for the next page. Null at the end.
+          example: null
+          nullable: true
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/ProjectInvitation'}
+    InvitationToken:
+      type: object
+      description: Names an invitation by its link.
+      additionalProperties: false
+      required: [token]
+      properties:
+        token: {$ref: '#/components/schemas/MailedToken'}
+    Person:
+      type: object
+      description: What those who share a project see of each other.
+      required: [id, name, username, photo]
+      properties:
+        id:
+          type: integer
+          description: The user's id.
+          format: int64
+          example: 1
+        name:
+          type: string
+          example: Ada
+          nullable: true
+        username:
+          type: string
+          example: ada
+          nullable: true
+        photo:
+          type: string
+          description: A cacheable URL for an `<img>`. It changes with the picture.
+          example: http://localhost:3000/photos/default.jpg
+    PersonPage:
+      type: object
+      description: One page of people.
+      required: [limit, nextCursor, items]
+      properties:
+        page:
+          type: integer
+          description: The page number. Absent on pages reached by `cursor`.
+          example: 1
+        limit:
+          type: integer
+          description: The most items a page holds.
+          example: 10
+        total:
+          type: integer
+          description: How many match. Absent with `cursor` or `total=false`.
+          format: int64
+          example: 1
+        totalPages:
+          type: integer
+          description: Absent when `total` is.
+          format: int64
+          example: 1
+        nextCursor:
+          type: string
+          description: Send as `cursor` for the next page. Null at the end.
+          example: null
+          nullable: true
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/Person'}
     Attachment:
       type: object
       description: A file on a task.
@@ -5109,6 +5417,9 @@ components:
       x-extensible-enum:
         - task
         - project
+        - member
+        - person
+        - invitation
         - comment
         - label
         - section

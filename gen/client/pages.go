@@ -50,6 +50,20 @@ func (t *Taskwell) Members(ctx context.Context, projectID int64, params *ListMem
 	})
 }
 
+// Invitations iterates over a project's open invitations by address.
+func (t *Taskwell) Invitations(ctx context.Context, projectID int64, params *ListInvitationsParams) iter.Seq2[ProjectInvitation, error] {
+	return items[ProjectInvitation](func(turn RequestEditorFn) (*http.Response, error) {
+		return t.API.ListInvitations(ctx, projectID, params, turn)
+	})
+}
+
+// People iterates over the caller and everyone with whom they share a project.
+func (t *Taskwell) People(ctx context.Context, params *ListPeopleParams) iter.Seq2[Person, error] {
+	return items[Person](func(turn RequestEditorFn) (*http.Response, error) {
+		return t.API.ListPeople(ctx, params, turn)
+	})
+}
+
 // Webhooks iterates over the caller's webhooks.
 func (t *Taskwell) Webhooks(ctx context.Context, params *ListWebhooksParams) iter.Seq2[Webhook, error] {
 	return items[Webhook](func(turn RequestEditorFn) (*http.Response, error) {

@@ -37,7 +37,7 @@ type letter struct {
 
 type fact struct{ Label, Value string }
 
-// action is a link and a code, either of which finishes an account flow.
+// action is a link that finishes a flow, and maybe a code that does the same.
 type action struct {
 	Label    string
 	Link     string
@@ -59,6 +59,9 @@ func (a action) Href() htmltemplate.URL {
 
 // Expiry says in words how long the link and the code last.
 func (a action) Expiry() string {
+	if a.Code == "" {
+		return "The link works once, and expires in " + inWords(a.ValidFor) + "."
+	}
 	return "The link and the code expire in " + inWords(a.ValidFor) + ". Use either one, once."
 }
 

@@ -116,15 +116,27 @@ func NewSignIn(to Recipient, deviceName, ip string, at time.Time) Message {
 	}.addressedTo(to)
 }
 
-// Invitation invites a user to a project. It does not say who invited them:
-// until they accept, they may learn only the project's name.
+// Invitation is InvitationFrom without an inviter or a link.
 func Invitation(to Recipient, projectName, role string) Message {
+	l := invitation("", projectName, role)
+	l.Opening = append(l.Opening, "Open your app to accept.")
+	return l.addressedTo(to)
+}
+
+// InvitationFrom invites someone, who may have no account, to a project. An empty inviter is left out.
+func InvitationFrom(to Recipient, inviter, projectName, role, link string, validFor time.Duration) Message {
+	l := invitation(inviter, projectName, role)
+	l.Action = &action{Label: "Join the project", Link: link, ValidFor: validFor}
+	return l.addressedTo(to)
+}
+
+func invitation(inviter, projectName, role string) letter {
 	return letter{
 		Subject: "You are invited to a project",
-		Opening: []string{"You are invited to join a project on Taskwell. Open your app to accept."},
-		Facts:   []fact{{"Project", projectName}, {"Your role", role}},
+		Opening: []string{"You are invited to join a project on Taskwell."},
+		Facts:   []fact{{"Invited by", inviter}, {"Project", projectName}, {"Your role", role}},
 		Closing: "If you do not want to join, you can ignore this mail.",
-	}.addressedTo(to)
+	}
 }
 
 // WebhookSwitchedOff tells a webhook's owner that it failed for too long. It

@@ -87,6 +87,20 @@ func TestWhatEachMailSays(t *testing.T) {
 	}
 }
 
+func TestAnInvitationHasALinkButNoCode(t *testing.T) {
+	m := InvitationFrom(ada, "Bob", "Moving house", "editor", testLink, 14*24*time.Hour)
+
+	for _, part := range []string{m.Text, m.HTML} {
+		for _, phrase := range []string{"Bob", "Moving house", "editor", "14 days"} {
+			assert.Contains(t, part, phrase)
+		}
+		assert.NotContains(t, part, "code")
+	}
+	assert.Contains(t, m.Text, "\n\n"+testLink+"\n\nThe link")
+	assert.Contains(t, m.HTML, `href="`+testLink+`"`)
+	assert.NotContains(t, InvitationFrom(ada, "", "Garden", "editor", testLink, time.Hour).Text, "Invited by")
+}
+
 func TestGreetingWithoutAName(t *testing.T) {
 	m := PasswordChanged(Recipient{Email: ada.Email})
 
@@ -105,6 +119,7 @@ func TestUserTextStaysText(t *testing.T) {
 		"device":  NewSignIn(ada, typed, "", time.Time{}),
 		"ip":      NewSignIn(ada, "", typed, time.Time{}),
 		"project": Invitation(ada, typed, "viewer"),
+		"inviter": InvitationFrom(ada, typed, "Garden", "viewer", testLink, time.Hour),
 		"host":    WebhookSwitchedOff(ada, 1, typed, ""),
 		"role":    Invitation(ada, "Garden", typed),
 	} {

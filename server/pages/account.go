@@ -17,6 +17,10 @@ var (
 	accountStyle string
 	//go:embed account/page.js
 	accountScript string
+	//go:embed account/token.js
+	tokenScript string
+	//go:embed account/invitation.js
+	invitationScript string
 )
 
 // VerifyEmail serves GET /verify-email/{token}.
@@ -28,7 +32,7 @@ func VerifyEmail() http.Handler {
 		Button:    "Confirm my address",
 		DoneTitle: "Address confirmed",
 		DoneText:  "Thank you. You can close this page and return to your app.",
-	}.handler()
+	}.handler(tokenScript)
 }
 
 // ResetPassword serves GET /reset-password/{token}.
@@ -41,7 +45,21 @@ func ResetPassword() http.Handler {
 		Button:       "Change my password",
 		DoneTitle:    "Password changed",
 		DoneText:     "You can close this page and sign in to your app with the new password.",
-	}.handler()
+	}.handler(tokenScript)
+}
+
+// AcceptInvitation serves GET /accept-invitation/{token}.
+func AcceptInvitation(mayRegister bool) http.Handler {
+	return accountPage{
+		Endpoint:    "../api/v2/invitations/accept",
+		Title:       "Join a project",
+		Lead:        "You are invited to share a project. It will appear in the account that you use here.",
+		Invites:     true,
+		MayRegister: mayRegister,
+		Button:      "Log in and join",
+		DoneTitle:   "You have joined",
+		DoneText:    "You can close this page. Sign in to your app with this account to see the project.",
+	}.handler(invitationScript)
 }
 
 // accountPage finishes the flow that a mailed link belongs to. It is the same
@@ -49,13 +67,15 @@ func ResetPassword() http.Handler {
 // that fetches the link does not use it up.
 type accountPage struct {
 	// Endpoint takes the token. Without one, the page's own address does.
-	Endpoint            string
-	Title, Lead, Button string
-	AsksPassword        bool
-	DoneTitle, DoneText string
+	Endpoint             string
+	Title, Lead, Button  string
+	AsksPassword         bool
+	Invites, MayRegister bool
+	DoneTitle, DoneText  string
 }
 
-func (p accountPage) handler() http.Handler {
+func (p accountPage) handler(ownScript string) http.Handler {
+	script := accountScript + ownScript
 	// Nothing from a request goes in, so nothing needs escaping, and the style
 	// and script must come out byte for byte to match their hashes.
 	layout := template.Must(template.New("page").Parse(accountLayout))
@@ -63,11 +83,11 @@ func (p accountPage) handler() http.Handler {
 	if err := layout.Execute(&html, struct {
 		accountPage
 		Style, Script string
-	}{p, accountStyle, accountScript}); err != nil {
+	}{p, accountStyle, script}); err != nil {
 		panic(err)
 	}
 	allowed := fmt.Sprintf("script-src %s; style-src %s; img-src data:; connect-src 'self'",
-		hashSource(accountScript), hashSource(accountStyle))
+		hashSource(script), hashSource(accountStyle))
 
 	return http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
 		setSecurityHeaders(w.Header(), allowed)

@@ -14,17 +14,19 @@ import (
 
 func TestAccountPages(t *testing.T) {
 	for flow, tc := range map[string]struct {
-		handler http.Handler
-		fields  []string
+		handler  http.Handler
+		endpoint string
+		fields   []string
 	}{
-		"verify-email":   {pages.VerifyEmail(), nil},
-		"reset-password": {pages.ResetPassword(), []string{"newPassword", "passwordConfirm"}},
+		"verify-email":      {pages.VerifyEmail(), "v1/auth/verify-email", nil},
+		"reset-password":    {pages.ResetPassword(), "v1/auth/reset-password", []string{"newPassword", "passwordConfirm"}},
+		"accept-invitation": {pages.AcceptInvitation(true), "v2/invitations/accept", []string{"name", "email", "password", "passwordConfirm"}},
 	} {
 		response := get(t, tc.handler, "/"+flow+"/secret-token", nil)
 		html := response.Body.String()
 
 		t.Run(flow+" posts its fields to its endpoint", func(t *testing.T) {
-			assert.Equal(t, []string{"../api/v1/auth/" + flow}, captures(`data-endpoint="(.*?)"`, html))
+			assert.Equal(t, []string{"../api/" + tc.endpoint}, captures(`data-endpoint="(.*?)"`, html))
 			assert.Equal(t, tc.fields, captures(`<input [^>]*name="(.*?)"`, html))
 			assert.Subset(t, captures(`\sid="(.*?)"`, html), []string{"form", "submit", "error", "success", "dead-link"})
 		})

@@ -42,9 +42,10 @@ func captures(pattern, text string) []string {
 
 func TestEveryPageIsLockedDown(t *testing.T) {
 	for path, handler := range map[string]http.Handler{
-		"/docs":               pages.Docs()["/docs"],
-		"/verify-email/abc":   pages.VerifyEmail(),
-		"/reset-password/abc": pages.ResetPassword(),
+		"/docs":                  pages.Docs()["/docs"],
+		"/verify-email/abc":      pages.VerifyEmail(),
+		"/reset-password/abc":    pages.ResetPassword(),
+		"/accept-invitation/abc": pages.AcceptInvitation(true),
 	} {
 		t.Run(path, func(t *testing.T) {
 			response := get(t, handler, path, nil)

@@ -10,5 +10,5 @@ func Unsubscribe() http.Handler {
 		Button:    "Unsubscribe",
 		DoneTitle: "Unsubscribed",
 		DoneText:  "You can switch these mails on again in your app's notification settings.",
-	}.handler()
+	}.handler(tokenScript)
 }

@@ -114,9 +114,11 @@ func (v *variables) settings() *Settings {
 			BcryptCost:           int(v.BcryptCost),
 			ComplexPasswords:     bool(v.ComplexPasswords),
 			RequireVerifiedEmail: v.RequireVerifiedEmail,
-			RegistrationClosed:   bool(v.RegistrationClosed),
+			RegistrationClosed:   v.Registration == registrationClosed,
 			LoginAlerts:          v.LoginAlerts,
 			WebhookAllowPrivate:  v.WebhookAllowPrivate,
+
+			RegistrationByInvitation: v.Registration == registrationInvited,
 
 			EveryoneMaySetHigh:   bool(v.EveryoneMaySetHigh),
 			AssigneeMaySetStatus: bool(v.AssigneeMaySetStatus),

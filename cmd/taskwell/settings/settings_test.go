@@ -95,6 +95,9 @@ func TestEverySettingReachesItsField(t *testing.T) {
 		},
 	}, load(t, environ...))
 	assert.Equal(t, server.TrustProxy{OneHop: true}, load(t, "TRUST_PROXY=true").Server.TrustProxy)
+	invited := load(t, "REGISTRATION=invited").Server
+	assert.True(t, invited.RegistrationByInvitation)
+	assert.False(t, invited.RegistrationClosed)
 }
 
 func TestEnvironmentWinsUnlessEmpty(t *testing.T) {

@@ -60,7 +60,7 @@ type variables struct {
 
 	BcryptCost           bcryptCost         `env:"BCRYPT_COST" envDefault:"12"`
 	ComplexPasswords     complexPasswords   `env:"PASSWORD_POLICY" envDefault:"simple"`
-	RegistrationClosed   registrationClosed `env:"REGISTRATION" envDefault:"open"`
+	Registration         registration       `env:"REGISTRATION" envDefault:"open"`
 	RequireVerifiedEmail bool               `env:"REQUIRE_VERIFIED_EMAIL" envDefault:"false"`
 	LoginAlerts          server.LoginAlerts `env:"LOGIN_ALERTS" envDefault:"new-device"`
 	WebhookAllowPrivate  bool               `env:"WEBHOOK_ALLOW_PRIVATE" envDefault:"false"`
@@ -83,11 +83,17 @@ type (
 	bcryptCost           int
 	logLevel             slog.Level
 	complexPasswords     bool
-	registrationClosed   bool
+	registration         int
 	count                int
 	everyoneMaySetHigh   bool
 	assigneeMaySetStatus bool
 	mailAllNotifications bool
+)
+
+const (
+	registrationOpen registration = iota
+	registrationInvited
+	registrationClosed
 )
 
 var parsers = byResultType(
@@ -117,7 +123,7 @@ var parsers = byResultType(
 	parser(oneOf(map[string]assigneeMaySetStatus{"read": false, "set-status": true})),
 	parser(oneOf(map[string]mailAllNotifications{"reminders": false, "all": true})),
 	parser(oneOf(map[string]complexPasswords{"simple": false, "complex": true})),
-	parser(oneOf(map[string]registrationClosed{"open": false, "closed": true})),
+	parser(oneOf(map[string]registration{"open": registrationOpen, "invited": registrationInvited, "closed": registrationClosed})),
 	parser(oneOf(map[string]logLevel{
 		"debug": logLevel(slog.LevelDebug), "info": logLevel(slog.LevelInfo),
 		"warn": logLevel(slog.LevelWarn), "error": logLevel(slog.LevelError),

@@ -51,6 +51,7 @@ func TestEveryListHasAnIterator(t *testing.T) {
 	env.User("bob")
 	env.User("cy")
 	project := admin.NewProject("Home")
+	st.Call(admin.CreateInvitationWithResponse(ctx, project, client.ProjectInvitationInput{Email: "gran@example.org", Role: "viewer"})).Is(t, 201)
 	task := admin.Create(client.TaskInput{Labels: st.Value([]string{"a", "b"})})
 	st.Call(admin.CreateCommentWithResponse(ctx, task.ID, nil, client.CommentInput{Body: "Hello"})).Is(t, 201)
 	st.Call(admin.CreateAPITokenWithResponse(ctx, client.APITokenInput{Name: "report", Scopes: []client.Scope{"tasks:read"}})).Is(t, 201)
@@ -66,6 +67,8 @@ func TestEveryListHasAnIterator(t *testing.T) {
 	assert.Len(t, collect(t, taskwell.Comments(ctx, task.ID, nil)), 1)
 	assert.Len(t, collect(t, taskwell.Projects(ctx, nil)), 1)
 	assert.Len(t, collect(t, taskwell.Members(ctx, project, nil)), 1)
+	assert.Len(t, collect(t, taskwell.People(ctx, nil)), 1)
+	assert.Len(t, collect(t, taskwell.Invitations(ctx, project, nil)), 1)
 	assert.Len(t, collect(t, taskwell.Webhooks(ctx, nil)), 1)
 	assert.Empty(t, collect(t, taskwell.Deliveries(ctx, webhook.ID, nil)))
 }

@@ -3,8 +3,11 @@ import type {
   ChangePage,
   Comment,
   LabelSettings,
+  Member,
   Notification,
+  Person,
   Project,
+  ProjectInvitation,
   Reminder,
   Section,
   Task,
@@ -22,6 +25,9 @@ const defaultTypes = ["task", "project", "comment"] as const;
 export interface FeedData {
   task: Task;
   project: Project;
+  member: Member;
+  person: Person;
+  invitation: ProjectInvitation;
   comment: Comment;
   label: LabelSettings;
   section: Section;

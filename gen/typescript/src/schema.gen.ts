@@ -12,7 +12,7 @@ export interface paths {
         put?: never;
         /**
          * Create an account
-         * @description Signs the new user in and mails a verification. With an admin's token it creates the account without a sign-in, and may grant a role or subscription. With `REGISTRATION=closed` only admins may call it.
+         * @description Signs the new user in and mails a verification. With an admin's token it creates the account without a sign-in, and may grant a role or subscription. With `REGISTRATION=closed` only admins may call it, and with `REGISTRATION=invited` anyone else needs an `invitation`.
          */
         post: operations["register"];
         delete?: never;
@@ -1009,6 +1009,90 @@ export interface paths {
         patch: operations["updateMember"];
         trace?: never;
     };
+    "/api/v2/projects/{id}/invitations": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List a project's invitations by address
+         * @description For owners and admins. Those that are still open, oldest first, without their links.
+         */
+        get: operations["listInvitations"];
+        put?: never;
+        /**
+         * Invite any address
+         * @description For owners and admins. The reply is the same whether or not the address has an account. Its link, which is also mailed, works once, for 14 days, and while its sender may still invite. It replaces an earlier invitation of that address. A project has at most 100 open.
+         */
+        post: operations["createInvitation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/projects/{id}/invitations/{invitationId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Withdraw an invitation
+         * @description For owners and admins. Its link stops working.
+         */
+        delete: operations["withdrawInvitation"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/invitations/accept": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Join a project by an invitation's link
+         * @description The caller joins, whatever their address, and the link is spent. One that is wrong, used, withdrawn or expired is 400 `INVALID_CODE`. Someone who has joined already gets 409 `ALREADY_MEMBER`, and spends nothing. The link that is mailed to an invited member works for that user alone.
+         */
+        post: operations["redeemInvitation"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/people": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the people whom the caller works with
+         * @description The caller and everyone with whom they share a joined project, in order of id. It is no wider for an admin.
+         */
+        get: operations["listPeople"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v2/sync": {
         parameters: {
             query?: never;
@@ -1349,7 +1433,7 @@ export interface components {
          *     | `PROJECT_NOT_EMPTY` | 409 | The project holds tasks outside the trash. |
          *     | `CLIENT_ID_TAKEN` | 409 | The caller has created one with this `clientId` already. |
          *     | `LIMIT_REACHED` | 409 | A collection is as large as allowed, a quota is used up, or a request would change or copy too many subtasks. |
-         *     | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, or ahead of a restored database. Start without one. |
+         *     | `CURSOR_EXPIRED` | 410 | The sync cursor is over 30 days old, from other `types`, or ahead of a restored database. Start without one. |
          *     | `PRECONDITION_FAILED` | 412 | The task changed since it was read. |
          *     | `PAYLOAD_TOO_LARGE` | 413 | Too many bytes or pixels. |
          *     | `UNSUPPORTED_MEDIA_TYPE` | 415 | The encoding or image format is not accepted. |
@@ -1541,6 +1625,8 @@ export interface components {
             subscriptionExpiry?: string | null;
             device?: components["schemas"]["Device"];
             transport?: components["schemas"]["Transport"];
+            /** @description The last part of an invitation's link. It is spent, and the new user joins its project. */
+            invitation?: string | null;
         };
         /**
          * @description Give `email` or `username`.
@@ -2407,6 +2493,19 @@ export interface components {
         Member: {
             /**
              * Format: int64
+             * @description Names the membership in the change feed. Routes go by `userId`.
+             * @example 1
+             */
+            id: number;
+            /**
+             * Format: int64
+             * @example 1
+             */
+            projectId: number;
+            /** @description What they are invited to. Null once they accept, and so have the project itself. */
+            projectName: string | null;
+            /**
+             * Format: int64
              * @example 2
              */
             userId: number;
@@ -2470,6 +2569,137 @@ export interface components {
              */
             nextCursor: string | null;
             items: components["schemas"]["Member"][];
+        };
+        /** @description An open invitation of an address to a project. */
+        ProjectInvitation: {
+            /**
+             * Format: int64
+             * @example 1
+             */
+            id: number;
+            /**
+             * Format: int64
+             * @example 1
+             */
+            projectId: number;
+            /** @example bob@example.com */
+            email: string;
+            role: components["schemas"]["ProjectRole"];
+            /**
+             * Format: int64
+             * @example 1
+             */
+            inviterId: number;
+            /**
+             * @description Only in the reply that creates it. Whoever holds it can join.
+             * @example http://localhost:3000/accept-invitation/TOKEN
+             */
+            link?: string;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            createdAt: string;
+            /**
+             * Format: date-time
+             * @example 2027-01-29T09:30:00.000Z
+             */
+            expiresAt: string;
+        };
+        /**
+         * @description Whom to invite, and as what.
+         * @example {
+         *       "email": "bob@example.com",
+         *       "role": "editor"
+         *     }
+         */
+        ProjectInvitationInput: {
+            email: components["schemas"]["Email"];
+            role: components["schemas"]["ProjectRole"];
+        };
+        /** @description One page of invitations. */
+        ProjectInvitationPage: {
+            /**
+             * @description The page number. Absent on pages reached by `cursor`.
+             * @example 1
+             */
+            page?: number;
+            /**
+             * @description The most items a page holds.
+             * @example 10
+             */
+            limit: number;
+            /**
+             * Format: int64
+             * @description How many match. Absent with `cursor` or `total=false`.
+             * @example 1
+             */
+            total?: number;
+            /**
+             * Format: int64
+             * @description Absent when `total` is.
+             * @example 1
+             */
+            totalPages?: number;
+            /**
+             * @description Send as `cursor` for the next page. Null at the end.
+             * @example null
+             */
+            nextCursor: string | null;
+            items: components["schemas"]["ProjectInvitation"][];
+        };
+        /** @description Names an invitation by its link. */
+        InvitationToken: {
+            token: components["schemas"]["MailedToken"];
+        };
+        /** @description What those who share a project see of each other. */
+        Person: {
+            /**
+             * Format: int64
+             * @description The user's id.
+             * @example 1
+             */
+            id: number;
+            /** @example Ada */
+            name: string | null;
+            /** @example ada */
+            username: string | null;
+            /**
+             * @description A cacheable URL for an `<img>`. It changes with the picture.
+             * @example http://localhost:3000/photos/default.jpg
+             */
+            photo: string;
+        };
+        /** @description One page of people. */
+        PersonPage: {
+            /**
+             * @description The page number. Absent on pages reached by `cursor`.
+             * @example 1
+             */
+            page?: number;
+            /**
+             * @description The most items a page holds.
+             * @example 10
+             */
+            limit: number;
+            /**
+             * Format: int64
+             * @description How many match. Absent with `cursor` or `total=false`.
+             * @example 1
+             */
+            total?: number;
+            /**
+             * Format: int64
+             * @description Absent when `total` is.
+             * @example 1
+             */
+            totalPages?: number;
+            /**
+             * @description Send as `cursor` for the next page. Null at the end.
+             * @example null
+             */
+            nextCursor: string | null;
+            items: components["schemas"]["Person"][];
         };
         /** @description A file on a task. */
         Attachment: {
@@ -3144,7 +3374,7 @@ export interface components {
                 "application/json": components["schemas"]["Error"];
             };
         };
-        /** @description The cursor is over 30 days old, or ahead of a database that was restored from a backup. */
+        /** @description The cursor is over 30 days old, from other `types`, or ahead of a database that was restored from a backup. */
         Gone: {
             headers: {
                 [name: string]: unknown;
@@ -3338,6 +3568,8 @@ export interface components {
     parameters: {
         /** @description The object's id. */
         Id: number;
+        /** @description The invitation's id. */
+        InvitationId: number;
         /** @description The member's user id. */
         UserId: number;
         /** @description The comment's id. */
@@ -6176,6 +6408,184 @@ export interface operations {
             409: components["responses"]["Conflict"];
             413: components["responses"]["PayloadTooLarge"];
             415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listInvitations: {
+        parameters: {
+            query?: {
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description `false` leaves out the totals and saves counting. */
+                total?: components["parameters"]["Total"];
+            };
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of invitations. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ProjectInvitationPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createInvitation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ProjectInvitationInput"];
+            };
+        };
+        responses: {
+            /** @description The invitation, with its `link`. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ProjectInvitation"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    withdrawInvitation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+                /** @description The invitation's id. */
+                invitationId: components["parameters"]["InvitationId"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    redeemInvitation: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["InvitationToken"];
+            };
+        };
+        responses: {
+            /** @description The project. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Project"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listPeople: {
+        parameters: {
+            query?: {
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description `false` leaves out the totals and saves counting. */
+                total?: components["parameters"]["Total"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of people. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PersonPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
             429: components["responses"]["TooManyRequests"];
             500: components["responses"]["InternalError"];
             503: components["responses"]["Unavailable"];

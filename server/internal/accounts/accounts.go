@@ -34,10 +34,10 @@ type Options struct {
 
 	AccessTTL, RefreshTTL, RefreshReuseWindow, ResetTTL time.Duration
 
-	BcryptCost                               int
-	ComplexPasswords                         bool
-	RegistrationClosed                       bool
-	EveryoneMaySetHigh, AssigneeMaySetStatus bool
+	BcryptCost                                   int
+	ComplexPasswords                             bool
+	RegistrationClosed, RegistrationByInvitation bool
+	EveryoneMaySetHigh, AssigneeMaySetStatus     bool
 	// These two say which sign-ins are reported by mail.
 	AlertOnNewDevice, AlertAlways bool
 

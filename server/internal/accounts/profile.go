@@ -37,6 +37,11 @@ func (s *Service) UpdateProfile(ctx context.Context, who Requester, in *api.Prof
 
 	var changedAddress bool
 	update := func(tx *store.Tx) error {
+		if in.Name.IsSpecified() || in.Username.IsSpecified() {
+			if err := tx.LockPeople(ctx, who.ID); err != nil {
+				return err
+			}
+		}
 		user, err := who.Lock(ctx, tx)
 		if err != nil {
 			return err
@@ -123,6 +128,9 @@ func (s *Service) SetPhoto(ctx context.Context, who *Caller, jpeg []byte) (view 
 		picture = &store.Photo{Name: rand.Text() + ".jpg", JPEG: jpeg}
 	}
 	err = s.Store.Write(ctx, func(tx *store.Tx) error {
+		if err := tx.LockPeople(ctx, who.ID); err != nil {
+			return err
+		}
 		user, err := who.Lock(ctx, tx)
 		if err != nil {
 			return err

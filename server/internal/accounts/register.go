@@ -9,8 +9,11 @@ import (
 	"github.com/taskwell/taskwell/store"
 )
 
+// Admission refuses an invitation's token, or returns the function that spends it on a new account.
+type Admission func(ctx context.Context, tx *store.Tx, token string) (join func(userID int64) error, err error)
+
 // Register creates an account and signs it in, unless an admin does it for someone.
-func (s *Service) Register(ctx context.Context, who Requester, in *api.Registration) (api.SignIn, error) {
+func (s *Service) Register(ctx context.Context, who Requester, in *api.Registration, admit Admission) (api.SignIn, error) {
 	user := newUser(in.Email)
 	applyProfile(user, &api.ProfileUpdate{
 		Name: in.Name, Username: in.Username, FirstName: in.FirstName, LastName: in.LastName,
@@ -24,6 +27,8 @@ func (s *Service) Register(ctx context.Context, who Requester, in *api.Registrat
 	case who.Admin:
 	case s.RegistrationClosed:
 		err = s.onlyAdmins(who, "Registration is closed. Ask an admin for an account.")
+	case s.RegistrationByInvitation && in.Invitation == nil:
+		err = s.onlyAdmins(who, "Registration is by invitation only. Use the link in yours, or send its token as invitation.")
 	case user.Role != store.RoleUser || user.IsPremium || user.SubscriptionExpiry != nil:
 		err = s.onlyAdmins(who, "Only an admin may grant a role or a subscription.")
 	default:
@@ -37,8 +42,8 @@ func (s *Service) Register(ctx context.Context, who Requester, in *api.Registrat
 	}
 
 	err = s.Store.Write(ctx, func(tx *store.Tx) error {
-		if err := tx.InsertUser(ctx, user); err != nil {
-			return whatIsTaken(ctx, tx, user, err)
+		if err := insertInvited(ctx, tx, user, in.Invitation, admit); err != nil {
+			return err
 		}
 		if session != nil {
 			if _, err := s.startSession(ctx, tx, user, session); err != nil {
@@ -51,6 +56,21 @@ func (s *Service) Register(ctx context.Context, who Requester, in *api.Registrat
 		return api.SignIn{User: s.View(user)}, err
 	}
 	return s.signedIn(user, session)
+}
+
+// insertInvited adds an account that may come with an invitation. That is checked
+// first, so a made-up one does not learn which addresses are taken.
+func insertInvited(ctx context.Context, tx *store.Tx, user *store.User, invitation *string, admit Admission) (err error) {
+	join := func(int64) error { return nil }
+	if invitation != nil {
+		if join, err = admit(ctx, tx, *invitation); err != nil {
+			return err
+		}
+	}
+	if err := tx.InsertUser(ctx, user); err != nil {
+		return whatIsTaken(ctx, tx, user, err)
+	}
+	return join(user.ID)
 }
 
 // onlyAdmins refuses a registration. An expired token is ignored there, but an

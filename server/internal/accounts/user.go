@@ -47,6 +47,11 @@ func (s *Service) View(u *store.User) api.User {
 	}
 }
 
+// PersonView is an account as those who share a project with it see it.
+func (s *Service) PersonView(p *store.Person) api.Person {
+	return api.Person{ID: p.ID, Name: p.Name, Username: p.Username, Photo: s.photoURL(p.PhotoName)}
+}
+
 func (s *Service) photoURL(name *string) string {
 	return s.PublicURL + "/photos/" + cmp.Or(fields.ValueOf(name), DefaultPhoto)
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // ChangeView is a change in the actor's feed as the API shows it.
-func (a Actor) ChangeView(change *store.Change) api.Change {
+func (r *Reader) ChangeView(change *store.Change) api.Change {
 	var data any
 	switch object := change.Object.(type) {
 	case nil:
@@ -19,7 +19,13 @@ func (a Actor) ChangeView(change *store.Change) api.Change {
 	case *store.Task:
 		data = View(object)
 	case *store.ProjectView:
-		data = a.ProjectView(object)
+		data = r.actor.ProjectView(object)
+	case *store.NamedMember:
+		data = MemberView(object)
+	case *store.Person:
+		data = r.service.Accounts.PersonView(object)
+	case *store.Invitation:
+		data = InvitationView(object)
 	case *store.Comment:
 		data = CommentView(object)
 	case *store.Section:

@@ -6,18 +6,22 @@ import (
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/internal/accounts"
 	"github.com/taskwell/taskwell/server/internal/refusal"
-	"github.com/taskwell/taskwell/server/mail"
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/store"
 )
 
 const maxMembers = 500
 
+var errTeamFull = problem.New(problem.LimitReached,
+	fmt.Sprintf("A project has at most %d members, invited ones included. An owner must remove one first.", maxMembers))
+
 // MemberView hides the name of someone who has not accepted, or inviting would be a way to look people up.
 func MemberView(m *store.NamedMember) api.Member {
-	view := api.Member{UserID: m.UserID, Role: api.ProjectRole(m.Role), Accepted: m.Accepted()}
+	view := api.Member{ID: m.ID, ProjectID: m.ProjectID, UserID: m.UserID, Role: api.ProjectRole(m.Role), Accepted: m.Accepted()}
 	if m.Accepted() {
 		view.Name = m.Name
+	} else {
+		view.ProjectName = &m.ProjectName
 	}
 	return view
 }
@@ -48,16 +52,19 @@ func (tx *Tx) InviteMember(projectID int64, in *api.Invitation) (api.Member, err
 	case team.Member(user.ID) != nil:
 		return api.Member{}, problem.New(problem.AlreadyMember, "This user is in the project, or has been invited already.")
 	case len(team.Members) >= maxMembers:
-		return api.Member{}, problem.New(problem.LimitReached,
-			fmt.Sprintf("A project has at most %d members, invitations included. Remove one first.", maxMembers))
+		return api.Member{}, errTeamFull
 	}
 	member, err := tx.db.Invite(tx.ctx, team, user.ID, store.ProjectRole(in.Role))
 	if err != nil {
 		return api.Member{}, err
 	}
-	mailed, err := tx.mailInvitation(mail.Invitation(accounts.Recipient(user), team.Name, string(in.Role)), user.Email)
+	link, err := tx.insertInvitation(team, &store.Invitation{MemberID: &member.ID, Role: member.Role})
+	if err != nil {
+		return api.Member{}, err
+	}
+	mailed, err := tx.mailInvitation(accounts.Recipient(user), team, member.Role, link)
 	tx.notify(notice{to: user.ID, kind: typeInvited, project: &team.Project, mailed: mailed})
-	return MemberView(&store.NamedMember{Member: *member}), err
+	return MemberView(&store.NamedMember{Member: *member, ProjectName: team.Name}), err
 }
 
 func (tx *Tx) findInvitee(in *api.Invitation) (*store.User, error) {

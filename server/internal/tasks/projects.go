@@ -132,11 +132,18 @@ func (tx *Tx) lockToManage(id int64) (*store.Team, error) {
 	if err != nil {
 		return nil, refusal.IfMissing(err, errNoProject)
 	}
-	switch project := team.ViewOf(tx.actor.ID); {
-	case !tx.actor.maySeeNameOf(project):
-		return nil, errNoProject
-	case !tx.actor.CanManage(project.JoinedRole()):
-		return nil, problem.New(problem.Forbidden, "Only an owner of the project may do this.")
+	if err := tx.actor.requireManager(team.ViewOf(tx.actor.ID)); err != nil {
+		return nil, err
 	}
 	return team, nil
+}
+
+func (a Actor) requireManager(project *store.ProjectView) error {
+	switch {
+	case !a.maySeeNameOf(project):
+		return errNoProject
+	case !a.CanManage(project.JoinedRole()):
+		return problem.New(problem.Forbidden, "Only an owner of the project may do this.")
+	}
+	return nil
 }

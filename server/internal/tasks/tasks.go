@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/taskwell/taskwell/gen/api"
+	"github.com/taskwell/taskwell/server/internal/accounts"
 	"github.com/taskwell/taskwell/server/internal/blobs"
 	"github.com/taskwell/taskwell/server/internal/schema"
 	"github.com/taskwell/taskwell/server/outbox"
@@ -20,12 +21,13 @@ import (
 
 // Service is safe for concurrent use.
 type Service struct {
-	Store   *store.Store
-	Cache   cache.Cache
-	Vault   *vault.Vault
-	Courier *outbox.Courier
-	Blobs   *blobs.Service
-	Now     func() time.Time
+	Accounts *accounts.Service
+	Store    *store.Store
+	Cache    cache.Cache
+	Vault    *vault.Vault
+	Courier  *outbox.Courier
+	Blobs    *blobs.Service
+	Now      func() time.Time
 
 	// server.Config explains these.
 	PublicURL            string

@@ -1,11 +1,18 @@
 const [form, submit, error] = ["form", "submit", "error"].map((id) => document.getElementById(id));
 const inputs = [...form.querySelectorAll("input")];
+const page = location.origin + location.pathname.replace(/\/$/, "");
+const token = page.split("/").pop();
 
 function finish(id) {
   const outcome = document.getElementById(id);
   form.hidden = true;
   outcome.hidden = false;
   outcome.focus();
+}
+
+function clearRefusal() {
+  error.replaceChildren();
+  for (const input of inputs) input.removeAttribute("aria-invalid");
 }
 
 function refuse({ message, details }) {
@@ -20,34 +27,31 @@ function refuse({ message, details }) {
   (form.querySelector("[aria-invalid]") ?? submit).focus();
 }
 
-// post returns the API's error, or nothing when the request succeeded.
-async function post() {
+// post returns the API's body, which holds an error unless the request succeeded.
+async function post(endpoint, body, headers) {
   try {
-    const page = location.origin + location.pathname.replace(/\/$/, "");
-    const token = page.split("/").pop();
-    const response = await fetch(new URL(form.dataset.endpoint, page), {
+    const response = await fetch(new URL(endpoint, page), {
       method: "POST",
       credentials: "omit",
       redirect: "error",
-      headers: { "Content-Type": "application/json" },
-      body: JSON.stringify({ token, ...Object.fromEntries(new FormData(form)) }),
+      headers: { "Content-Type": "application/json", ...headers },
+      body: JSON.stringify(body),
       signal: AbortSignal.timeout?.(30000),
     });
-    if (response.ok) return;
-    const failure = (await response.json()).error;
-    if (failure.message) return failure;
+    const reply = await response.json();
+    if (response.ok || reply.error.message) return reply;
   } catch {
     // No answer, or one from a proxy: reported below.
   }
-  return { message: "The server could not be reached. Check your connection and try again." };
+  return { error: { message: "The server could not be reached. Check your connection and try again." } };
 }
 
+// The page's own script, which follows this one, has the function send.
 form.addEventListener("submit", async (event) => {
   event.preventDefault();
-  error.replaceChildren();
-  for (const input of inputs) input.removeAttribute("aria-invalid");
+  clearRefusal();
   submit.disabled = true;
-  const failure = await post();
+  const { error: failure } = await send(Object.fromEntries(new FormData(form)));
   submit.disabled = false;
   if (!failure) finish("success");
   else if (failure.code === "INVALID_CODE") finish("dead-link");

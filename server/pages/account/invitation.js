@@ -1,0 +1,27 @@
+// The button is absent where nobody may register.
+const switchMode = document.getElementById("switch");
+let registering = false;
+
+switchMode?.addEventListener("click", () => {
+  registering = !registering;
+  for (const group of form.querySelectorAll("fieldset")) group.hidden = group.disabled = !registering;
+  for (const button of [submit, switchMode]) {
+    [button.textContent, button.dataset.otherwise] = [button.dataset.otherwise, button.textContent];
+  }
+  document.getElementById("password").autocomplete = registering ? "new-password" : "current-password";
+  clearRefusal();
+  form.querySelector("input:enabled").focus();
+});
+
+async function send(fields) {
+  const signIn = registering
+    ? await post("../api/v1/auth/register", { ...fields, name: fields.name.trim() || null, invitation: token })
+    : await post("../api/v1/auth/login", fields);
+  if (signIn.error) return signIn;
+
+  const { accessToken, refreshToken } = signIn.tokens;
+  const joined = registering ? {} : await post(form.dataset.endpoint, { token }, { Authorization: `Bearer ${accessToken}` });
+  // This page has no further use for the sign-in, and the computer may be shared.
+  await post("../api/v1/auth/logout", { refreshToken });
+  return joined;
+}

@@ -1,0 +1,3 @@
+function send(fields) {
+  return post(form.dataset.endpoint, { token, ...fields });
+}
