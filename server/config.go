@@ -36,6 +36,8 @@ type Config struct {
 	RefreshReuseWindow time.Duration
 	ResetTTL           time.Duration
 	IdempotencyTTL     time.Duration
+	// ActivityRetention is how long the history of tasks is kept. Zero is 365 days.
+	ActivityRetention time.Duration
 
 	BcryptCost           int
 	ComplexPasswords     bool

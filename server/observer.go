@@ -16,6 +16,12 @@ func (o observer) WebhookPayload(event store.Event) ([]byte, error) {
 	return o.vault.Seal(payload), err
 }
 
+var _ store.Historian = observer{}
+
+func (observer) DescribeWrite(before, after *store.Task) (action, changes string) {
+	return tasks.DescribeWrite(before, after)
+}
+
 func (o observer) Committed(ctx context.Context, effects store.Effects) {
 	if len(effects.Access) > 0 {
 		o.cache.Invalidate(ctx, effects.Access...)

@@ -85,7 +85,7 @@ func New(cfg Config, deps Deps) (*Server, error) {
 	s.accounts = s.newAccounts(tokens)
 	s.tasks = &tasks.Service{
 		Accounts: s.accounts, Store: s.store, Cache: s.cache, Vault: s.vault, Courier: s.courier, Blobs: s.blobs, Now: s.clock,
-		PublicURL: cfg.PublicURL, MailAllNotifications: cfg.MailAllNotifications,
+		PublicURL: cfg.PublicURL, MailAllNotifications: cfg.MailAllNotifications, ActivityRetention: cfg.ActivityRetention,
 	}
 	if s.Handler, err = s.routes(deps.Metrics); err != nil {
 		return nil, err
@@ -120,6 +120,7 @@ func (s *Server) Run(ctx context.Context) {
 	workers.Go(func() { s.accounts.RecordUses(ctx) })
 	workers.Go(func() { s.blobs.Run(ctx) })
 	workers.Go(func() { s.repeat(ctx, reminderPoll, s.tasks.FireReminders, "reminders are held up") })
+	workers.Go(func() { s.repeat(ctx, sweepInterval, s.tasks.SweepActivity, "old history was not swept") })
 	s.repeat(ctx, sweepInterval, s.store.Sweep, "expired data was not swept")
 }
 

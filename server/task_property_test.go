@@ -139,6 +139,7 @@ func (w *taskWorld) checkListAndGetAgree() {
 			if user.ID != 0 && w.oneIn(3) {
 				mayDiscuss := task.DeletedAt == nil && w.model.mayDiscuss(user.ID, task)
 				st.Call(user.ListCommentsWithResponse(w.t.Context(), task.ID, nil)).Is(w.t, statuses[mayDiscuss])
+				st.Call(user.ListTaskActivityWithResponse(w.t.Context(), task.ID, nil)).Is(w.t, statuses[mayDiscuss])
 				if user.ID != w.model.admin { // whose rights reach beyond their feed
 					st.Call(user.ListRemindersWithResponse(w.t.Context(), task.ID, nil)).Is(w.t, statuses[mayDiscuss])
 				}

@@ -9,6 +9,9 @@ import (
 // project or their owner, or from the trash with age. It deletes those that still
 // meet the condition, and foreign keys take along all that hangs on them.
 func deleteTasks[ID any](ctx context.Context, tx *Tx, ids []ID, still fragment) error {
+	if err := tx.writeActivities(ctx); err != nil {
+		return err
+	}
 	for some := range slices.Chunk(ids, chunkSize) {
 		tx.effects.LooseBlobs = true
 		if err := tx.keepFromReplacing(ctx, allOf(isIn("id", some), still)); err != nil {

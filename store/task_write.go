@@ -125,6 +125,9 @@ func (tx *Tx) UpdateTask(ctx context.Context, before, after *Task) error {
 	if err := tx.indexMetadata(ctx, after.ID, before.Metadata, after.Metadata); err != nil {
 		return err
 	}
+	if err := tx.recordActivity(ctx, before, after); err != nil {
+		return err
+	}
 	return tx.publishTask(ctx, before, after)
 }
 

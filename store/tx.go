@@ -29,12 +29,13 @@ type Tx struct {
 	// lockedUsers holds each user's active webhooks as of the lock.
 	lockedUsers map[int64][]subscription
 	// lockedPeople holds what feeds show of the accounts that LockUser returned.
-	lockedPeople     map[int64]Person
-	teams            map[int64]*Team
-	unwrittenEntries []feedEntry
-	beforeCommit     []func() error
-	tasksChanged     int
-	effects          Effects
+	lockedPeople        map[int64]Person
+	teams               map[int64]*Team
+	unwrittenEntries    []feedEntry
+	unwrittenActivities []Activity
+	beforeCommit        []func() error
+	tasksChanged        int
+	effects             Effects
 }
 
 // Effects is what others may need to hear of once a write has committed.
@@ -86,6 +87,9 @@ func (s *Store) Write(ctx context.Context, fn func(tx *Tx) error) error {
 				if err := step(); err != nil {
 					return err
 				}
+			}
+			if err := tx.writeActivities(ctx); err != nil {
+				return err
 			}
 			return tx.writeFeedEntries(ctx)
 		})

@@ -110,6 +110,7 @@ func (v *variables) settings() *Settings {
 			RefreshReuseWindow: v.RefreshReuseWindow,
 			ResetTTL:           time.Duration(v.ResetTTL),
 			IdempotencyTTL:     time.Duration(v.IdempotencyTTL),
+			ActivityRetention:  time.Duration(v.ActivityRetention),
 
 			BcryptCost:           int(v.BcryptCost),
 			ComplexPasswords:     bool(v.ComplexPasswords),

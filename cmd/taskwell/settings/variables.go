@@ -57,6 +57,7 @@ type variables struct {
 	RefreshReuseWindow time.Duration `env:"REFRESH_REUSE_WINDOW" envDefault:"30s"`
 	ResetTTL           lifetime      `env:"RESET_TOKEN_EXPIRY" envDefault:"15m"`
 	IdempotencyTTL     hours         `env:"IDEMPOTENCY_TTL_HOURS" envDefault:"24"`
+	ActivityRetention  lifetime      `env:"ACTIVITY_RETENTION" envDefault:"365d"`
 
 	BcryptCost           bcryptCost         `env:"BCRYPT_COST" envDefault:"12"`
 	ComplexPasswords     complexPasswords   `env:"PASSWORD_POLICY" envDefault:"simple"`

@@ -32,6 +32,7 @@ type Service struct {
 	// server.Config explains these.
 	PublicURL            string
 	MailAllNotifications bool
+	ActivityRetention    time.Duration
 }
 
 // Actor is on whose behalf something is read or written. Its zero value is an anonymous visitor.
