@@ -36,6 +36,7 @@ var repeatablePosts = []repeatablePost{
 	{pattern: "/api/v2/tasks/*/reminders", keyed: true, creates: true},
 	{pattern: "/api/v2/tasks/*/attachments", keyed: true, creates: true},
 	{pattern: "/api/v2/projects", keyed: true, creates: true},
+	{pattern: "/api/v2/projects/*/sections", keyed: true, creates: true},
 }
 
 // repeatability says whether a request may be sent again when its outcome is unknown.
