@@ -170,6 +170,61 @@ func (e Transport) Valid() bool {
 	}
 }
 
+// Activity One write to a task.
+type Activity struct {
+	// Action New actions may appear. `deleted` is a move to the trash.
+	//
+	// Example: updated
+	Action string `json:"action"`
+
+	// ActorID Null once the account is deleted, and for a creator who is not known.
+	//
+	// Example: 1
+	ActorID *int64 `json:"actorId"`
+
+	// Changes Empty for a creation.
+	Changes []FieldChange `json:"changes"`
+
+	// CreatedAt Example: 2027-01-15T09:30:00.000Z
+	CreatedAt string `json:"createdAt"`
+
+	// ID Unique and stable, but no guide to the order. A creation has the task's id, negated.
+	//
+	// Example: 1
+	ID int64 `json:"id"`
+
+	// TaskID Example: 1
+	TaskID int64 `json:"taskId"`
+}
+
+// ActivityPage One page of history.
+type ActivityPage struct {
+	Items []Activity `json:"items"`
+
+	// Limit The most items a page holds.
+	//
+	// Example: 10
+	Limit int `json:"limit"`
+
+	// NextCursor Send as `cursor` for the next page. Null at the end.
+	NextCursor *string `json:"nextCursor"`
+
+	// Page The page number. Absent on pages reached by `cursor`.
+	//
+	// Example: 1
+	Page *int `json:"page,omitempty"`
+
+	// Total How many match. Absent with `cursor` or `total=false`.
+	//
+	// Example: 1
+	Total *int64 `json:"total,omitempty"`
+
+	// TotalPages Absent when `total` is.
+	//
+	// Example: 1
+	TotalPages *int64 `json:"totalPages,omitempty"`
+}
+
 // AddressInput The account to write to.
 type AddressInput struct {
 	// Email An address. Case and surrounding spaces do not matter.
@@ -661,6 +716,22 @@ type EventType = string
 //
 // Example: task
 type FeedType = string
+
+// FieldChange A field's values as the task shows them, but `metadata` with only the keys that differ. Text beyond 255 characters is cut and ends in `…`, and longer `metadata` becomes such text.
+type FieldChange struct {
+	// Field Example: title
+	Field string `json:"field"`
+
+	// From The value before.
+	//
+	// Example: Buy milk
+	From json.RawMessage `json:"from"`
+
+	// To The value after.
+	//
+	// Example: Buy oat milk
+	To json.RawMessage `json:"to"`
+}
 
 // FieldError One faulty field.
 type FieldError struct {
@@ -2465,6 +2536,21 @@ type CreateProjectParams struct {
 	IdempotencyKey *OptionalIdempotencyKey `json:"Idempotency-Key,omitempty"`
 }
 
+// ListProjectActivityParams defines parameters for ListProjectActivity.
+type ListProjectActivityParams struct {
+	// Page The page number.
+	Page *Page `form:"page,omitempty" json:"page,omitempty"`
+
+	// Limit The most items on a page.
+	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
+
+	// Cursor The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`.
+	Cursor *Cursor `form:"cursor,omitempty" json:"cursor,omitempty"`
+
+	// Total `false` leaves out the totals and saves counting.
+	Total *Total `form:"total,omitempty" json:"total,omitempty"`
+}
+
 // ListInvitationsParams defines parameters for ListInvitations.
 type ListInvitationsParams struct {
 	// Page The page number.
@@ -2661,6 +2747,21 @@ type UpdateTaskParams struct {
 type PutTaskParams struct {
 	// IfMatch The task's `ETag` as last read. The write is refused with 412 when it is stale.
 	IfMatch *IfMatch `json:"If-Match,omitempty"`
+}
+
+// ListTaskActivityParams defines parameters for ListTaskActivity.
+type ListTaskActivityParams struct {
+	// Page The page number.
+	Page *Page `form:"page,omitempty" json:"page,omitempty"`
+
+	// Limit The most items on a page.
+	Limit *Limit `form:"limit,omitempty" json:"limit,omitempty"`
+
+	// Cursor The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`.
+	Cursor *Cursor `form:"cursor,omitempty" json:"cursor,omitempty"`
+
+	// Total `false` leaves out the totals and saves counting.
+	Total *Total `form:"total,omitempty" json:"total,omitempty"`
 }
 
 // UnassignTaskParams defines parameters for UnassignTask.
@@ -3085,6 +3186,9 @@ type ServerInterface interface {
 	// AcceptInvitation Join a project
 	// (POST /api/v2/projects/{id}/accept)
 	AcceptInvitation(c *gin.Context, id ID)
+	// ListProjectActivity List the history of a project's tasks
+	// (GET /api/v2/projects/{id}/activity)
+	ListProjectActivity(c *gin.Context, id ID, params ListProjectActivityParams)
 	// ListInvitations List a project's invitations by address
 	// (GET /api/v2/projects/{id}/invitations)
 	ListInvitations(c *gin.Context, id ID, params ListInvitationsParams)
@@ -3142,6 +3246,9 @@ type ServerInterface interface {
 	// PutTask Change a task, title included
 	// (PUT /api/v2/tasks/{id})
 	PutTask(c *gin.Context, id ID, params PutTaskParams)
+	// ListTaskActivity List a task's history
+	// (GET /api/v2/tasks/{id}/activity)
+	ListTaskActivity(c *gin.Context, id ID, params ListTaskActivityParams)
 	// UnassignTask Take a task off its assignee
 	// (DELETE /api/v2/tasks/{id}/assignee)
 	UnassignTask(c *gin.Context, id ID, params UnassignTaskParams)
@@ -4706,6 +4813,66 @@ func (siw *ServerInterfaceWrapper) AcceptInvitation(c *gin.Context) {
 	siw.Handler.AcceptInvitation(c, id)
 }
 
+// ListProjectActivity operation middleware
+func (siw *ServerInterfaceWrapper) ListProjectActivity(c *gin.Context) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id ID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", c.Param("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter id: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params ListProjectActivityParams
+
+	// ------------- Optional query parameter "page" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "limit" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "cursor" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "total" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "total", c.Request.URL.Query(), &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter total: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		middleware(c)
+		if c.IsAborted() {
+			return
+		}
+	}
+
+	siw.Handler.ListProjectActivity(c, id, params)
+}
+
 // ListInvitations operation middleware
 func (siw *ServerInterfaceWrapper) ListInvitations(c *gin.Context) {
 
@@ -5753,6 +5920,66 @@ func (siw *ServerInterfaceWrapper) PutTask(c *gin.Context) {
 	}
 
 	siw.Handler.PutTask(c, id, params)
+}
+
+// ListTaskActivity operation middleware
+func (siw *ServerInterfaceWrapper) ListTaskActivity(c *gin.Context) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id ID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", c.Param("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter id: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params ListTaskActivityParams
+
+	// ------------- Optional query parameter "page" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "limit" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "cursor" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "total" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "total", c.Request.URL.Query(), &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter total: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		middleware(c)
+		if c.IsAborted() {
+			return
+		}
+	}
+
+	siw.Handler.ListTaskActivity(c, id, params)
 }
 
 // UnassignTask operation middleware
@@ -6941,6 +7168,7 @@ func RegisterHandlersWithOptions(router gin.IRouter, si ServerInterface, options
 	router.GET(options.BaseURL+"/api/v2/projects/:id", wrapper.GetProject)
 	router.PATCH(options.BaseURL+"/api/v2/projects/:id", wrapper.UpdateProject)
 	router.POST(options.BaseURL+"/api/v2/projects/:id/accept", wrapper.AcceptInvitation)
+	router.GET(options.BaseURL+"/api/v2/projects/:id/activity", wrapper.ListProjectActivity)
 	router.GET(options.BaseURL+"/api/v2/projects/:id/invitations", wrapper.ListInvitations)
 	router.POST(options.BaseURL+"/api/v2/projects/:id/invitations", wrapper.CreateInvitation)
 	router.DELETE(options.BaseURL+"/api/v2/projects/:id/invitations/:invitationId", wrapper.WithdrawInvitation)
@@ -6960,6 +7188,7 @@ func RegisterHandlersWithOptions(router gin.IRouter, si ServerInterface, options
 	router.GET(options.BaseURL+"/api/v2/tasks/:id", wrapper.GetTask)
 	router.PATCH(options.BaseURL+"/api/v2/tasks/:id", wrapper.UpdateTask)
 	router.PUT(options.BaseURL+"/api/v2/tasks/:id", wrapper.PutTask)
+	router.GET(options.BaseURL+"/api/v2/tasks/:id/activity", wrapper.ListTaskActivity)
 	router.DELETE(options.BaseURL+"/api/v2/tasks/:id/assignee", wrapper.UnassignTask)
 	router.GET(options.BaseURL+"/api/v2/tasks/:id/attachments", wrapper.ListAttachments)
 	router.POST(options.BaseURL+"/api/v2/tasks/:id/attachments", wrapper.CreateAttachment)
@@ -16169,6 +16398,168 @@ func (response AcceptInvitation503JSONResponse) VisitAcceptInvitationResponse(w 
 	return err
 }
 
+type ListProjectActivityRequestObject struct {
+	ID     ID `json:"id"`
+	Params ListProjectActivityParams
+}
+
+type ListProjectActivityResponseObject interface {
+	VisitListProjectActivityResponse(w http.ResponseWriter) error
+}
+
+type ListProjectActivity200JSONResponse ActivityPage
+
+func (response ListProjectActivity200JSONResponse) VisitListProjectActivityResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListProjectActivity400JSONResponse struct{ BadRequestJSONResponse }
+
+func (response ListProjectActivity400JSONResponse) VisitListProjectActivityResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListProjectActivity401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response ListProjectActivity401JSONResponse) VisitListProjectActivityResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListProjectActivity403JSONResponse struct{ ForbiddenJSONResponse }
+
+func (response ListProjectActivity403JSONResponse) VisitListProjectActivityResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListProjectActivity404JSONResponse struct{ NotFoundJSONResponse }
+
+func (response ListProjectActivity404JSONResponse) VisitListProjectActivityResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListProjectActivity429JSONResponse struct{ TooManyRequestsJSONResponse }
+
+func (response ListProjectActivity429JSONResponse) VisitListProjectActivityResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	if response.Headers.XRateLimitLimit != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Limit", *response.Headers.XRateLimitLimit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Limit: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Limit", v)
+		}
+	}
+	if response.Headers.XRateLimitRemaining != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Remaining", *response.Headers.XRateLimitRemaining, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Remaining: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Remaining", v)
+		}
+	}
+	if response.Headers.XRateLimitReset != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Reset", *response.Headers.XRateLimitReset, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Reset: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Reset", v)
+		}
+	}
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListProjectActivity500JSONResponse struct{ InternalErrorJSONResponse }
+
+func (response ListProjectActivity500JSONResponse) VisitListProjectActivityResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(500)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListProjectActivity503JSONResponse struct{ UnavailableJSONResponse }
+
+func (response ListProjectActivity503JSONResponse) VisitListProjectActivityResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type ListInvitationsRequestObject struct {
 	ID     ID `json:"id"`
 	Params ListInvitationsParams
@@ -19968,6 +20359,168 @@ func (response PutTask500JSONResponse) VisitPutTaskResponse(w http.ResponseWrite
 type PutTask503JSONResponse struct{ UnavailableJSONResponse }
 
 func (response PutTask503JSONResponse) VisitPutTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListTaskActivityRequestObject struct {
+	ID     ID `json:"id"`
+	Params ListTaskActivityParams
+}
+
+type ListTaskActivityResponseObject interface {
+	VisitListTaskActivityResponse(w http.ResponseWriter) error
+}
+
+type ListTaskActivity200JSONResponse ActivityPage
+
+func (response ListTaskActivity200JSONResponse) VisitListTaskActivityResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListTaskActivity400JSONResponse struct{ BadRequestJSONResponse }
+
+func (response ListTaskActivity400JSONResponse) VisitListTaskActivityResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListTaskActivity401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response ListTaskActivity401JSONResponse) VisitListTaskActivityResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListTaskActivity403JSONResponse struct{ ForbiddenJSONResponse }
+
+func (response ListTaskActivity403JSONResponse) VisitListTaskActivityResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListTaskActivity404JSONResponse struct{ NotFoundJSONResponse }
+
+func (response ListTaskActivity404JSONResponse) VisitListTaskActivityResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListTaskActivity429JSONResponse struct{ TooManyRequestsJSONResponse }
+
+func (response ListTaskActivity429JSONResponse) VisitListTaskActivityResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	if response.Headers.XRateLimitLimit != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Limit", *response.Headers.XRateLimitLimit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Limit: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Limit", v)
+		}
+	}
+	if response.Headers.XRateLimitRemaining != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Remaining", *response.Headers.XRateLimitRemaining, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Remaining: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Remaining", v)
+		}
+	}
+	if response.Headers.XRateLimitReset != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Reset", *response.Headers.XRateLimitReset, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Reset: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Reset", v)
+		}
+	}
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListTaskActivity500JSONResponse struct{ InternalErrorJSONResponse }
+
+func (response ListTaskActivity500JSONResponse) VisitListTaskActivityResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(500)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListTaskActivity503JSONResponse struct{ UnavailableJSONResponse }
+
+func (response ListTaskActivity503JSONResponse) VisitListTaskActivityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
 	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
@@ -24711,6 +25264,9 @@ type StrictServerInterface interface {
 	// AcceptInvitation Join a project
 	// (POST /api/v2/projects/{id}/accept)
 	AcceptInvitation(ctx context.Context, request AcceptInvitationRequestObject) (AcceptInvitationResponseObject, error)
+	// ListProjectActivity List the history of a project's tasks
+	// (GET /api/v2/projects/{id}/activity)
+	ListProjectActivity(ctx context.Context, request ListProjectActivityRequestObject) (ListProjectActivityResponseObject, error)
 	// ListInvitations List a project's invitations by address
 	// (GET /api/v2/projects/{id}/invitations)
 	ListInvitations(ctx context.Context, request ListInvitationsRequestObject) (ListInvitationsResponseObject, error)
@@ -24768,6 +25324,9 @@ type StrictServerInterface interface {
 	// PutTask Change a task, title included
 	// (PUT /api/v2/tasks/{id})
 	PutTask(ctx context.Context, request PutTaskRequestObject) (PutTaskResponseObject, error)
+	// ListTaskActivity List a task's history
+	// (GET /api/v2/tasks/{id}/activity)
+	ListTaskActivity(ctx context.Context, request ListTaskActivityRequestObject) (ListTaskActivityResponseObject, error)
 	// UnassignTask Take a task off its assignee
 	// (DELETE /api/v2/tasks/{id}/assignee)
 	UnassignTask(ctx context.Context, request UnassignTaskRequestObject) (UnassignTaskResponseObject, error)
@@ -26575,6 +27134,33 @@ func (sh *strictHandler) AcceptInvitation(ctx *gin.Context, id ID) {
 	}
 }
 
+// ListProjectActivity operation middleware
+func (sh *strictHandler) ListProjectActivity(ctx *gin.Context, id ID, params ListProjectActivityParams) {
+	var request ListProjectActivityRequestObject
+
+	request.ID = id
+	request.Params = params
+
+	handler := func(ctx *gin.Context, request any) (any, error) {
+		return sh.ssi.ListProjectActivity(ctx, request.(ListProjectActivityRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ListProjectActivity")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		sh.options.HandlerErrorFunc(ctx, err)
+	} else if validResponse, ok := response.(ListProjectActivityResponseObject); ok {
+		if err := validResponse.VisitListProjectActivityResponse(ctx.Writer); err != nil {
+			sh.options.ResponseErrorHandlerFunc(ctx, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(ctx, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
 // ListInvitations operation middleware
 func (sh *strictHandler) ListInvitations(ctx *gin.Context, id ID, params ListInvitationsParams) {
 	var request ListInvitationsRequestObject
@@ -27237,6 +27823,33 @@ func (sh *strictHandler) PutTask(ctx *gin.Context, id ID, params PutTaskParams) 
 		sh.options.HandlerErrorFunc(ctx, err)
 	} else if validResponse, ok := response.(PutTaskResponseObject); ok {
 		if err := validResponse.VisitPutTaskResponse(ctx.Writer); err != nil {
+			sh.options.ResponseErrorHandlerFunc(ctx, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(ctx, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// ListTaskActivity operation middleware
+func (sh *strictHandler) ListTaskActivity(ctx *gin.Context, id ID, params ListTaskActivityParams) {
+	var request ListTaskActivityRequestObject
+
+	request.ID = id
+	request.Params = params
+
+	handler := func(ctx *gin.Context, request any) (any, error) {
+		return sh.ssi.ListTaskActivity(ctx, request.(ListTaskActivityRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ListTaskActivity")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		sh.options.HandlerErrorFunc(ctx, err)
+	} else if validResponse, ok := response.(ListTaskActivityResponseObject); ok {
+		if err := validResponse.VisitListTaskActivityResponse(ctx.Writer); err != nil {
 			sh.options.ResponseErrorHandlerFunc(ctx, err)
 		}
 	} else if response != nil {

@@ -41,6 +41,8 @@ tags:
     description: What the caller should know of, in the app and by mail.
   - name: Attachments
     description: Files on a task.
+  - name: History
+    description: Who changed what.
   - name: Projects
     description: Sharing tasks with a team.
   - name: Sync
@@ -1492,6 +1494,33 @@ paths:
         '500': {$ref: '#/components/responses/InternalError'}
         '503': {$ref: '#/components/responses/Unavailable'}
 
+  /api/v2/tasks/{id}/activity:
+    get:
+      operationId: listTaskActivity
+      tags: [History]
+      summary: List a task's history
+      description: For those who may read its comments. Newest first.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Total'}
+      responses:
+        '200':
+          description: A page of history.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ActivityPage'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
   /api/v2/tasks/{id}/comments:
     get:
       operationId: listComments
@@ -2074,6 +2103,33 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/projects/{id}/activity:
+    get:
+      operationId: listProjectActivity
+      tags: [History]
+      summary: List the history of a project's tasks
+      description: For members and admins. It covers the tasks that are in the project or its trash now. Newest first.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Total'}
+      responses:
+        '200':
+          description: A page of history.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ActivityPage'}
         '400': {$ref: '#/components/responses/BadRequest'}
         '401': {$ref: '#/components/responses/Unauthorized'}
         '403': {$ref: '#/components/responses/Forbidden'}
@@ -5325,6 +5381,92 @@ components:
         items:
           type: array
           items: {$ref: '#/components/schemas/Attachment'}
+    Activity:
+      type: object
+      description: One write to a task.
+      required: [id, taskId, actorId, action, changes, createdAt]
+      properties:
+        id:
+          type: integer
+          description: Unique and stable, but no guide to the order. A creation has the task's id, negated.
+          format: int64
+          example: 1
+        taskId:
+          type: integer
+          format: int64
+          example: 1
+        actorId:
+          type: integer
+          description: Null once the account is deleted, and for a creator who is not known.
+          format: int64
+          example: 1
+          nullable: true
+        action:
+          type: string
+          description: New actions may appear. `deleted` is a move to the trash.
+          x-extensible-enum: [created, updated, completed, deleted, restored]
+          example: updated
+        changes:
+          type: array
+          description: Empty for a creation.
+          items: {$ref: '#/components/schemas/FieldChange'}
+        createdAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+    FieldChange:
+      type: object
+      description: >-
+        A field's values as the task shows them, but `metadata` with only the keys that differ. Text beyond 255
+        characters is cut and ends in `…`, and longer `metadata` becomes such text.
+      required: [field, from, to]
+      properties:
+        field:
+          type: string
+          example: title
+        from:
+          description: The value before.
+          nullable: true
+          example: Buy milk
+          x-go-type: json.RawMessage
+          x-go-type-skip-optional-pointer: true
+        to:
+          description: The value after.
+          nullable: true
+          example: Buy oat milk
+          x-go-type: json.RawMessage
+          x-go-type-skip-optional-pointer: true
+    ActivityPage:
+      type: object
+      description: One page of history.
+      required: [limit, nextCursor, items]
+      properties:
+        page:
+          type: integer
+          description: The page number. Absent on pages reached by `cursor`.
+          example: 1
+        limit:
+          type: integer
+          description: The most items a page holds.
+          example: 10
+        total:
+          type: integer
+          description: How many match. Absent with `cursor` or `total=false`.
+          format: int64
+          example: 1
+        totalPages:
+          type: integer
+          description: Absent when `total` is.
+          format: int64
+          example: 1
+        nextCursor:
+          type: string
+          description: Send as `cursor` for the next page. Null at the end.
+          example: null
+          nullable: true
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/Activity'}
     Comment:
       type: object
       description: A remark on a task.

@@ -685,6 +685,26 @@ export interface paths {
         patch: operations["setTaskStatusV1"];
         trace?: never;
     };
+    "/api/v2/tasks/{id}/activity": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List a task's history
+         * @description For those who may read its comments. Newest first.
+         */
+        get: operations["listTaskActivity"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v2/tasks/{id}/comments": {
         parameters: {
             query?: never;
@@ -939,6 +959,26 @@ export interface paths {
          * @description For editors, owners and admins.
          */
         patch: operations["updateSection"];
+        trace?: never;
+    };
+    "/api/v2/projects/{id}/activity": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the history of a project's tasks
+         * @description For members and admins. It covers the tasks that are in the project or its trash now. Newest first.
+         */
+        get: operations["listProjectActivity"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
         trace?: never;
     };
     "/api/v2/projects/{id}/accept": {
@@ -2778,6 +2818,84 @@ export interface components {
              */
             nextCursor: string | null;
             items: components["schemas"]["Attachment"][];
+        };
+        /** @description One write to a task. */
+        Activity: {
+            /**
+             * Format: int64
+             * @description Unique and stable, but no guide to the order. A creation has the task's id, negated.
+             * @example 1
+             */
+            id: number;
+            /**
+             * Format: int64
+             * @example 1
+             */
+            taskId: number;
+            /**
+             * Format: int64
+             * @description Null once the account is deleted, and for a creator who is not known.
+             * @example 1
+             */
+            actorId: number | null;
+            /**
+             * @description New actions may appear. `deleted` is a move to the trash.
+             * @example updated
+             */
+            action: string;
+            /** @description Empty for a creation. */
+            changes: components["schemas"]["FieldChange"][];
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            createdAt: string;
+        };
+        /** @description A field's values as the task shows them, but `metadata` with only the keys that differ. Text beyond 255 characters is cut and ends in `…`, and longer `metadata` becomes such text. */
+        FieldChange: {
+            /** @example title */
+            field: string;
+            /**
+             * @description The value before.
+             * @example Buy milk
+             */
+            from: unknown;
+            /**
+             * @description The value after.
+             * @example Buy oat milk
+             */
+            to: unknown;
+        };
+        /** @description One page of history. */
+        ActivityPage: {
+            /**
+             * @description The page number. Absent on pages reached by `cursor`.
+             * @example 1
+             */
+            page?: number;
+            /**
+             * @description The most items a page holds.
+             * @example 10
+             */
+            limit: number;
+            /**
+             * Format: int64
+             * @description How many match. Absent with `cursor` or `total=false`.
+             * @example 1
+             */
+            total?: number;
+            /**
+             * Format: int64
+             * @description Absent when `total` is.
+             * @example 1
+             */
+            totalPages?: number;
+            /**
+             * @description Send as `cursor` for the next page. Null at the end.
+             * @example null
+             */
+            nextCursor: string | null;
+            items: components["schemas"]["Activity"][];
         };
         /** @description A remark on a task. */
         Comment: {
@@ -5448,6 +5566,45 @@ export interface operations {
             503: components["responses"]["Unavailable"];
         };
     };
+    listTaskActivity: {
+        parameters: {
+            query?: {
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description `false` leaves out the totals and saves counting. */
+                total?: components["parameters"]["Total"];
+            };
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of history. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ActivityPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
     listComments: {
         parameters: {
             query?: {
@@ -6228,6 +6385,45 @@ export interface operations {
             408: components["responses"]["RequestTimeout"];
             413: components["responses"]["PayloadTooLarge"];
             415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listProjectActivity: {
+        parameters: {
+            query?: {
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description `false` leaves out the totals and saves counting. */
+                total?: components["parameters"]["Total"];
+            };
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of history. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ActivityPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
             429: components["responses"]["TooManyRequests"];
             500: components["responses"]["InternalError"];
             503: components["responses"]["Unavailable"];
