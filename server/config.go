@@ -21,6 +21,8 @@ type Config struct {
 	// FrontendURL, when set, takes the place of PublicURL in mailed links, which are it
 	// and a path. It may have an app's own scheme or end in a fragment: "myapp:/", "https://host/#".
 	FrontendURL string
+	// StaticDir, when set, is a folder with an app to serve wherever the server has no route.
+	StaticDir string
 	// CORSOrigins holds origins such as "https://app.example.com", or "*".
 	CORSOrigins    []string
 	CookieSameSite http.SameSite

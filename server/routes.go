@@ -50,6 +50,9 @@ func (s *Server) routes(metrics prometheus.Registerer) (http.Handler, error) {
 	all[tasks.UnsubscribePath+":token"] = pages.Unsubscribe()
 	p.Mount(http.MethodPost, tasks.UnsubscribePath+":token", pipeline.Page, s.unsubscribe)
 	all[tasks.AcceptInvitationPath+":token"] = pages.AcceptInvitation(!cfg.RegistrationClosed)
+	if err := s.addApp(p, all); err != nil {
+		return nil, err
+	}
 	for pattern, page := range all {
 		p.Mount(http.MethodGet, pattern, pipeline.Page, func(c *pipeline.Call) error {
 			page.ServeHTTP(c.Writer(), c.Request)

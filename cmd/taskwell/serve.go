@@ -87,8 +87,12 @@ func (a *app) serve(cmd *cobra.Command) error {
 		group.Go(func() error { return serveUntil(ctx, server, listener, limit) })
 	}
 	group.Go(func() error {
-		return say(cmd, "Taskwell %s listens on %s\n  Docs:   %s/docs\n  Data:   %s\n  Cache:  %s\n  Mail:   %s\n  Limit:  %d connections",
-			currentVersion(), listener.Addr(), s.Server.PublicURL, a.deps.Store, a.cacheKind, a.mailKind, limit)
+		var appLine string
+		if s.Server.StaticDir != "" {
+			appLine = "\n  App:    " + s.Server.PublicURL + "/"
+		}
+		return say(cmd, "Taskwell %s listens on %s%s\n  Docs:   %s/docs\n  Data:   %s\n  Cache:  %s\n  Mail:   %s\n  Limit:  %d connections",
+			currentVersion(), listener.Addr(), appLine, s.Server.PublicURL, a.deps.Store, a.cacheKind, a.mailKind, limit)
 	})
 	return group.Wait()
 }

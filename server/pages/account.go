@@ -6,6 +6,7 @@ import (
 	_ "embed"
 	"encoding/base64"
 	"fmt"
+	"io"
 	"net/http"
 	"text/template"
 )
@@ -89,12 +90,17 @@ func (p accountPage) handler(ownScript string) http.Handler {
 	allowed := fmt.Sprintf("script-src %s; style-src %s; img-src data:; connect-src 'self'",
 		hashSource(script), hashSource(accountStyle))
 
-	return http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
-		setSecurityHeaders(w.Header(), allowed)
-		w.Header().Set("Cache-Control", "no-store")
-		w.Header().Set("Content-Type", "text/html; charset=utf-8")
-		_, _ = w.Write(html.Bytes())
-	})
+	return renderedPage{html: html.String(), allowed: allowed}
+}
+
+// renderedPage is a page, and what its content security policy allows.
+type renderedPage struct{ html, allowed string }
+
+func (p renderedPage) ServeHTTP(w http.ResponseWriter, _ *http.Request) {
+	setSecurityHeaders(w.Header(), p.allowed)
+	w.Header().Set("Cache-Control", "no-store")
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	_, _ = io.WriteString(w, p.html)
 }
 
 // hashSource names one inline style or script in a content security policy.

@@ -65,6 +65,9 @@ func Load(environ []string, dotenvPath string) (*Settings, error) {
 	if err != nil {
 		bad.add("DATA_DIR", err.Error())
 	}
+	if v.StaticDir, err = locateStaticDir(v.StaticDir, dataDir, home); err != nil {
+		bad.add("STATIC_DIR", err.Error())
+	}
 	if v.SMTPURL != "" && values["MAIL_FROM"] == "" {
 		bad.add("MAIL_FROM", "is required with SMTP_URL")
 	}
@@ -97,6 +100,7 @@ func (v *variables) settings() *Settings {
 		Server: server.Config{
 			PublicURL:      cmp.Or(string(v.PublicURL), "http://localhost:"+strconv.Itoa(int(v.Port))),
 			FrontendURL:    string(v.FrontendURL),
+			StaticDir:      v.StaticDir,
 			CORSOrigins:    v.CORSOrigins,
 			CookieSameSite: v.CookieSameSite,
 			TrustProxy:     v.TrustProxy,

@@ -180,6 +180,8 @@ func TestAllProblemsAreReportedTogether(t *testing.T) {
 }
 
 func TestExamplesInErrorsAreValid(t *testing.T) {
+	t.Chdir(t.TempDir())
+	require.NoError(t, os.Mkdir("public", 0o750)) // for STATIC_DIR
 	var environ []string
 	for _, field := range declared {
 		require.NotEmpty(t, exampleOf(field), nameOf(field))

@@ -28,6 +28,7 @@ type variables struct {
 	Port        port       `env:"PORT" envDefault:"3000"`
 	PublicURL   baseURL    `env:"PUBLIC_URL" example:"https://tasks.example.com"`
 	FrontendURL linkPrefix `env:"FRONTEND_URL" example:"https://app.example.com"`
+	StaticDir   string     `env:"STATIC_DIR" example:"./public"`
 	MetricsAddr listenAddr `env:"METRICS_ADDR" example:"127.0.0.1:9090"`
 	LogLevel    logLevel   `env:"LOG_LEVEL" envDefault:"info"`
 

@@ -1,6 +1,10 @@
 package pipeline
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/taskwell/taskwell/server/internal/static"
+)
 
 // fit is how well a path matches a route.
 type fit int
@@ -18,6 +22,7 @@ type paths struct {
 	// prefix is the path of PUBLIC_URL.
 	prefix   string
 	patterns []string
+	site     *static.Site
 }
 
 // resolve removes a trailing slash, and the prefix unless a proxy has done so.
@@ -38,11 +43,21 @@ func (all *paths) resolve(path string) (resolved string, hadPrefix bool) {
 		rest = "/"
 	}
 	rest, restFit := all.lookUp(rest)
+	if all.site != nil && wholeFit == noFit && restFit == noFit {
+		wholeFit, restFit = all.fitOfFile(whole), all.fitOfFile(rest)
+	}
 	// An unknown path that may be under /api is left there, where it is counted.
 	if restFit > wholeFit || wholeFit == noFit && (isAPI(rest) || !isAPI(whole)) {
 		return rest, true
 	}
 	return whole, false
+}
+
+func (all *paths) fitOfFile(path string) fit {
+	if all.site.Has(path) {
+		return exactFit
+	}
+	return noFit
 }
 
 // lookUp drops a trailing slash if only that keeps a path from a route.

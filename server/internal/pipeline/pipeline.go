@@ -22,6 +22,7 @@ import (
 	"github.com/taskwell/taskwell/server/contract"
 	"github.com/taskwell/taskwell/server/internal/accounts"
 	"github.com/taskwell/taskwell/server/internal/refusal"
+	"github.com/taskwell/taskwell/server/internal/static"
 	"github.com/taskwell/taskwell/server/internal/throttle"
 	"github.com/taskwell/taskwell/store/cache"
 )
@@ -58,6 +59,8 @@ type Pipeline struct {
 	// public is PublicURL.
 	public *url.URL
 	router *gin.Engine
+	// site is nil without an app to serve.
+	site *static.Site
 	// mounted holds what the routes outside the contract demand of a request.
 	mounted     map[routeKey]*contract.Operation
 	origins     *http.CrossOriginProtection

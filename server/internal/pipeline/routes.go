@@ -29,9 +29,7 @@ func (p *Pipeline) newRouter() *gin.Engine {
 	router.RedirectTrailingSlash = false
 	router.HandleMethodNotAllowed = true
 	router.Use(p.serve)
-	router.NoRoute(func(g *gin.Context) {
-		p.fail(g, problem.New(problem.NotFound, "There is no such route. "+p.Prefix()+"/docs lists them all."))
-	})
+	router.NoRoute(p.noRoute)
 	router.NoMethod(func(g *gin.Context) {
 		allowed := strings.Replace(g.Writer.Header().Get("Allow"), "GET", "GET, HEAD", 1)
 		g.Header("Allow", allowed)
@@ -79,7 +77,7 @@ func (p *Pipeline) Mount(method, pattern string, op contract.Operation, serve fu
 
 // Handler serves all that has been mounted so far.
 func (p *Pipeline) Handler() http.Handler {
-	known := &paths{prefix: p.public.Path}
+	known := &paths{prefix: p.public.Path, site: p.site}
 	for _, route := range p.router.Routes() {
 		if !slices.Contains(known.patterns, route.Path) {
 			known.patterns = append(known.patterns, route.Path)
