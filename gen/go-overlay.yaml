@@ -20,3 +20,5 @@ actions:
     update: {nullable: false, x-go-type: Role}
   # The first query or header parameter of a released operation is removed here, or
   # it would change that operation's Go signatures. docs/architecture.md has the form.
+  - target: $.paths.*.*.parameters[?(@['$ref'] == '#/components/parameters/ReplicaWrite')]
+    remove: true

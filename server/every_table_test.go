@@ -29,6 +29,7 @@ func fillEveryTable(t *testing.T, env *st.Env) (users []*st.User) {
 		return tx.SetPhoto(t.Context(), user, &store.Photo{Name: "ada.jpg", JPEG: photo.Default()})
 	}))
 
+	queuedBy(ada, "phone:1").Create(client.TaskInput{})
 	project := bob.NewProject("Garden")
 	bob.Share(project, ada, "editor")
 	post(fmt.Sprintf("/api/v2/projects/%d/sections", project), `{"name": "Beds", "clientId": "beds"}`)

@@ -46,11 +46,12 @@ func endpointOf(c *pipeline.Call) string {
 // interrupted request leaves the key free, and of simultaneous copies one
 // commits while the others roll back and find its record.
 func writeOnce[T any](ctx context.Context, s *Server, key *string, fn func(*tasks.Tx) (T, error)) (reply T, replayed bool, err error) {
-	if key == nil {
+	c := pipeline.CallOf(ctx)
+	// A queued write has its number, which lasts longer than a key.
+	if key == nil || replicaWriteOf(c) != nil {
 		reply, err = write(ctx, s, fn)
 		return reply, false, err
 	}
-	c := pipeline.CallOf(ctx)
 	// Marshal sorts keys, so spacing and field order do not count.
 	payload, err := json.Marshal(withDueDatesInUTC(c.Body))
 	if err != nil {

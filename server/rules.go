@@ -19,10 +19,29 @@ func (s *Server) read(ctx context.Context) *tasks.Reader {
 	return s.tasks.Read(c, actorOf(c))
 }
 
+// step is one transaction of a write that may take several.
+type step func(*tasks.Tx) (done bool, err error)
+
+// actInSteps runs a step until it is done or fails.
+func (s *Server) actInSteps(ctx context.Context, run step) (err error) {
+	c := pipeline.CallOf(ctx)
+	queued := replicaWriteOf(c)
+	for done := false; !done && err == nil; {
+		if queued != nil {
+			done, err = s.stepOnce(c, queued, run)
+			continue
+		}
+		err = s.tasks.Write(c, actorOf(c), func(tx *tasks.Tx) (err error) {
+			done, err = run(tx)
+			return err
+		})
+	}
+	return err
+}
+
 // act runs fn as one transaction.
 func (s *Server) act(ctx context.Context, fn func(*tasks.Tx) error) error {
-	c := pipeline.CallOf(ctx)
-	return s.tasks.Write(c, actorOf(c), fn)
+	return s.actInSteps(ctx, func(tx *tasks.Tx) (bool, error) { return true, fn(tx) })
 }
 
 // write is act for a transaction that makes the reply.

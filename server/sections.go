@@ -37,10 +37,6 @@ func (s *Server) UpdateSection(ctx context.Context, req api.UpdateSectionRequest
 
 // DeleteSection removes a section and keeps its tasks.
 func (s *Server) DeleteSection(ctx context.Context, req api.DeleteSectionRequestObject) (api.DeleteSectionResponseObject, error) {
-	var done bool
-	var err error
-	for !done && err == nil {
-		done, err = write(ctx, s, func(tx *tasks.Tx) (bool, error) { return tx.DeleteSection(req.ID, req.SectionID) })
-	}
+	err := s.actInSteps(ctx, func(tx *tasks.Tx) (bool, error) { return tx.DeleteSection(req.ID, req.SectionID) })
 	return api.DeleteSection200JSONResponse(okReply), err
 }

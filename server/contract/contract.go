@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 
 	"github.com/getkin/kin-openapi/openapi3"
 )
@@ -106,6 +107,13 @@ func Load(spec []byte) (*Contract, error) {
 // Operation finds an operation by a route pattern such as /api/v2/tasks/:id, or returns nil.
 func (c *Contract) Operation(method, pattern string) *Operation {
 	return c.operations[route{method, pattern}]
+}
+
+// TakesHeader says whether the operation declares a header.
+func (op *Operation) TakesHeader(name string) bool {
+	return slices.ContainsFunc(op.parameters, func(p *openapi3.Parameter) bool {
+		return p.In == openapi3.ParameterInHeader && p.Name == name
+	})
 }
 
 func newOperation(declared *openapi3.Operation, ofPath openapi3.Parameters) (*Operation, error) {

@@ -47,6 +47,8 @@ const (
 	ProjectNotEmpty          Code = "PROJECT_NOT_EMPTY"
 	LimitReached             Code = "LIMIT_REACHED"
 	ClientIDTaken            Code = "CLIENT_ID_TAKEN"
+	WriteRepeated            Code = "WRITE_REPEATED"
+	WrongUser                Code = "WRONG_USER"
 
 	NotFound             Code = "NOT_FOUND"
 	MethodNotAllowed     Code = "METHOD_NOT_ALLOWED"
@@ -79,6 +81,7 @@ var Statuses = byCode(map[int][]Code{
 		NoNextOccurrence,
 		EmailTaken, UsernameTaken, IdempotencyKeyReused, IdempotencyScopeConflict,
 		LastAdmin, LastOwner, AlreadyMember, ProjectNotEmpty, LimitReached, ClientIDTaken,
+		WriteRepeated, WrongUser,
 	},
 	http.StatusGone:                  {CursorExpired},
 	http.StatusPreconditionFailed:    {PreconditionFailed},
@@ -108,6 +111,8 @@ type Error struct {
 	Message    string
 	Details    []Detail
 	RetryAfter time.Duration
+	// LastWrite goes with WriteRepeated.
+	LastWrite int64
 }
 
 // Detail names a faulty field. Message reads on from the field's name.

@@ -52,6 +52,14 @@ func (c *Call) Writer() http.ResponseWriter { return &c.writer }
 // QueryValue returns a query parameter, or else its default in the contract.
 func (c *Call) QueryValue(name string) string { return c.op.QueryValue(c.Query, name) }
 
+// HeaderValue returns a header if the operation declares it, and so has checked it.
+func (c *Call) HeaderValue(name string) string {
+	if value := c.Request.Header.Get(name); value != "" && c.op.TakesHeader(name) {
+		return value
+	}
+	return ""
+}
+
 // Requester is the caller as the rules about accounts need them.
 func (c *Call) Requester() accounts.Requester {
 	return accounts.Requester{

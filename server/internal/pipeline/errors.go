@@ -31,7 +31,7 @@ func (p *Pipeline) fail(g *gin.Context, err error) {
 		c.reportBudget(spent.Limit, spent.Usage)
 		c.adviseOnBudget(spent.Limit)
 	}
-	told := asProblem(err)
+	told := ProblemOf(err)
 	switch {
 	case told.Code == problem.Internal, told.Code == problem.StorageFull:
 		p.Log.Error("a request failed", "requestId", c.id, "route", g.FullPath(), "error", err)
@@ -45,6 +45,9 @@ func (p *Pipeline) fail(g *gin.Context, err error) {
 	}
 	if len(told.Details) > 0 {
 		body.Details = new(fields.Mapped(told.Details, func(d *problem.Detail) api.FieldError { return api.FieldError(*d) }))
+	}
+	if told.LastWrite > 0 {
+		body.LastWrite = &told.LastWrite
 	}
 	if told.RetryAfter > 0 {
 		body.RetryAfter = new(fields.WholeSeconds(told.RetryAfter))
@@ -60,8 +63,8 @@ func (p *Pipeline) fail(g *gin.Context, err error) {
 	g.JSON(status, api.Error{Error: body})
 }
 
-// asProblem decides what a client is told. The text of any other error stays in the log.
-func asProblem(err error) *problem.Error {
+// ProblemOf decides what a client is told. The text of any other error stays in the log.
+func ProblemOf(err error) *problem.Error {
 	if p, ok := errors.AsType[*problem.Error](err); ok {
 		return p
 	}
