@@ -28,6 +28,9 @@ const models = Object.keys(spec.components.schemas)
   .map((name) => `export type ${name} = components["schemas"]["${name}"];\n`);
 write("models", `import type { components } from "./schema.gen.js";\n\n${models.join("")}`);
 
+const feedTypes = JSON.stringify(spec.components.schemas.FeedType["x-extensible-enum"]);
+write("feed-types", `export const feedTypes = ${feedTypes} as const;\n`);
+
 // What the client must know of an operation at run time, when the types are gone.
 const resolve = (parameter) => spec.components.parameters[parameter.$ref?.split("/").at(-1)] ?? parameter;
 const traits = [];

@@ -10,7 +10,7 @@ export interface Credentials {
 
 /** Keeps credentials somewhere private. A client makes one call to it at a time. */
 export interface CredentialStore {
-  /** Called before the first request, and before each refresh in case another tab has refreshed already. */
+  /** Called before each request, in case another tab has logged in, refreshed or logged out. */
   load(): Credentials | null | undefined | Promise<Credentials | null | undefined>;
   /** Called after each sign-in, refresh and logout. */
   save(credentials: Credentials): unknown;
@@ -32,8 +32,8 @@ export class CredentialKeeper {
   readonly #renewals = new WeakMap<Credentials, Promise<void>>();
   #held: Credentials;
   #loaded = false;
-  /** The token that the store was last seen to hold. It lags after a failed save. */
-  #stored: string | undefined;
+  /** The tokens that were last loaded and last saved. Any other in the store is another tab's doing. */
+  #known: { loaded?: string | undefined; saved?: string | undefined } = {};
   #storeQueue: Promise<unknown> = Promise.resolve();
 
   constructor(options: KeeperOptions) {
@@ -42,14 +42,10 @@ export class CredentialKeeper {
   }
 
   async current(): Promise<Credentials> {
-    if (!this.#loaded) {
-      await this.#withStore(async (store) => {
-        if (this.#loaded) return;
-        const loaded = await store.load();
-        this.#stored = latestToken(loaded);
-        this.#held = { ...loaded, device: loaded?.device ?? this.#held.device };
-        this.#loaded = true;
-      });
+    try {
+      await this.#load();
+    } catch (error) {
+      if (!this.#loaded) throw error;
     }
     return this.#held;
   }
@@ -68,7 +64,7 @@ export class CredentialKeeper {
     this.#held = next;
     await this.#withStore(async (store) => {
       await store.save({ ...next });
-      this.#stored = latestToken(next);
+      this.#known.saved = latestToken(next);
     });
   }
 
@@ -85,13 +81,8 @@ export class CredentialKeeper {
   async #refresh(expired: Credentials): Promise<void> {
     // A login, a logout or another tab may come between at any await.
     const isStillHeld = () => this.#held === expired;
-    await this.#withStore(async (store) => {
-      const loaded = await store.load();
-      const token = latestToken(loaded);
-      // Another tab has saved these. Ours are spent then, and the server would take them for stolen.
-      if (loaded && token !== undefined && token !== this.#stored && isStillHeld()) this.#held = { ...loaded };
-      this.#stored = token;
-    });
+    // If another tab has refreshed, ours are spent, and the server would take them for stolen.
+    await this.#load();
     if (!isStillHeld()) return;
 
     let tokens: Tokens;
@@ -104,12 +95,38 @@ export class CredentialKeeper {
     if (isStillHeld()) await this.replace(expired.device, tokens);
   }
 
+  /** Takes over what another tab has saved. */
+  #load(): Promise<void> {
+    const held = this.#held;
+    return this.#withStore(async (store) => {
+      const loaded = await store.load();
+      const token = latestToken(loaded);
+      if (!this.#loaded || (loaded && token !== this.#known.loaded && token !== this.#known.saved)) {
+        if (this.#held !== held) return;
+        this.#held = { ...loaded, device: loaded?.device ?? held.device };
+        this.#known.saved = token;
+      }
+      this.#known.loaded = token;
+      this.#loaded = true;
+    });
+  }
+
   async #withStore(use: (store: CredentialStore) => Promise<void>): Promise<void> {
     const { store } = this.#options;
     if (!store) return;
     const turn = this.#storeQueue.then(() => use(store));
     this.#storeQueue = turn.catch(() => undefined);
     await turn;
+  }
+}
+
+/** Whose access token this is, by its own claim. An API token does not say. */
+export function ownerOf(accessToken: string | undefined): number | undefined {
+  try {
+    const claims = accessToken?.split(".")[1]?.replaceAll("-", "+").replaceAll("_", "/") ?? "";
+    return (JSON.parse(atob(claims)) as { userId?: number }).userId;
+  } catch {
+    return undefined;
   }
 }
 

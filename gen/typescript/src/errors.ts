@@ -1,3 +1,4 @@
+import { pageLocation } from "./address.js";
 import type { ErrorBody, FieldError } from "./models.gen.js";
 
 /** A call that failed. An aborted one rejects with its signal's reason instead. */
@@ -12,11 +13,13 @@ export class TaskwellError extends Error {
   readonly requestId: string | undefined;
   /** How many seconds the server asked to be left alone. */
   readonly retryAfter: number | undefined;
+  /** With `WRITE_REPEATED`, the number up to which a replica's writes need no sending. */
+  readonly lastWrite?: number | undefined;
 
   constructor(
     message: string,
     facts: Pick<TaskwellError, "status" | "code"> &
-      Partial<Pick<TaskwellError, "details" | "requestId" | "retryAfter">>,
+      Partial<Pick<TaskwellError, "details" | "requestId" | "retryAfter" | "lastWrite">>,
     options?: ErrorOptions,
   ) {
     super(message, options);
@@ -25,25 +28,31 @@ export class TaskwellError extends Error {
     this.details = facts.details ?? [];
     this.requestId = facts.requestId;
     this.retryAfter = facts.retryAfter;
+    this.lastWrite = facts.lastWrite;
   }
 }
 
-export function networkError(cause: unknown): TaskwellError {
-  return new TaskwellError("No reply came from the server.", { status: 0, code: "NETWORK_ERROR" }, { cause });
+export function networkError(cause: unknown, url: string): TaskwellError {
+  // A browser reports a reply that it withholds from another origin just as it does an outage.
+  const origin = pageLocation()?.origin;
+  const isForeign = origin !== undefined && origin !== new URL(url).origin;
+  const hint = isForeign ? ` If it is running, check that its CORS_ORIGINS includes ${origin}.` : "";
+  return new TaskwellError(`No reply came from the server.${hint}`, { status: 0, code: "NETWORK_ERROR" }, { cause });
 }
 
 export function replyError({ status, headers }: Response, body = ""): TaskwellError {
-  const { code, message, details } = parseErrorBody(body) ?? describeOtherReply(status);
+  const { code, message, details, lastWrite } = parseErrorBody(body) ?? describeOtherReply(status);
   return new TaskwellError(message, {
     status,
     code,
     details: details ?? [],
+    lastWrite,
     requestId: headers.get("X-Request-Id") ?? undefined,
     retryAfter: parseRetryAfter(headers.get("Retry-After") ?? ""),
   });
 }
 
-type Description = Pick<ErrorBody, "code" | "message" | "details">;
+type Description = Pick<ErrorBody, "code" | "message" | "details" | "lastWrite">;
 
 function parseErrorBody(body: string): Description | undefined {
   try {

@@ -83,16 +83,12 @@ export async function* events<Type extends keyof FeedData = DefaultFeedType>(
   for (let connected = false, failures = 0; ;) {
     let cause: unknown;
     try {
-      const headers = { "Last-Event-ID": cursor || undefined };
-      const { body, watchdog } = await sender.stream("/api/v2/events", { query: { types }, headers, signal });
+      const updates = await connect(sender, { cursor, types, signal }, silenceMs);
       connected = true;
-      for await (const { id, name, data } of serverEvents(lines(body, watchdog, silenceMs))) {
-        signal?.throwIfAborted();
-        if (!id) continue;
-        cursor = id;
+      for await (const update of updates) {
+        cursor = update.cursor;
         failures = 0;
-        const changes = data && name === "message" ? [JSON.parse(data) as { type: string }] : [];
-        yield { changes: askedFor(changes, types), cursor };
+        yield update;
       }
     } catch (error) {
       if (!connected || !isOutage(error)) throw error;
@@ -100,6 +96,24 @@ export async function* events<Type extends keyof FeedData = DefaultFeedType>(
     }
     await pause(++failures, cause, maxWaitMs, signal);
   }
+}
+
+/** Opens one event stream, whose updates end with the connection. */
+export async function connect<Type extends keyof FeedData>(
+  sender: Sender,
+  { cursor, types, signal }: FeedOptions<Type>,
+  silenceMs = longestSilenceMs,
+): Promise<AsyncGenerator<FeedUpdate<Type>, void>> {
+  const headers = { "Last-Event-ID": cursor || undefined };
+  const { body, watchdog } = await sender.stream("/api/v2/events", { query: { types }, headers, signal });
+  return (async function* () {
+    for await (const { id, name, data } of serverEvents(lines(body, watchdog, silenceMs))) {
+      signal?.throwIfAborted();
+      if (!id) continue;
+      const changes = data && name === "message" ? [JSON.parse(data) as { type: string }] : [];
+      yield { changes: askedFor(changes, types), cursor: id };
+    }
+  })();
 }
 
 /** Yields whole lines until the connection ends, however it does, and then closes it. */

@@ -59,4 +59,6 @@ export interface AnyInput extends Cancellable {
   query?: Record<string, unknown>;
   headers?: Record<string, string | undefined>;
   body?: unknown;
+  /** Fails the call rather than send it with another user's token. */
+  onlyAs?: number;
 }

@@ -1,5 +1,5 @@
 import { createFinalURL, createQuerySerializer, defaultPathSerializer, mergeHeaders } from "openapi-fetch";
-import type { CredentialKeeper } from "./credentials.js";
+import { type CredentialKeeper, ownerOf } from "./credentials.js";
 import { networkError, replyError, TaskwellError } from "./errors.js";
 import type { AnyInput, Method } from "./operation.js";
 import { isOutage, isTurnedAway, pause, unlessAborted, Watchdog } from "./retry.js";
@@ -75,6 +75,9 @@ export class Sender {
     const call = this.#prepare(method, path, input);
     for (let failures = 0, renewals = 0; ;) {
       const credentials = await keeper?.current();
+      if (input.onlyAs !== undefined && input.onlyAs !== (ownerOf(credentials?.accessToken) ?? input.onlyAs)) {
+        throw new TaskwellError("Another user has logged in.", { status: 409, code: "WRONG_USER" });
+      }
       try {
         return await this.#attempt(call, credentials?.accessToken, read);
       } catch (error) {
@@ -148,7 +151,7 @@ export class Sender {
     } catch (error) {
       watchdog.release();
       signal?.throwIfAborted();
-      throw error instanceof TaskwellError ? error : networkError(error);
+      throw error instanceof TaskwellError ? error : networkError(error, url);
     }
   }
 }

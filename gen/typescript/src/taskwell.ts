@@ -1,3 +1,5 @@
+import { baseUrlOf } from "./address.js";
+import { Backstage, backstageOf } from "./backstage.js";
 import { CredentialKeeper, type CredentialStore } from "./credentials.js";
 import { TaskwellError } from "./errors.js";
 import { events, feed, type DefaultFeedType, type FeedData, type FeedOptions, type FeedUpdate } from "./feed.js";
@@ -46,17 +48,15 @@ export class Taskwell {
   readonly #sender: Sender;
   readonly #transfers: Sender;
   readonly #anonymous: Sender;
+  readonly #backstage: Backstage;
   readonly #cookies: boolean;
   readonly #maxRetryWaitMs: number;
 
-  /** @param serverUrl An address such as `https://tasks.example.com`. */
+  /** @param serverUrl An address such as `https://tasks.example.com`, or in a page a path such as `/`. */
   constructor(serverUrl: string | URL, options: TaskwellOptions = {}) {
     const { apiToken, store, maxAttempts = 4, maxRetryWaitMs = 60_000, timeoutMs = 30_000 } = options;
     const cookies = options.transport === "cookie";
-    const baseUrl = String(serverUrl).replace(/\/+$/, "");
-    if (!/^https?:\/\/[^/?#\s]+[^?#\s]*$/i.test(baseUrl)) {
-      throw new TypeError(`The server's address must be like https://tasks.example.com, not "${baseUrl}".`);
-    }
+    const baseUrl = baseUrlOf(serverUrl);
     if (apiToken && (store || cookies)) throw new TypeError("An apiToken needs neither a store nor cookies.");
     if (!(maxAttempts >= 1 && maxRetryWaitMs > 0 && timeoutMs > 0)) {
       throw new RangeError("maxAttempts, maxRetryWaitMs and timeoutMs must be positive.");
@@ -70,6 +70,8 @@ export class Taskwell {
     this.#sender = new Sender({ ...shared, keeper: this.#keeper });
     this.#transfers = new Sender({ ...shared, keeper: this.#keeper, timeoutMs: Infinity });
     this.#anonymous = new Sender(shared);
+    this.#backstage = new Backstage({ ...shared, keeper: this.#keeper });
+    backstageOf.set(this, this.#backstage);
     this.#cookies = cookies;
     this.#maxRetryWaitMs = maxRetryWaitMs;
   }
@@ -95,7 +97,7 @@ export class Taskwell {
         if (!hadNoCookies) throw error;
       }
     };
-    await Promise.all([this.#keeper.replace(device), tell()]);
+    await Promise.all([this.#keeper.replace(device), tell()]).finally(() => this.#backstage.announce(null));
   }
 
   /** Like `get`, `post` and the others, for when the status or headers matter too. */
@@ -140,6 +142,8 @@ export class Taskwell {
   /**
    * Like `feed`, but goes on with changes as they happen. A heartbeat is an update without changes. Once connected it
    * outlasts outages and expiring tokens, and ends only with the loop, the signal, or an error that waiting cannot cure.
+   *
+   * Each call holds a connection, and over HTTP/1.1 a browser has six to a host for all its tabs. `Replica` shares one.
    */
   events<Type extends keyof FeedData = DefaultFeedType>(
     options: FeedOptions<Type> = {},
@@ -156,7 +160,7 @@ export class Taskwell {
     const device = fields.device ?? held.device;
     const body = { ...fields, device, transport: this.#cookies ? "cookie" : "body" };
     const { user, tokens } = (await this.#anonymous.send("post", path, { body, signal })).data as SignIn;
-    await this.#keeper.replace(device, tokens);
+    await this.#keeper.replace(device, tokens).finally(() => this.#backstage.announce(user));
     return user;
   }
 }
