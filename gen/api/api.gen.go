@@ -616,6 +616,8 @@ type ErrorBody struct {
 	// | `USERNAME_TAKEN` | 409 | Another account has this username. |
 	// | `IDEMPOTENCY_KEY_REUSED` | 409 | The key was used with another payload. |
 	// | `IDEMPOTENCY_SCOPE_CONFLICT` | 409 | The key was used on another endpoint. |
+	// | `WRITE_REPEATED` | 409 | The server has had the first write in `Replica-Write` already; see `lastWrite`. |
+	// | `WRONG_USER` | 409 | `Replica-Write` names another user than the caller. |
 	// | `LAST_ADMIN` | 409 | One active admin must remain. |
 	// | `LAST_OWNER` | 409 | A project must keep an owner. |
 	// | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
@@ -640,6 +642,9 @@ type ErrorBody struct {
 
 	// Details Every faulty field, or null.
 	Details *[]FieldError `json:"details"`
+
+	// LastWrite With `WRITE_REPEATED`, the number up to which the replica's writes need no sending.
+	LastWrite *int64 `json:"lastWrite,omitempty"`
 
 	// Message For people. The wording may change.
 	Message string `json:"message"`
@@ -686,6 +691,8 @@ type ErrorBody struct {
 // | `USERNAME_TAKEN` | 409 | Another account has this username. |
 // | `IDEMPOTENCY_KEY_REUSED` | 409 | The key was used with another payload. |
 // | `IDEMPOTENCY_SCOPE_CONFLICT` | 409 | The key was used on another endpoint. |
+// | `WRITE_REPEATED` | 409 | The server has had the first write in `Replica-Write` already; see `lastWrite`. |
+// | `WRONG_USER` | 409 | `Replica-Write` names another user than the caller. |
 // | `LAST_ADMIN` | 409 | One active admin must remain. |
 // | `LAST_OWNER` | 409 | A project must keep an owner. |
 // | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
@@ -16124,6 +16131,20 @@ func (response UpdateProject408JSONResponse) VisitUpdateProjectResponse(w http.R
 	return err
 }
 
+type UpdateProject409JSONResponse struct{ ConflictJSONResponse }
+
+func (response UpdateProject409JSONResponse) VisitUpdateProjectResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type UpdateProject413JSONResponse struct{ PayloadTooLargeJSONResponse }
 
 func (response UpdateProject413JSONResponse) VisitUpdateProjectResponse(w http.ResponseWriter) error {
@@ -18373,6 +18394,20 @@ func (response DeleteSection404JSONResponse) VisitDeleteSectionResponse(w http.R
 	return err
 }
 
+type DeleteSection409JSONResponse struct{ ConflictJSONResponse }
+
+func (response DeleteSection409JSONResponse) VisitDeleteSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type DeleteSection429JSONResponse struct{ TooManyRequestsJSONResponse }
 
 func (response DeleteSection429JSONResponse) VisitDeleteSectionResponse(w http.ResponseWriter) error {
@@ -18546,6 +18581,20 @@ func (response UpdateSection408JSONResponse) VisitUpdateSectionResponse(w http.R
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateSection409JSONResponse struct{ ConflictJSONResponse }
+
+func (response UpdateSection409JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
 	_, err := buf.WriteTo(w)
 	return err
 }
@@ -19582,6 +19631,20 @@ func (response DeleteTask404JSONResponse) VisitDeleteTaskResponse(w http.Respons
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type DeleteTask409JSONResponse struct{ ConflictJSONResponse }
+
+func (response DeleteTask409JSONResponse) VisitDeleteTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
 	_, err := buf.WriteTo(w)
 	return err
 }
@@ -22234,6 +22297,20 @@ func (response DeleteComment404JSONResponse) VisitDeleteCommentResponse(w http.R
 	return err
 }
 
+type DeleteComment409JSONResponse struct{ ConflictJSONResponse }
+
+func (response DeleteComment409JSONResponse) VisitDeleteCommentResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type DeleteComment429JSONResponse struct{ TooManyRequestsJSONResponse }
 
 func (response DeleteComment429JSONResponse) VisitDeleteCommentResponse(w http.ResponseWriter) error {
@@ -22407,6 +22484,20 @@ func (response UpdateComment408JSONResponse) VisitUpdateCommentResponse(w http.R
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type UpdateComment409JSONResponse struct{ ConflictJSONResponse }
+
+func (response UpdateComment409JSONResponse) VisitUpdateCommentResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
 	_, err := buf.WriteTo(w)
 	return err
 }
@@ -23445,6 +23536,20 @@ func (response RestoreTask404JSONResponse) VisitRestoreTaskResponse(w http.Respo
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RestoreTask409JSONResponse struct{ ConflictJSONResponse }
+
+func (response RestoreTask409JSONResponse) VisitRestoreTaskResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
 	_, err := buf.WriteTo(w)
 	return err
 }

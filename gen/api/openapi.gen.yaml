@@ -834,6 +834,7 @@ paths:
       x-scopes: ['tasks:write']
       parameters:
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/ReplicaWrite'}
       requestBody:
         required: true
         content:
@@ -945,6 +946,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IfMatch'}
+        - {$ref: '#/components/parameters/ReplicaWrite'}
       requestBody:
         required: true
         content:
@@ -982,6 +984,7 @@ paths:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IfMatch'}
         - {$ref: '#/components/parameters/Permanent'}
+        - {$ref: '#/components/parameters/ReplicaWrite'}
       responses:
         '200':
           description: Done.
@@ -992,6 +995,7 @@ paths:
         '401': {$ref: '#/components/responses/Unauthorized'}
         '403': {$ref: '#/components/responses/Forbidden'}
         '404': {$ref: '#/components/responses/NotFound'}
+        '409': {$ref: '#/components/responses/Conflict'}
         '412': {$ref: '#/components/responses/PreconditionFailed'}
         '429': {$ref: '#/components/responses/TooManyRequests'}
         '500': {$ref: '#/components/responses/InternalError'}
@@ -1047,6 +1051,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IfMatch'}
+        - {$ref: '#/components/parameters/ReplicaWrite'}
       responses:
         '200':
           description: The task.
@@ -1059,6 +1064,7 @@ paths:
         '401': {$ref: '#/components/responses/Unauthorized'}
         '403': {$ref: '#/components/responses/Forbidden'}
         '404': {$ref: '#/components/responses/NotFound'}
+        '409': {$ref: '#/components/responses/Conflict'}
         '412': {$ref: '#/components/responses/PreconditionFailed'}
         '429': {$ref: '#/components/responses/TooManyRequests'}
         '500': {$ref: '#/components/responses/InternalError'}
@@ -1077,6 +1083,7 @@ paths:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IfMatch'}
         - {$ref: '#/components/parameters/OptionalIdempotencyKey'}
+        - {$ref: '#/components/parameters/ReplicaWrite'}
       responses:
         '200':
           description: The task.
@@ -1111,6 +1118,7 @@ paths:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IfMatch'}
         - {$ref: '#/components/parameters/OptionalIdempotencyKey'}
+        - {$ref: '#/components/parameters/ReplicaWrite'}
       requestBody:
         required: true
         content:
@@ -1178,6 +1186,7 @@ paths:
       x-scopes: ['tasks:write']
       parameters:
         - {$ref: '#/components/parameters/IdempotencyKey'}
+        - {$ref: '#/components/parameters/ReplicaWrite'}
       requestBody:
         required: true
         content:
@@ -1559,6 +1568,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/OptionalIdempotencyKey'}
+        - {$ref: '#/components/parameters/ReplicaWrite'}
       requestBody:
         required: true
         content:
@@ -1599,6 +1609,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/CommentId'}
+        - {$ref: '#/components/parameters/ReplicaWrite'}
       requestBody:
         required: true
         content:
@@ -1615,6 +1626,7 @@ paths:
         '403': {$ref: '#/components/responses/Forbidden'}
         '404': {$ref: '#/components/responses/NotFound'}
         '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
         '413': {$ref: '#/components/responses/PayloadTooLarge'}
         '415': {$ref: '#/components/responses/UnsupportedMediaType'}
         '429': {$ref: '#/components/responses/TooManyRequests'}
@@ -1630,6 +1642,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/CommentId'}
+        - {$ref: '#/components/parameters/ReplicaWrite'}
       responses:
         '200':
           description: Done.
@@ -1640,6 +1653,7 @@ paths:
         '401': {$ref: '#/components/responses/Unauthorized'}
         '403': {$ref: '#/components/responses/Forbidden'}
         '404': {$ref: '#/components/responses/NotFound'}
+        '409': {$ref: '#/components/responses/Conflict'}
         '429': {$ref: '#/components/responses/TooManyRequests'}
         '500': {$ref: '#/components/responses/InternalError'}
         '503': {$ref: '#/components/responses/Unavailable'}
@@ -1883,6 +1897,7 @@ paths:
       x-scopes: ['tasks:write']
       parameters:
         - {$ref: '#/components/parameters/OptionalIdempotencyKey'}
+        - {$ref: '#/components/parameters/ReplicaWrite'}
       requestBody:
         required: true
         content:
@@ -1946,6 +1961,7 @@ paths:
       x-scopes: ['tasks:write']
       parameters:
         - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/ReplicaWrite'}
       requestBody:
         required: true
         content:
@@ -1962,6 +1978,7 @@ paths:
         '403': {$ref: '#/components/responses/Forbidden'}
         '404': {$ref: '#/components/responses/NotFound'}
         '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
         '413': {$ref: '#/components/responses/PayloadTooLarge'}
         '415': {$ref: '#/components/responses/UnsupportedMediaType'}
         '429': {$ref: '#/components/responses/TooManyRequests'}
@@ -1976,6 +1993,7 @@ paths:
       x-scopes: ['tasks:write']
       parameters:
         - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/ReplicaWrite'}
       responses:
         '200':
           description: Done.
@@ -2027,6 +2045,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/OptionalIdempotencyKey'}
+        - {$ref: '#/components/parameters/ReplicaWrite'}
       requestBody:
         required: true
         content:
@@ -2067,6 +2086,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/SectionId'}
+        - {$ref: '#/components/parameters/ReplicaWrite'}
       requestBody:
         required: true
         content:
@@ -2083,6 +2103,7 @@ paths:
         '403': {$ref: '#/components/responses/Forbidden'}
         '404': {$ref: '#/components/responses/NotFound'}
         '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
         '413': {$ref: '#/components/responses/PayloadTooLarge'}
         '415': {$ref: '#/components/responses/UnsupportedMediaType'}
         '429': {$ref: '#/components/responses/TooManyRequests'}
@@ -2097,6 +2118,7 @@ paths:
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/SectionId'}
+        - {$ref: '#/components/parameters/ReplicaWrite'}
       responses:
         '200':
           description: Done.
@@ -2107,6 +2129,7 @@ paths:
         '401': {$ref: '#/components/responses/Unauthorized'}
         '403': {$ref: '#/components/responses/Forbidden'}
         '404': {$ref: '#/components/responses/NotFound'}
+        '409': {$ref: '#/components/responses/Conflict'}
         '429': {$ref: '#/components/responses/TooManyRequests'}
         '500': {$ref: '#/components/responses/InternalError'}
         '503': {$ref: '#/components/responses/Unavailable'}
@@ -3032,6 +3055,20 @@ components:
         minLength: 1
         maxLength: 255
         x-error-code: MISSING_IDEMPOTENCY_KEY
+    ReplicaWrite:
+      name: Replica-Write
+      in: header
+      description: >-
+        Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch
+        `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request
+        that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its
+        number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it.
+      schema:
+        type: string
+        maxLength: 120
+        pattern: '^[1-9][0-9]{0,17}:[A-Za-z0-9_-]{1,64}:[1-9][0-9]{0,14}(-[1-9][0-9]{0,14})?$'
+        x-hint: must be like 42:my-replica:7, or 42:my-replica:7-9 for a batch
+        example: '42:my-replica:7'
     IfMatch:
       name: If-Match
       in: header
@@ -3704,6 +3741,10 @@ components:
         retryAfter:
           type: integer
           description: Seconds to wait, on 429 and 503.
+        lastWrite:
+          type: integer
+          format: int64
+          description: With `WRITE_REPEATED`, the number up to which the replica's writes need no sending.
     ErrorCode:
       type: string
       description: |
@@ -3736,6 +3777,8 @@ components:
         | `USERNAME_TAKEN` | 409 | Another account has this username. |
         | `IDEMPOTENCY_KEY_REUSED` | 409 | The key was used with another payload. |
         | `IDEMPOTENCY_SCOPE_CONFLICT` | 409 | The key was used on another endpoint. |
+        | `WRITE_REPEATED` | 409 | The server has had the first write in `Replica-Write` already; see `lastWrite`. |
+        | `WRONG_USER` | 409 | `Replica-Write` names another user than the caller. |
         | `LAST_ADMIN` | 409 | One active admin must remain. |
         | `LAST_OWNER` | 409 | A project must keep an owner. |
         | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |

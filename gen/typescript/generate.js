@@ -18,6 +18,8 @@ for (const { allOf } of Object.values(withoutRepeats.components.schemas)) allOf?
 const types = await openapiTS(withoutRepeats, {
   // A field with a default may be left out of a request.
   defaultNonNullable: false,
+  // So that a fetched object, with its counts, can be sent back.
+  emptyObjectsUnknown: true,
   transform: (schema) => (schema.format === "binary" ? ts.factory.createTypeReferenceNode("Blob") : undefined),
 });
 write("schema", astToString(types));

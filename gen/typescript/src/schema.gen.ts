@@ -1435,6 +1435,11 @@ export interface components {
             requestId: string;
             /** @description Seconds to wait, on 429 and 503. */
             retryAfter?: number;
+            /**
+             * Format: int64
+             * @description With `WRITE_REPEATED`, the number up to which the replica's writes need no sending.
+             */
+            lastWrite?: number;
         };
         /**
          * @description For programs. New codes may appear.
@@ -1466,6 +1471,8 @@ export interface components {
          *     | `USERNAME_TAKEN` | 409 | Another account has this username. |
          *     | `IDEMPOTENCY_KEY_REUSED` | 409 | The key was used with another payload. |
          *     | `IDEMPOTENCY_SCOPE_CONFLICT` | 409 | The key was used on another endpoint. |
+         *     | `WRITE_REPEATED` | 409 | The server has had the first write in `Replica-Write` already; see `lastWrite`. |
+         *     | `WRONG_USER` | 409 | `Replica-Write` names another user than the caller. |
          *     | `LAST_ADMIN` | 409 | One active admin must remain. |
          *     | `LAST_OWNER` | 409 | A project must keep an owner. |
          *     | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
@@ -1813,7 +1820,7 @@ export interface components {
             readonly photo?: string;
             readonly emailVerified?: boolean;
             readonly pendingEmail?: string | null;
-            readonly metadata?: Record<string, never>;
+            readonly metadata?: Record<string, unknown>;
             readonly createdAt?: string;
             readonly updatedAt?: string;
         };
@@ -2111,7 +2118,7 @@ export interface components {
             metadata?: components["schemas"]["MetadataPatch"];
             version?: components["schemas"]["TaskVersion"];
             readonly id?: number;
-            readonly counts?: Record<string, never>;
+            readonly counts?: Record<string, unknown>;
             readonly ownerId?: number;
             readonly nextTaskId?: number | null;
             readonly postponedFrom?: string | null;
@@ -2399,7 +2406,7 @@ export interface components {
             clientId?: components["schemas"]["ClientId"];
             metadata?: components["schemas"]["MetadataPatch"];
             readonly id?: number;
-            readonly counts?: Record<string, never>;
+            readonly counts?: Record<string, unknown>;
             readonly role?: string | null;
             readonly accepted?: boolean;
             readonly createdAt?: string | null;
@@ -3714,6 +3721,8 @@ export interface components {
         IdempotencyKey: string;
         /** @description Makes a retry safe, as on a task create. */
         OptionalIdempotencyKey: string;
+        /** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+        ReplicaWrite: string;
         /** @description The task's `ETag` as last read. The write is refused with 412 when it is stale. */
         IfMatch: string;
         /** @description The `ETag` already held. The reply is 304 while it is current. */
@@ -4751,6 +4760,8 @@ export interface operations {
             header: {
                 /** @description A fresh value, such as a UUID, for each new request. Send the same one on a retry and the work is done once. */
                 "Idempotency-Key": components["parameters"]["IdempotencyKey"];
+                /** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+                "Replica-Write"?: components["parameters"]["ReplicaWrite"];
             };
             path?: never;
             cookie?: never;
@@ -4891,6 +4902,8 @@ export interface operations {
             header?: {
                 /** @description The task's `ETag` as last read. The write is refused with 412 when it is stale. */
                 "If-Match"?: components["parameters"]["IfMatch"];
+                /** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+                "Replica-Write"?: components["parameters"]["ReplicaWrite"];
             };
             path: {
                 /** @description The object's id. */
@@ -4913,6 +4926,7 @@ export interface operations {
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
             404: components["responses"]["NotFound"];
+            409: components["responses"]["Conflict"];
             412: components["responses"]["PreconditionFailed"];
             429: components["responses"]["TooManyRequests"];
             500: components["responses"]["InternalError"];
@@ -4925,6 +4939,8 @@ export interface operations {
             header?: {
                 /** @description The task's `ETag` as last read. The write is refused with 412 when it is stale. */
                 "If-Match"?: components["parameters"]["IfMatch"];
+                /** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+                "Replica-Write"?: components["parameters"]["ReplicaWrite"];
             };
             path: {
                 /** @description The object's id. */
@@ -5011,6 +5027,8 @@ export interface operations {
             header?: {
                 /** @description The task's `ETag` as last read. The write is refused with 412 when it is stale. */
                 "If-Match"?: components["parameters"]["IfMatch"];
+                /** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+                "Replica-Write"?: components["parameters"]["ReplicaWrite"];
             };
             path: {
                 /** @description The object's id. */
@@ -5034,6 +5052,7 @@ export interface operations {
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
             404: components["responses"]["NotFound"];
+            409: components["responses"]["Conflict"];
             412: components["responses"]["PreconditionFailed"];
             429: components["responses"]["TooManyRequests"];
             500: components["responses"]["InternalError"];
@@ -5048,6 +5067,8 @@ export interface operations {
                 "If-Match"?: components["parameters"]["IfMatch"];
                 /** @description Makes a retry safe, as on a task create. */
                 "Idempotency-Key"?: components["parameters"]["OptionalIdempotencyKey"];
+                /** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+                "Replica-Write"?: components["parameters"]["ReplicaWrite"];
             };
             path: {
                 /** @description The object's id. */
@@ -5088,6 +5109,8 @@ export interface operations {
                 "If-Match"?: components["parameters"]["IfMatch"];
                 /** @description Makes a retry safe, as on a task create. */
                 "Idempotency-Key"?: components["parameters"]["OptionalIdempotencyKey"];
+                /** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+                "Replica-Write"?: components["parameters"]["ReplicaWrite"];
             };
             path: {
                 /** @description The object's id. */
@@ -5167,6 +5190,8 @@ export interface operations {
             header: {
                 /** @description A fresh value, such as a UUID, for each new request. Send the same one on a retry and the work is done once. */
                 "Idempotency-Key": components["parameters"]["IdempotencyKey"];
+                /** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+                "Replica-Write"?: components["parameters"]["ReplicaWrite"];
             };
             path?: never;
             cookie?: never;
@@ -5652,6 +5677,8 @@ export interface operations {
             header?: {
                 /** @description Makes a retry safe, as on a task create. */
                 "Idempotency-Key"?: components["parameters"]["OptionalIdempotencyKey"];
+                /** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+                "Replica-Write"?: components["parameters"]["ReplicaWrite"];
             };
             path: {
                 /** @description The object's id. */
@@ -5700,7 +5727,10 @@ export interface operations {
     deleteComment: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+                "Replica-Write"?: components["parameters"]["ReplicaWrite"];
+            };
             path: {
                 /** @description The object's id. */
                 id: components["parameters"]["Id"];
@@ -5724,6 +5754,7 @@ export interface operations {
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
             404: components["responses"]["NotFound"];
+            409: components["responses"]["Conflict"];
             429: components["responses"]["TooManyRequests"];
             500: components["responses"]["InternalError"];
             503: components["responses"]["Unavailable"];
@@ -5732,7 +5763,10 @@ export interface operations {
     updateComment: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+                "Replica-Write"?: components["parameters"]["ReplicaWrite"];
+            };
             path: {
                 /** @description The object's id. */
                 id: components["parameters"]["Id"];
@@ -5761,6 +5795,7 @@ export interface operations {
             403: components["responses"]["Forbidden"];
             404: components["responses"]["NotFound"];
             408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
             413: components["responses"]["PayloadTooLarge"];
             415: components["responses"]["UnsupportedMediaType"];
             429: components["responses"]["TooManyRequests"];
@@ -6086,6 +6121,8 @@ export interface operations {
             header?: {
                 /** @description Makes a retry safe, as on a task create. */
                 "Idempotency-Key"?: components["parameters"]["OptionalIdempotencyKey"];
+                /** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+                "Replica-Write"?: components["parameters"]["ReplicaWrite"];
             };
             path?: never;
             cookie?: never;
@@ -6162,7 +6199,10 @@ export interface operations {
     deleteProject: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+                "Replica-Write"?: components["parameters"]["ReplicaWrite"];
+            };
             path: {
                 /** @description The object's id. */
                 id: components["parameters"]["Id"];
@@ -6193,7 +6233,10 @@ export interface operations {
     updateProject: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+                "Replica-Write"?: components["parameters"]["ReplicaWrite"];
+            };
             path: {
                 /** @description The object's id. */
                 id: components["parameters"]["Id"];
@@ -6220,6 +6263,7 @@ export interface operations {
             403: components["responses"]["Forbidden"];
             404: components["responses"]["NotFound"];
             408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
             413: components["responses"]["PayloadTooLarge"];
             415: components["responses"]["UnsupportedMediaType"];
             429: components["responses"]["TooManyRequests"];
@@ -6274,6 +6318,8 @@ export interface operations {
             header?: {
                 /** @description Makes a retry safe, as on a task create. */
                 "Idempotency-Key"?: components["parameters"]["OptionalIdempotencyKey"];
+                /** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+                "Replica-Write"?: components["parameters"]["ReplicaWrite"];
             };
             path: {
                 /** @description The object's id. */
@@ -6322,7 +6368,10 @@ export interface operations {
     deleteSection: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+                "Replica-Write"?: components["parameters"]["ReplicaWrite"];
+            };
             path: {
                 /** @description The object's id. */
                 id: components["parameters"]["Id"];
@@ -6346,6 +6395,7 @@ export interface operations {
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
             404: components["responses"]["NotFound"];
+            409: components["responses"]["Conflict"];
             429: components["responses"]["TooManyRequests"];
             500: components["responses"]["InternalError"];
             503: components["responses"]["Unavailable"];
@@ -6354,7 +6404,10 @@ export interface operations {
     updateSection: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+                "Replica-Write"?: components["parameters"]["ReplicaWrite"];
+            };
             path: {
                 /** @description The object's id. */
                 id: components["parameters"]["Id"];
@@ -6383,6 +6436,7 @@ export interface operations {
             403: components["responses"]["Forbidden"];
             404: components["responses"]["NotFound"];
             408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
             413: components["responses"]["PayloadTooLarge"];
             415: components["responses"]["UnsupportedMediaType"];
             429: components["responses"]["TooManyRequests"];

@@ -108,6 +108,25 @@ describe("credentials", { concurrency: true }, () => {
     await getMe(busy);
   });
 
+  test("a client sees another tab's login and logout, and its own logout ends that sign-in", async () => {
+    const store = new MemoryStore();
+    const [watching, leaving] = [new Taskwell(url, { store }), new Taskwell(url, { store })];
+    for (const tab of [watching, leaving]) await assert.rejects(getMe(tab), { code: "NO_TOKEN" });
+    const { login } = await signUp(url, { store });
+    assert.equal((await getMe(watching)).email, login.email);
+
+    const copy = Object.assign(new MemoryStore(), { saved: store.saved });
+    await leaving.logout();
+    await assert.rejects(getMe(watching), { code: "NO_TOKEN" });
+    await assert.rejects(getMe(new Taskwell(url, { store: copy })), { code: "REFRESH_TOKEN_EXPIRED" });
+  });
+
+  test("a store that keeps nothing does not undo a login", async () => {
+    const device = crypto.randomUUID();
+    const { taskwell, login } = await signUp(url, { store: { load: () => ({ device }), save: () => {} } });
+    assert.equal((await getMe(taskwell)).email, login.email);
+  });
+
   test("a failed save is reported and loses no tokens", async () => {
     const store = new MemoryStore();
     const { taskwell } = await signUp(url, { store });

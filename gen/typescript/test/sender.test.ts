@@ -147,7 +147,7 @@ test("what the server would refuse does not compile", async () => {
     // @ts-expect-error: the id is missing
     () => taskwell.get("/api/v2/tasks/{id}"),
     // @ts-expect-error: no such operation
-    () => taskwell.delete("/api/v2/labels"),
+    () => taskwell.delete("/api/v2/sync"),
   ];
   for (const call of refused) await assert.rejects(call, TaskwellError);
 });

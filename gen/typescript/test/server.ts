@@ -20,8 +20,8 @@ async function freePort(): Promise<number> {
   return port;
 }
 
-/** Starts a server without rate limits, stops it after the file's tests, and returns its address. */
-export async function serve(settings: Record<string, string> = {}): Promise<string> {
+/** Starts a server without rate limits. */
+export async function launch(settings: Record<string, string> = {}) {
   const binary = process.env.TASKWELL_BIN;
   assert.ok(binary, "Run `make build` and set TASKWELL_BIN to the path of bin/taskwell.");
   const folder = await mkdtemp(join(tmpdir(), "taskwell-"));
@@ -32,24 +32,44 @@ export async function serve(settings: Record<string, string> = {}): Promise<stri
     ...{ PORT: String(port), DATA_DIR: folder, BCRYPT_COST: "4" },
     ...settings,
   };
+  const url = `http://127.0.0.1:${port}`;
+  const start = () => run(resolve(binary), folder, env, url);
+  let kill = await start();
+  return {
+    url,
+    /** Kills it, lets `meanwhile` at its data, and starts it again. */
+    async restart(meanwhile?: (folder: string) => Promise<void>) {
+      await kill();
+      await meanwhile?.(folder);
+      kill = await start();
+    },
+    async stop() {
+      await kill();
+      await rm(folder, { recursive: true });
+    },
+  };
+}
+
+/** Launches a server, stops it after the file's tests, and returns its address. */
+export async function serve(settings: Record<string, string> = {}): Promise<string> {
+  const server = await launch(settings);
+  after(() => server.stop());
+  return server.url;
+}
+
+/** Waits until the server answers, and returns what kills it. */
+async function run(binary: string, folder: string, env: NodeJS.ProcessEnv, url: string): Promise<() => Promise<void>> {
   const logPath = join(folder, "output");
   const log = await open(logPath, "w");
-  const server = spawn(resolve(binary), ["serve"], { cwd: folder, env, stdio: ["ignore", log.fd, log.fd] });
+  const server = spawn(binary, ["serve"], { cwd: folder, env, stdio: ["ignore", log.fd, log.fd] });
   await once(server, "spawn");
   await log.close();
   const exited = once(server, "exit");
 
-  // The hook runs only once nothing keeps the process alive.
+  // An `after` hook runs only once nothing keeps the process alive.
   server.unref();
   process.on("exit", () => server.kill("SIGKILL"));
-  after(async () => {
-    server.ref();
-    server.kill("SIGKILL");
-    await exited;
-    await rm(folder, { recursive: true });
-  });
 
-  const url = `http://127.0.0.1:${port}`;
   const deadline = Date.now() + 60_000;
   while (!(await fetch(`${url}/health`).catch(() => undefined))) {
     if (server.exitCode !== null || Date.now() > deadline) {
@@ -57,5 +77,9 @@ export async function serve(settings: Record<string, string> = {}): Promise<stri
     }
     await sleep(20);
   }
-  return url;
+  return async () => {
+    server.ref();
+    server.kill("SIGKILL");
+    await exited;
+  };
 }

@@ -6,35 +6,45 @@ import type { WritableType } from "./types.js";
 /** What the server gives a new object where its create is silent. The types see to it that no field is missing. */
 export function defaultsOf({ type, key, madeAt }: Draft, user: User): Fields {
   const common = { clientId: key, createdAt: madeAt, updatedAt: madeAt };
-  const defaults: { [T in WritableType]: Omit<FeedData[T], "id" | `${"parent" | "project" | "section" | "task"}Id`> } = {
-    task: {
-      ...common,
-      title: "",
-      description: null,
-      status: "pending",
-      priority: "medium",
-      isPublic: false,
-      ownerId: user.id,
-      assignedTo: null,
-      dueDate: null,
-      startDate: null,
-      postponedFrom: null,
-      rank: null,
-      labels: [],
-      recurrence: null,
-      repeatFrom: "schedule",
-      repeatSubtasks: false,
-      timeZone: user.timeZone,
-      nextTaskId: null,
-      metadata: {},
-      completedAt: null,
-      deletedAt: null,
-      version: 1,
-    },
-    project: { ...common, name: "", description: null, color: null, archived: false, role: "owner", accepted: true, metadata: {} },
-    section: { ...common, name: "", rank: null },
-    comment: { ...common, authorId: user.id, body: "" },
-  };
+  const defaults: { [T in WritableType]: Omit<FeedData[T], "id" | `${"parent" | "project" | "section" | "task"}Id`> } =
+    {
+      task: {
+        ...common,
+        title: "",
+        description: null,
+        status: "pending",
+        priority: "medium",
+        isPublic: false,
+        ownerId: user.id,
+        assignedTo: null,
+        dueDate: null,
+        startDate: null,
+        postponedFrom: null,
+        rank: null,
+        labels: [],
+        recurrence: null,
+        repeatFrom: "schedule",
+        repeatSubtasks: false,
+        timeZone: user.timeZone,
+        nextTaskId: null,
+        metadata: {},
+        completedAt: null,
+        deletedAt: null,
+        version: 1,
+      },
+      project: {
+        ...common,
+        name: "",
+        description: null,
+        color: null,
+        archived: false,
+        role: "owner",
+        accepted: true,
+        metadata: {},
+      },
+      section: { ...common, name: "", rank: null },
+      comment: { ...common, authorId: user.id, body: "" },
+    };
   return type === "task" ? { ...defaults.task, parentKey: null, projectKey: null, sectionKey: null } : defaults[type];
 }
 

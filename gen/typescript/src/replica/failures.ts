@@ -3,7 +3,13 @@ import type { ReplicaError } from "./types.js";
 
 const refusalStatuses = [400, 403, 404, 409, 412, 413];
 /** These are about the sender or the way to the server, so the write can still succeed. */
-const curableCodes = ["UNEXPECTED_REPLY", "EMAIL_NOT_VERIFIED", "ACCOUNT_DEACTIVATED", "INSUFFICIENT_SCOPE", "WRONG_USER"];
+const curableCodes = [
+  "UNEXPECTED_REPLY",
+  "EMAIL_NOT_VERIFIED",
+  "ACCOUNT_DEACTIVATED",
+  "INSUFFICIENT_SCOPE",
+  "WRONG_USER",
+];
 
 export function isRefusal({ status, code }: TaskwellError): boolean {
   return refusalStatuses.includes(status) && !curableCodes.includes(code);
@@ -23,7 +29,8 @@ export function meansOffline({ status, code }: ReplicaError): boolean {
 }
 
 export function factsOf(error: unknown): ReplicaError {
-  if (!(error instanceof TaskwellError)) return { status: 0, code: "CLIENT_ERROR", message: String(error), details: [] };
+  if (!(error instanceof TaskwellError))
+    return { status: 0, code: "CLIENT_ERROR", message: String(error), details: [] };
   const { status, code, message, details } = error;
   return { status, code, message, details };
 }

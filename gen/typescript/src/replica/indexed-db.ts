@@ -50,7 +50,11 @@ export function indexedDbStore(name: string): ReplicaStore {
       transact("readonly", (entries) => {
         if (keys) {
           const requests = keys.map((key) => entries.get(key));
-          return () => present(keys, requests.map(({ result }) => result as string | undefined));
+          return () =>
+            present(
+              keys,
+              requests.map(({ result }) => result as string | undefined),
+            );
         }
         const [allKeys, values] = [entries.getAllKeys(), entries.getAll()];
         return () => present(allKeys.result as string[], values.result as string[]);

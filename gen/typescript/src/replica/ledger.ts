@@ -66,7 +66,7 @@ export class Ledger {
   /** Makes the changes that `edit` works out from the present state. It may run again, so it must do nothing else. */
   commit<T>(edit: (edits: Edits) => T): Promise<T> {
     return this.#turns.take(async () => {
-      for (let hasFailed = false; ; ) {
+      for (let hasFailed = false; ;) {
         const edits: Edits = new Map();
         const result = edit(edits);
         const entries = this.#differing([...edits].map(([key, value]) => [key, JSON.stringify(value)]));
@@ -103,7 +103,11 @@ export class Ledger {
     const count = countOf(this.#revision) + 1;
     // The count alone could come again in a store that has been cleared.
     const revision = `${count}:${uuid()}`;
-    const log: LogEntry = { after: this.#revision, revision, keys: all.size > maxLoggedKeys ? undefined : [...all.keys()] };
+    const log: LogEntry = {
+      after: this.#revision,
+      revision,
+      keys: all.size > maxLoggedKeys ? undefined : [...all.keys()],
+    };
     all.set(revisionKey, revision).set(logKey(count), JSON.stringify(log));
     if (!(await this.#store.write(all, this.#revision))) return false;
     this.#revision = revision;

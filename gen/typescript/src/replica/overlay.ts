@@ -90,7 +90,13 @@ export class Overlay {
       return;
     }
     const parent = typeof fields.parentKey === "string" ? this.get(type, fields.parentKey) : undefined;
-    const blank = { ...defaultsOf(write, user), ...(parent && { projectKey: parent.projectKey }), key, id: null, pending: true };
+    const blank = {
+      ...defaultsOf(write, user),
+      ...(parent && { projectKey: parent.projectKey }),
+      key,
+      id: null,
+      pending: true,
+    };
     this.#update(type, blank, fields, write.madeAt);
   }
 
@@ -109,7 +115,8 @@ export class Overlay {
 
     if (type !== "task" || !("projectKey" in fields)) return;
     for (const subtask of this.referrers(type, toParent, row.key)) {
-      if (subtask.projectKey !== fields.projectKey) this.#update(type, subtask, { projectKey: fields.projectKey }, madeAt);
+      if (subtask.projectKey !== fields.projectKey)
+        this.#update(type, subtask, { projectKey: fields.projectKey }, madeAt);
     }
   }
 

@@ -49,7 +49,7 @@ export class Puller {
   async pull(signal: AbortSignal): Promise<void> {
     if (this.#streams > 0) await new Promise((resolve) => setTimeout(resolve, streamHeadStartMs));
     await this.#turns.take(async () => {
-      for (let isCaughtUp = false; !isCaughtUp; ) {
+      for (let isCaughtUp = false; !isCaughtUp;) {
         const { position } = this.#state;
         try {
           const isAnew = !position || this.#partial?.basis === this.#basis();

@@ -30,7 +30,7 @@ export class Pusher {
   drain(signal: AbortSignal): Promise<void> {
     return this.#turns.take(async () => {
       const { copy } = this.#state;
-      for (let limit = maxBatchLength; ; ) {
+      for (let limit = maxBatchLength; ;) {
         const [next, ...later] = this.#state.queue.filter(({ id }) => !this.#delivered.has(id));
         if (this.#delivered.size > 0 && (!next || unknownKeys(next, copy).length > 0)) await this.#settle(signal);
         else if (next) limit = await this.#ship(shipmentOf([next, ...later], copy, limit), signal);
@@ -44,7 +44,8 @@ export class Pusher {
     await this.#puller.pull(signal);
     await this.#ledger.commit((edits) => {
       // Another user's feed says nothing of these writes.
-      const isSettled = (id: string) => userId === this.#state.user?.id && userId === this.#state.writes.get(id)?.userId;
+      const isSettled = (id: string) =>
+        userId === this.#state.user?.id && userId === this.#state.writes.get(id)?.userId;
       for (const id of this.#delivered) if (isSettled(id)) edits.set(`write/${id}`, undefined);
     });
     this.#delivered.clear();

@@ -134,7 +134,12 @@ export class Replica implements ReplicaSnapshot, Observable<ReplicaSnapshot> {
       const id = state.copy.idOf(type, key) ?? undefined;
       if (id !== undefined || state.waiting().some(creates)) return id;
       const refusal = state.refusals.find(({ write, dependents }) => [write, ...dependents].some(creates));
-      const error = refusal?.error ?? { status: 404, code: "NOT_FOUND", message: `There is no such ${type}.`, details: [] };
+      const error = refusal?.error ?? {
+        status: 404,
+        code: "NOT_FOUND",
+        message: `There is no such ${type}.`,
+        details: [],
+      };
       throw new TaskwellError(error.message, { ...error, details: [...error.details] });
     };
     return until(this, pick, [closed.signal, signal]);

@@ -84,14 +84,21 @@ function operationOf(write: QueuedWrite, copy: Copy): Fields {
   const name = op === "create" || unknown.includes(key) ? { clientId: key } : { id: idIn(write, copy, "task", key) };
   if (op === "delete") return { op, ...name };
   const parentClientId = unknown.find((candidate) => candidate === fields.parentKey);
-  return { op, ...name, parentClientId, task: { ...bodyOf(write, copy), ...(parentClientId && { parentId: undefined }) } };
+  return {
+    op,
+    ...name,
+    parentClientId,
+    task: { ...bodyOf(write, copy), ...(parentClientId && { parentId: undefined }) },
+  };
 }
 
 function bodyOf(write: QueuedWrite, copy: Copy): Fields {
   return Object.fromEntries(
     Object.entries(write.fields).map(([field, value]) => {
       const reference = references.find(({ key }) => key === field);
-      return reference ? [reference.id, value === null ? null : idIn(write, copy, reference.type, value)] : [field, value];
+      return reference
+        ? [reference.id, value === null ? null : idIn(write, copy, reference.type, value)]
+        : [field, value];
     }),
   );
 }

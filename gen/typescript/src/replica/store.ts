@@ -15,7 +15,15 @@ export const revisionKey = "revision";
 export function memoryStore(): ReplicaStore {
   const values = new Map<string, string>();
   return {
-    read: (keys) => Promise.resolve(keys ? present(keys, keys.map((key) => values.get(key))) : [...values]),
+    read: (keys) =>
+      Promise.resolve(
+        keys
+          ? present(
+              keys,
+              keys.map((key) => values.get(key)),
+            )
+          : [...values],
+      ),
     write(entries, revision) {
       const isCurrent = values.get(revisionKey) === revision;
       if (isCurrent) for (const [key, value] of entries) assign(values, key, value);

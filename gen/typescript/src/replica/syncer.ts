@@ -78,7 +78,7 @@ export class Syncer {
   }
 
   async #run(duty: Duty, running: AbortSignal): Promise<void> {
-    for (let failures = 0; ; ) {
+    for (let failures = 0; ;) {
       const attempt = new Watchdog(running);
       const { signal } = attempt;
       try {
@@ -94,7 +94,7 @@ export class Syncer {
   }
 
   async #follow(duty: Duty, signal: AbortSignal): Promise<void> {
-    for (let failures = 0; ; ) {
+    for (let failures = 0; ;) {
       const since = Date.now();
       // Where no stream is to be had, this polls. If the server is away, the pull says so.
       if (duty === "stream" && (await this.#puller.stream(signal))) continue;
@@ -117,7 +117,8 @@ export class Syncer {
       await work();
     } catch (cause) {
       const error = factsOf(cause);
-      if (!signal.aborted) this.#report({ online: !meansOffline(error), error, ...(endsSignIn(error) && { ended: true }) });
+      if (!signal.aborted)
+        this.#report({ online: !meansOffline(error), error, ...(endsSignIn(error) && { ended: true }) });
       throw cause;
     }
   }

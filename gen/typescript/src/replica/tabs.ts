@@ -74,7 +74,8 @@ export class Tabs {
   }
 
   announce(): void {
-    if (this.leads) this.#post({ kind: "lead", ...this.#leader, types: itemTypes.length, bulletin: this.#member.bulletin() });
+    if (this.leads)
+      this.#post({ kind: "lead", ...this.#leader, types: itemTypes.length, bulletin: this.#member.bulletin() });
   }
 
   wrote(): void {
@@ -136,7 +137,9 @@ export class Tabs {
     const onFreed = () => {
       this.#onGone(tab);
     };
-    this.#locks?.request(`taskwell/${tab}`, { mode: "shared", signal: this.#closed.signal }, onFreed).catch(() => undefined);
+    this.#locks
+      ?.request(`taskwell/${tab}`, { mode: "shared", signal: this.#closed.signal }, onFreed)
+      .catch(() => undefined);
   }
 
   #onGone(tab: string): void {
