@@ -4,12 +4,12 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"maps"
 	"math/rand/v2"
 	"net/http"
 	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -75,13 +75,25 @@ var feedMoves = []struct{ method, path, body string }{
 // feedWriter is a user who makes seeded moves.
 type feedWriter struct {
 	*replica
-	random    *rand.Rand
-	project   int64
-	trashed   []string
-	succeeded map[int]bool
+	random  *rand.Rand
+	project int64
+	trashed []string
+	// succeeded is shared, and says for each of feedMoves whether anyone was allowed it.
+	succeeded []atomic.Bool
 	// The user has sent one invitation, and holds the token of another.
 	sent client.ProjectInvitation
 	link string
+}
+
+// pickMove favours those that nobody was allowed yet, or chance would leave out the ones that seldom fit.
+func (w *feedWriter) pickMove() int {
+	start, favour := w.random.IntN(len(feedMoves)), w.random.IntN(2) == 0
+	for i := range feedMoves {
+		if number := (start + i) % len(feedMoves); favour && !w.succeeded[number].Load() {
+			return number
+		}
+	}
+	return start
 }
 
 func (w *feedWriter) move(ctx context.Context, everyone []*feedWriter) error {
@@ -120,7 +132,7 @@ func (w *feedWriter) move(ctx context.Context, everyone []*feedWriter) error {
 		"INVITATION", fmt.Sprint(w.sent.ID), "LINK", w.link,
 		"PROJECT", pick("project"), "OWN", fmt.Sprint(w.project), "OTHER", fmt.Sprint(other.project), "USER", fmt.Sprint(other.user.ID))
 
-	number := w.random.IntN(len(feedMoves))
+	number := w.pickMove()
 	move := feedMoves[number]
 	route := fill.Replace(move.path)
 	if !strings.HasPrefix(route, "/api/") {
@@ -137,7 +149,7 @@ func (w *feedWriter) move(ctx context.Context, everyone []*feedWriter) error {
 	case reply.StatusCode() >= http.StatusInternalServerError:
 		return fmt.Errorf("%v answered %s", move, reply.Body)
 	case reply.StatusCode() < http.StatusMultipleChoices:
-		w.succeeded[number] = true
+		w.succeeded[number].Store(true)
 		if move.method == http.MethodDelete && move.path == "/tasks/TASK" {
 			w.trashed = append(w.trashed, task)
 		}
@@ -154,10 +166,12 @@ func TestReplicasEndEqualToTheServerWhateverTheConcurrency(t *testing.T) {
 	club := admin.NewProject("Club")
 
 	var writers []*feedWriter
+	succeeded := make([]atomic.Bool, len(feedMoves))
 	for i := range users {
 		user := instances[i%2].User(fmt.Sprint("user", i))
-		w := &feedWriter{replica: newFullReplica(user), random: rand.New(rand.NewPCG(seed, uint64(i))), succeeded: map[int]bool{}}
+		w := &feedWriter{replica: newFullReplica(user), random: rand.New(rand.NewPCG(seed, uint64(i))), succeeded: succeeded}
 		w.project = user.NewProject("Shared")
+		st.Call(user.Send(http.MethodPost, sectionsPath(w.project), `{"name":"First"}`)).Is(t, http.StatusCreated)
 		w.sent, _ = inviteAddress(t, user, w.project, "first@example.org", "editor")
 		_, w.link = inviteAddress(t, admin, club, user.Email, "owner")
 		for _, earlier := range writers {
@@ -224,11 +238,7 @@ func TestReplicasEndEqualToTheServerWhateverTheConcurrency(t *testing.T) {
 			eventPatience, 10*time.Millisecond, "round %d, the event stream", round)
 	}
 
-	succeeded := map[int]bool{}
-	for _, w := range everyone {
-		maps.Copy(succeeded, w.succeeded)
-	}
 	for number, move := range feedMoves {
-		assert.True(t, succeeded[number], "%v was never allowed", move)
+		assert.True(t, succeeded[number].Load(), "%v was never allowed", move)
 	}
 }
