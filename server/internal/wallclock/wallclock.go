@@ -6,17 +6,17 @@ import "time"
 
 // At returns what a clock in t's zone shows at t.
 func At(t time.Time) time.Time {
-	return t.UTC().Add(offsetOf(t))
+	return t.UTC().Add(Offset(t))
 }
 
 // Instant returns when clocks in zone show wall. As in RFC 5545 section 3.3.5, a
 // time shown twice means the first, and a skipped time takes the offset from before
 // the gap. time.Date promises neither.
 func Instant(wall time.Time, zone *time.Location) time.Time {
-	before := offsetOf(wall.AddDate(0, 0, -1).In(zone))
-	after := offsetOf(wall.AddDate(0, 0, 1).In(zone))
+	before := Offset(wall.AddDate(0, 0, -1).In(zone))
+	after := Offset(wall.AddDate(0, 0, 1).In(zone))
 	for _, offset := range []time.Duration{before, after} {
-		if at := wall.Add(-offset); offsetOf(at.In(zone)) == offset {
+		if at := wall.Add(-offset); Offset(at.In(zone)) == offset {
 			return at
 		}
 	}
@@ -28,7 +28,8 @@ func Shows(wall time.Time, zone *time.Location) bool {
 	return At(Instant(wall, zone).In(zone)).Equal(wall)
 }
 
-func offsetOf(t time.Time) time.Duration {
+// Offset returns how far t's zone is ahead of UTC at t.
+func Offset(t time.Time) time.Duration {
 	_, seconds := t.Zone()
 	return time.Duration(seconds) * time.Second
 }
