@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"net/http"
+	"os"
 	"testing"
 	"time"
 
@@ -12,6 +13,7 @@ import (
 
 	"github.com/taskwell/taskwell/gen/client"
 	st "github.com/taskwell/taskwell/server/servertest"
+	"github.com/taskwell/taskwell/store/storetest"
 )
 
 func TestAReminderFiresOnceWithItsMailAndWebhook(t *testing.T) {
@@ -142,4 +144,57 @@ func TestInstancesFireEachOfManyRemindersOnce(t *testing.T) {
 
 	assert.EqualValues(t, tasks*each, *notificationsOf(t, ada, "").Total)
 	assert.Empty(t, notificationMails(env, ada), "the address is not verified")
+}
+
+func TestRemindersThatFailHoldUpNoOthers(t *testing.T) {
+	t.Parallel()
+	const tasks, each = 3, 20 // more than are fired at once
+	env := st.New(t)
+	ada, bob, db := env.User("ada"), env.User("bob"), storetest.SQL(t, env.Database)
+	for range tasks {
+		task := ada.Create(client.TaskInput{DueDate: st.Value("2027-01-16")}).ID
+		for i := range each {
+			remindBefore(t, ada, task, 1+i)
+		}
+	}
+	remindBefore(t, bob, bob.Create(client.TaskInput{DueDate: st.Value("2027-01-16")}).ID, 0)
+	newHookReceiver(t, ada, nil, "task.deleted")
+	setEventsOfWebhook := func(events string) {
+		_, err := db.ExecContext(t.Context(), "UPDATE webhooks SET events = ?", events)
+		require.NoError(t, err)
+	}
+
+	setEventsOfWebhook(`{"unreadable":true}`)
+	env.Clock.Advance(24 * time.Hour)
+	awaitRows(t, env, "notifications", 1)
+	assert.Equal(t, []string{"reminder"}, typesOf(takeNotifications(t, bob)))
+
+	setEventsOfWebhook(`[]`)
+	awaitReminders(t, env)
+	assert.EqualValues(t, tasks*each, *notificationsOf(t, ada, "").Total)
+}
+
+func TestFiringLocksAProjectBeforeItsMembers(t *testing.T) {
+	t.Parallel()
+	if os.Getenv("TEST_DATABASE_URL") == "" {
+		t.Skip("the embedded store has no row locks")
+	}
+	env := st.New(t)
+	ada, db := env.User("ada"), storetest.SQL(t, env.Database)
+	project := ada.NewProject("Garden")
+	remindAt(t, ada, ada.Create(client.TaskInput{ProjectID: st.Value(project)}).ID, st.Start.Add(time.Minute))
+	write, err := db.BeginTx(t.Context(), nil)
+	require.NoError(t, err)
+	require.NoError(t, write.QueryRow("SELECT id FROM projects WHERE id = ? FOR UPDATE", project).Scan(new(int64)))
+
+	env.Clock.Advance(time.Minute)
+	require.Eventually(t, func() bool {
+		return db.QueryRow(`SELECT id FROM information_schema.processlist JOIN information_schema.innodb_trx ON trx_mysql_thread_id = id
+			WHERE db = DATABASE() AND trx_state = 'LOCK WAIT'`).Scan(new(int64)) == nil
+	}, eventPatience, 200*time.Millisecond, "firing waits") // InnoDB renews that table only after 100 ms without a read
+
+	require.NoError(t, write.QueryRow("SELECT id FROM users WHERE id = ? FOR UPDATE NOWAIT", ada.ID).Scan(new(int64)))
+	require.NoError(t, write.Commit())
+	awaitReminders(t, env)
+	assert.Equal(t, []string{"reminder"}, typesOf(takeNotifications(t, ada)))
 }

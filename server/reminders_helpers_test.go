@@ -44,7 +44,7 @@ func nextReminders(t *testing.T, u *st.User, taskID int64) (times []string) {
 func awaitReminders(t *testing.T, env *st.Env) {
 	t.Helper()
 	require.Eventually(t, func() bool {
-		due, err := env.Store.DueReminders(t.Context(), store.TimeOf(env.Clock.Now()), 1)
+		due, err := env.Store.DueReminders(t.Context(), store.TimeOf(env.Clock.Now()), 1, 0)
 		return err == nil && len(due) == 0
 	}, 30*time.Second, 10*time.Millisecond, "a reminder does not fire")
 }

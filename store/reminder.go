@@ -11,7 +11,7 @@ import (
 // some minutes before it is due.
 //
 // Its user's lock guards it. Every write of a task in their feed holds that lock
-// too, so firing needs no other. It outlasts the loss of the task, unseen.
+// too, so firing locks no task. It outlasts the loss of the task, unseen.
 type Reminder struct {
 	ID            int64
 	UserID        int64

@@ -9,9 +9,9 @@ type Firing struct {
 }
 
 // DueReminders returns up to limit reminders whose time has come, the earliest
-// first. It reads no others, however many are waiting.
-func (q *Queries) DueReminders(ctx context.Context, now Time, limit int) (due []Reminder, err error) {
-	query := join(" ", sqlf("SELECT * FROM reminders "+q.useIndex("reminders_by_next")+" WHERE next_at <= ? ORDER BY next_at", now), q.limit(limit, 0))
+// first, after skipping some. It reads no others, however many are waiting.
+func (q *Queries) DueReminders(ctx context.Context, now Time, limit, skip int) (due []Reminder, err error) {
+	query := join(" ", sqlf("SELECT * FROM reminders "+q.useIndex("reminders_by_next")+" WHERE next_at <= ? ORDER BY next_at, id", now), q.limit(limit, skip))
 	err = q.orm(ctx).Raw(query.sql, query.args...).Find(&due).Error
 	return due, err
 }
@@ -47,9 +47,13 @@ func (tx *Tx) FireReminders(ctx context.Context, candidates []Reminder) ([]Firin
 }
 
 func (tx *Tx) spendReminders(ctx context.Context, candidates []Reminder) (due []Reminder, err error) {
-	var ids, userIDs []int64
+	var ids, userIDs, taskIDs []int64
 	for _, r := range candidates {
-		ids, userIDs = append(ids, r.ID), append(userIDs, r.UserID)
+		ids, userIDs, taskIDs = append(ids, r.ID), append(userIDs, r.UserID), append(taskIDs, r.TaskID)
+	}
+	// A notification's foreign key would lock its project after its user, and deadlock with every write there.
+	if err := tx.lockProjectsOf(ctx, taskIDs); err != nil {
+		return nil, err
 	}
 	if err := tx.LockUsers(ctx, userIDs...); err != nil {
 		return nil, err
@@ -66,6 +70,21 @@ func (tx *Tx) spendReminders(ctx context.Context, candidates []Reminder) (due []
 	update := join(" ", sqlf("UPDATE reminders "+tx.engine.byID+" SET next_at = NULL, spent_at = ? WHERE", tx.Now), stillDue)
 	_, err = tx.exec(ctx, update.sql, update.args...)
 	return due, err
+}
+
+// lockProjectsOf locks the projects that some tasks are in, and not their members.
+func (tx *Tx) lockProjectsOf(ctx context.Context, taskIDs []int64) error {
+	if !tx.engine.rowLocks {
+		return nil
+	}
+	query := isIn("id", taskIDs).within("SELECT project_id FROM tasks "+tx.engine.byID+" WHERE project_id IS NOT NULL AND ", "")
+	projectIDs, err := tx.queryInts(ctx, query.sql, query.args...)
+	if err != nil || len(projectIDs) == 0 {
+		return err
+	}
+	query = isIn("id", projectIDs).within("SELECT id FROM projects "+tx.engine.byID+" WHERE ", " ORDER BY id"+tx.forUpdate())
+	_, err = tx.queryInts(ctx, query.sql, query.args...)
+	return err
 }
 
 type holding struct{ userID, taskID int64 }

@@ -112,7 +112,7 @@ func (b *reminderBench) timeLookUp(ctx context.Context, waiting int) error {
 	took := make([]time.Duration, 1001)
 	for i := range took {
 		started := time.Now()
-		if _, err := b.db.DueReminders(ctx, store.TimeOf(started), 50); err != nil {
+		if _, err := b.db.DueReminders(ctx, store.TimeOf(started), 50, 0); err != nil {
 			return err
 		}
 		took[i] = time.Since(started)
@@ -171,7 +171,7 @@ func (b *reminderBench) timeBurst(ctx context.Context, due int, round time.Durat
 
 func (b *reminderBench) awaitFiring(ctx context.Context, due int, at time.Time) error {
 	err := until(ctx, func() (bool, error) {
-		left, err := b.db.DueReminders(ctx, store.TimeOf(at.Add(time.Second)), 1)
+		left, err := b.db.DueReminders(ctx, store.TimeOf(at.Add(time.Second)), 1, 0)
 		return len(left) == 0, err
 	})
 	took, notified := time.Since(at), int64(0)
