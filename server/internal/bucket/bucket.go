@@ -3,9 +3,11 @@
 package bucket
 
 import (
+	"cmp"
 	"context"
 	"encoding/hex"
 	"errors"
+	"fmt"
 	"io"
 	"net"
 	"net/http"
@@ -18,12 +20,16 @@ import (
 const (
 	dialTimeout = 5 * time.Second
 	// silence is how long the store may neither take nor send a byte.
-	silence  = 30 * time.Second
-	attempts = 2
+	silence = 30 * time.Second
+	// getTimeout covers all attempts to begin a download. Unlike an upload, that leaves the store nothing to finish first.
+	getTimeout = 10 * time.Second
+	attempts   = 2
 )
 
 // ErrNoObject means that the store answers, and does not have the object.
 var ErrNoObject = errors.New("the object is not in the bucket")
+
+var errNoAnswer = fmt.Errorf("the bucket gave no answer in %s", getTimeout)
 
 // Bucket is safe for concurrent use.
 type Bucket struct {
@@ -65,11 +71,29 @@ func (b *Bucket) Get(ctx context.Context, key string, offset int64) (io.ReadClos
 			return nil, err
 		}
 	}
+	ctx, cancel := context.WithCancelCause(ctx)
+	deadline := time.AfterFunc(getTimeout, func() { cancel(errNoAnswer) })
 	content, _, _, err := b.client.GetObject(ctx, b.at.Name, b.at.Prefix+key, options)
+	deadline.Stop()
+	if err == nil {
+		return download{content, cancel}, nil
+	}
+	defer cancel(nil)
 	if isMissing(err) {
 		return nil, ErrNoObject
 	}
-	return content, err
+	return nil, cmp.Or(context.Cause(ctx), err)
+}
+
+// download releases its context when it is closed.
+type download struct {
+	io.ReadCloser
+	cancel context.CancelCauseFunc
+}
+
+func (d download) Close() error {
+	defer d.cancel(nil)
+	return d.ReadCloser.Close()
 }
 
 // Remove deletes an object, which need not exist.
