@@ -155,7 +155,7 @@ type lastPart struct {
 
 func (p *lastPart) Read(buffer []byte) (int, error) {
 	n, err := p.part.Read(buffer)
-	if err == io.EOF {
+	if err == io.EOF { //nolint:errorlint // as below
 		var next *multipart.Part
 		if next, err = p.form.NextPart(); err == nil {
 			return n, unexpectedField(next)

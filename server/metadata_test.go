@@ -95,12 +95,13 @@ func TestTasksAreFoundByTheirMetadata(t *testing.T) {
 		return queryTaskTitles(t, ada.Client, url.Values{"meta": pairs}.Encode())
 	}
 	for pair, want := range map[string][]string{
-		"k:1": {"text", "number"}, "k:1.0": {"float"}, "k:1 ": {"case"}, "k:true": {"flag"}, "empty:": {"flag"}, `app:k:"%`: {"flag"},
+		"k:1": {"text", "number"}, "k:1.0": {"float"}, "k:true": {"flag"}, "empty:": {"flag"}, `app:k:"%`: {"flag"},
 		"K:É": {"case"}, "K:é": nil, "K:E": nil, "k:[1]": nil, "k:null": nil, "url:https://example.com/?a=1": {"text"},
 		"big:9007199254740993": {"number"}, "big:9007199254740992": nil,
 	} {
 		assert.ElementsMatch(t, want, found(pair), pair)
 	}
+	assert.Equal(t, []string{"case"}, found("k:1 "), "a trailing space counts")
 	assert.Equal(t, []string{"number"}, found("k:1", "big:9007199254740993"))
 	assert.Equal(t, []string{"meta"}, st.Fields(tryQueryTasks(ada.Client, "meta=k").Fails(t, 400, "VALIDATION_ERROR")))
 

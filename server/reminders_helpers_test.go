@@ -23,9 +23,9 @@ func remindBefore(t *testing.T, u *st.User, taskID int64, minutes int) client.Re
 	return st.Decode[client.Reminder](t, tryRemind(u, taskID, fmt.Sprintf(`{"minutesBefore":%d}`, minutes)).Is(t, http.StatusCreated))
 }
 
-func remindAt(t *testing.T, u *st.User, taskID int64, at time.Time) client.Reminder {
+func remindAt(t *testing.T, u *st.User, taskID int64, at time.Time) {
 	t.Helper()
-	return st.Decode[client.Reminder](t, tryRemind(u, taskID, `{"at":"`+format.Instant(at)+`"}`).Is(t, http.StatusCreated))
+	tryRemind(u, taskID, `{"at":"`+format.Instant(at)+`"}`).Is(t, http.StatusCreated)
 }
 
 // nextReminders lists the nextAt of a user's reminders of a task, to the minute, with "" for null.

@@ -116,8 +116,8 @@ func TestReplicasAreForgottenWhenIdle(t *testing.T) {
 	tryWrite := func(replica string) st.Result[*client.CreateTaskReply] {
 		return queuedBy(ada, replica+":1").TryCreate(client.TaskInput{})
 	}
-	idle := func(days time.Duration) {
-		env.Clock.Advance(days * 24 * time.Hour)
+	idle := func(days int) {
+		env.Clock.Advance(time.Duration(days) * 24 * time.Hour)
 		require.NoError(t, env.Store.Sweep(t.Context()))
 		ada = env.Anonymous.SignIn(ada.Email)
 	}

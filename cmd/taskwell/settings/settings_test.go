@@ -55,12 +55,19 @@ func TestDefaults(t *testing.T) {
 	}, load(t))
 }
 
+// besideAPublicFolder lets STATIC_DIR's example name a folder that exists.
+func besideAPublicFolder(t *testing.T) {
+	t.Chdir(t.TempDir())
+	require.NoError(t, os.Mkdir("public", 0o750))
+}
+
 func TestEverySettingReachesItsField(t *testing.T) {
+	besideAPublicFolder(t)
 	environ := []string{
 		"HOST=[::1]", "PORT=8080", "DATA_DIR=/srv/my tasks", "LOG_LEVEL=WARN", "METRICS_ADDR=:9090",
 		"DATABASE_URL=mariadb://u:p%40%2F$@db/tasks?tls=true", "REDIS_URL=rediss://cache",
 		"SMTP_URL=smtps://u:p@mail", "MAIL_FROM=Tâches <t@example.com>",
-		"PUBLIC_URL=HTTPS://Tasks.Example.com:443/api/", "FRONTEND_URL=http://localhost:5173/",
+		"PUBLIC_URL=HTTPS://Tasks.Example.com:443/api/", "FRONTEND_URL=http://localhost:5173/", "STATIC_DIR=public",
 		"CORS_ORIGINS=https://a.example, *", "COOKIE_SAMESITE=None", "TRUST_PROXY=10.1.2.3/8, ::1",
 		"JWT_ACCESS_SECRET=a=a", "JWT_REFRESH_SECRET=$r", "DATA_SECRET=d",
 		"JWT_ACCESS_EXPIRES=1s", "JWT_REFRESH_EXPIRES=1d12h", "REFRESH_REUSE_WINDOW=0", "RESET_TOKEN_EXPIRY=0.5d",
@@ -77,7 +84,7 @@ func TestEverySettingReachesItsField(t *testing.T) {
 		DatabaseURL: "mariadb://u:p%40%2F$@db/tasks?tls=true", RedisURL: "rediss://cache",
 		SMTPURL: "smtps://u:p@mail", MailFrom: "Tâches <t@example.com>", MaxConnections: 8, DatabaseMaxConnections: 9,
 		Server: server.Config{
-			PublicURL: "https://tasks.example.com/api", FrontendURL: "http://localhost:5173",
+			PublicURL: "https://tasks.example.com/api", FrontendURL: "http://localhost:5173", StaticDir: "public",
 			CORSOrigins: []string{"https://a.example", "*"}, CookieSameSite: http.SameSiteNoneMode,
 			TrustProxy: server.TrustProxy{Networks: []netip.Prefix{
 				netip.MustParsePrefix("10.0.0.0/8"), netip.MustParsePrefix("::1/128"),
@@ -180,8 +187,7 @@ func TestAllProblemsAreReportedTogether(t *testing.T) {
 }
 
 func TestExamplesInErrorsAreValid(t *testing.T) {
-	t.Chdir(t.TempDir())
-	require.NoError(t, os.Mkdir("public", 0o750)) // for STATIC_DIR
+	besideAPublicFolder(t)
 	var environ []string
 	for _, field := range declared {
 		require.NotEmpty(t, exampleOf(field), nameOf(field))

@@ -10,6 +10,7 @@ import (
 )
 
 func TestEverySettingCanComeFromAFile(t *testing.T) {
+	besideAPublicFolder(t)
 	var direct, indirect []string
 	for _, field := range declared {
 		direct = append(direct, nameOf(field)+"="+exampleOf(field))

@@ -52,7 +52,7 @@ func (s *Service) collect(ctx context.Context) error {
 				s3Failure = s.removeObject(ctx, *blob.ObjectKey)
 			}
 			if s3Failure != nil {
-				return nil
+				return nil //nolint:nilerr // it is reported at the end, after the blobs that need no bucket
 			}
 		}
 		return s.removeRows(ctx, blob.ID)

@@ -81,7 +81,7 @@ func (f *folder) has(name string) bool {
 func (f *folder) serve(w http.ResponseWriter, r *http.Request, name string) (found bool, err error) {
 	file, err := f.open(name)
 	if err != nil {
-		return false, nil //nolint:nilerr // a name may be impossible in many ways, and none is the server's fault
+		return false, nil // a name may be impossible in many ways, and none is the server's fault
 	}
 	defer func() { _ = file.Close() }()
 	d, err := f.describe(name, file)

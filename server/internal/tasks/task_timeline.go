@@ -119,7 +119,8 @@ func (t timeline) moveAlong(by shift) {
 // from the present one. At the end of the series it changes nothing.
 func (t timeline) advance(from store.RepeatFrom, now store.Time) (by shift, goesOn bool) {
 	series, present, today := t.series(), occurrenceOf(t.Task), now.DayIn(t.zone)
-	next, start, number := time.Time{}, series.Start, int(t.SeriesNumber)
+	start, number := series.Start, int(t.SeriesNumber)
+	var next time.Time
 	if from == store.RepeatFromCompletion {
 		next, start, goesOn = series.NextFrom(today.UTC(), number)
 		number++
