@@ -5468,17 +5468,25 @@ components:
           type: string
           example: title
         from:
-          description: The value before.
-          nullable: true
-          example: Buy milk
-          x-go-type: json.RawMessage
-          x-go-type-skip-optional-pointer: true
+          $ref: '#/components/schemas/FieldValue'
         to:
-          description: The value after.
+          $ref: '#/components/schemas/FieldValue'
+    FieldValue:
+      description: The value of a task's field, before or after a change.
+      anyOf:
+        - type: string
           nullable: true
-          example: Buy oat milk
-          x-go-type: json.RawMessage
-          x-go-type-skip-optional-pointer: true
+        - type: integer
+          format: int64
+        - type: boolean
+        - type: array
+          items:
+            type: string
+        - type: object
+          additionalProperties: true
+      example: Buy milk
+      x-go-type: json.RawMessage
+      x-go-type-skip-optional-pointer: true
     ActivityPage:
       type: object
       description: One page of history.

@@ -727,15 +727,15 @@ type FieldChange struct {
 	// Field Example: title
 	Field string `json:"field"`
 
-	// From The value before.
+	// From The value of a task's field, before or after a change.
 	//
 	// Example: Buy milk
-	From json.RawMessage `json:"from"`
+	From FieldValue `json:"from"`
 
-	// To The value after.
+	// To The value of a task's field, before or after a change.
 	//
-	// Example: Buy oat milk
-	To json.RawMessage `json:"to"`
+	// Example: Buy milk
+	To FieldValue `json:"to"`
 }
 
 // FieldError One faulty field.
@@ -748,6 +748,11 @@ type FieldError struct {
 	// Message Example: is required
 	Message string `json:"message"`
 }
+
+// FieldValue The value of a task's field, before or after a change.
+//
+// Example: Buy milk
+type FieldValue = json.RawMessage
 
 // Invitation Give `userId` or a verified `email`.
 //

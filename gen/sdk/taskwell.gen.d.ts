@@ -1434,6 +1434,11 @@ interface components {
 			requestId: string;
 			/** @description Seconds to wait, on 429 and 503. */
 			retryAfter?: number;
+			/**
+			 * Format: int64
+			 * @description With `WRITE_REPEATED`, the number up to which the replica's writes need no sending.
+			 */
+			lastWrite?: number;
 		};
 		/**
 		 * @description For programs. New codes may appear.
@@ -1465,6 +1470,8 @@ interface components {
 		 *     | `USERNAME_TAKEN` | 409 | Another account has this username. |
 		 *     | `IDEMPOTENCY_KEY_REUSED` | 409 | The key was used with another payload. |
 		 *     | `IDEMPOTENCY_SCOPE_CONFLICT` | 409 | The key was used on another endpoint. |
+		 *     | `WRITE_REPEATED` | 409 | The server has had the first write in `Replica-Write` already; see `lastWrite`. |
+		 *     | `WRONG_USER` | 409 | `Replica-Write` names another user than the caller. |
 		 *     | `LAST_ADMIN` | 409 | One active admin must remain. |
 		 *     | `LAST_OWNER` | 409 | A project must keep an owner. |
 		 *     | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
@@ -1812,7 +1819,7 @@ interface components {
 			readonly photo?: string;
 			readonly emailVerified?: boolean;
 			readonly pendingEmail?: string | null;
-			readonly metadata?: Record<string, never>;
+			readonly metadata?: Record<string, unknown>;
 			readonly createdAt?: string;
 			readonly updatedAt?: string;
 		};
@@ -2110,7 +2117,7 @@ interface components {
 			metadata?: components["schemas"]["MetadataPatch"];
 			version?: components["schemas"]["TaskVersion"];
 			readonly id?: number;
-			readonly counts?: Record<string, never>;
+			readonly counts?: Record<string, unknown>;
 			readonly ownerId?: number;
 			readonly nextTaskId?: number | null;
 			readonly postponedFrom?: string | null;
@@ -2398,7 +2405,7 @@ interface components {
 			clientId?: components["schemas"]["ClientId"];
 			metadata?: components["schemas"]["MetadataPatch"];
 			readonly id?: number;
-			readonly counts?: Record<string, never>;
+			readonly counts?: Record<string, unknown>;
 			readonly role?: string | null;
 			readonly accepted?: boolean;
 			readonly createdAt?: string | null;
@@ -2854,16 +2861,15 @@ interface components {
 		FieldChange: {
 			/** @example title */
 			field: string;
-			/**
-			 * @description The value before.
-			 * @example Buy milk
-			 */
-			from: unknown;
-			/**
-			 * @description The value after.
-			 * @example Buy oat milk
-			 */
-			to: unknown;
+			from: components["schemas"]["FieldValue"];
+			to: components["schemas"]["FieldValue"];
+		};
+		/**
+		 * @description The value of a task's field, before or after a change.
+		 * @example Buy milk
+		 */
+		FieldValue: (string | null) | number | boolean | string[] | {
+			[key: string]: unknown;
 		};
 		/** @description One page of history. */
 		ActivityPage: {
@@ -3713,6 +3719,8 @@ interface components {
 		IdempotencyKey: string;
 		/** @description Makes a retry safe, as on a task create. */
 		OptionalIdempotencyKey: string;
+		/** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+		ReplicaWrite: string;
 		/** @description The task's `ETag` as last read. The write is refused with 412 when it is stale. */
 		IfMatch: string;
 		/** @description The `ETag` already held. The reply is 304 while it is current. */
@@ -4749,6 +4757,8 @@ interface operations {
 			header: {
 				/** @description A fresh value, such as a UUID, for each new request. Send the same one on a retry and the work is done once. */
 				"Idempotency-Key": components["parameters"]["IdempotencyKey"];
+				/** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+				"Replica-Write"?: components["parameters"]["ReplicaWrite"];
 			};
 			path?: never;
 			cookie?: never;
@@ -4889,6 +4899,8 @@ interface operations {
 			header?: {
 				/** @description The task's `ETag` as last read. The write is refused with 412 when it is stale. */
 				"If-Match"?: components["parameters"]["IfMatch"];
+				/** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+				"Replica-Write"?: components["parameters"]["ReplicaWrite"];
 			};
 			path: {
 				/** @description The object's id. */
@@ -4911,6 +4923,7 @@ interface operations {
 			401: components["responses"]["Unauthorized"];
 			403: components["responses"]["Forbidden"];
 			404: components["responses"]["NotFound"];
+			409: components["responses"]["Conflict"];
 			412: components["responses"]["PreconditionFailed"];
 			429: components["responses"]["TooManyRequests"];
 			500: components["responses"]["InternalError"];
@@ -4923,6 +4936,8 @@ interface operations {
 			header?: {
 				/** @description The task's `ETag` as last read. The write is refused with 412 when it is stale. */
 				"If-Match"?: components["parameters"]["IfMatch"];
+				/** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+				"Replica-Write"?: components["parameters"]["ReplicaWrite"];
 			};
 			path: {
 				/** @description The object's id. */
@@ -5009,6 +5024,8 @@ interface operations {
 			header?: {
 				/** @description The task's `ETag` as last read. The write is refused with 412 when it is stale. */
 				"If-Match"?: components["parameters"]["IfMatch"];
+				/** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+				"Replica-Write"?: components["parameters"]["ReplicaWrite"];
 			};
 			path: {
 				/** @description The object's id. */
@@ -5032,6 +5049,7 @@ interface operations {
 			401: components["responses"]["Unauthorized"];
 			403: components["responses"]["Forbidden"];
 			404: components["responses"]["NotFound"];
+			409: components["responses"]["Conflict"];
 			412: components["responses"]["PreconditionFailed"];
 			429: components["responses"]["TooManyRequests"];
 			500: components["responses"]["InternalError"];
@@ -5046,6 +5064,8 @@ interface operations {
 				"If-Match"?: components["parameters"]["IfMatch"];
 				/** @description Makes a retry safe, as on a task create. */
 				"Idempotency-Key"?: components["parameters"]["OptionalIdempotencyKey"];
+				/** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+				"Replica-Write"?: components["parameters"]["ReplicaWrite"];
 			};
 			path: {
 				/** @description The object's id. */
@@ -5086,6 +5106,8 @@ interface operations {
 				"If-Match"?: components["parameters"]["IfMatch"];
 				/** @description Makes a retry safe, as on a task create. */
 				"Idempotency-Key"?: components["parameters"]["OptionalIdempotencyKey"];
+				/** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+				"Replica-Write"?: components["parameters"]["ReplicaWrite"];
 			};
 			path: {
 				/** @description The object's id. */
@@ -5165,6 +5187,8 @@ interface operations {
 			header: {
 				/** @description A fresh value, such as a UUID, for each new request. Send the same one on a retry and the work is done once. */
 				"Idempotency-Key": components["parameters"]["IdempotencyKey"];
+				/** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+				"Replica-Write"?: components["parameters"]["ReplicaWrite"];
 			};
 			path?: never;
 			cookie?: never;
@@ -5650,6 +5674,8 @@ interface operations {
 			header?: {
 				/** @description Makes a retry safe, as on a task create. */
 				"Idempotency-Key"?: components["parameters"]["OptionalIdempotencyKey"];
+				/** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+				"Replica-Write"?: components["parameters"]["ReplicaWrite"];
 			};
 			path: {
 				/** @description The object's id. */
@@ -5698,7 +5724,10 @@ interface operations {
 	deleteComment: {
 		parameters: {
 			query?: never;
-			header?: never;
+			header?: {
+				/** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+				"Replica-Write"?: components["parameters"]["ReplicaWrite"];
+			};
 			path: {
 				/** @description The object's id. */
 				id: components["parameters"]["Id"];
@@ -5722,6 +5751,7 @@ interface operations {
 			401: components["responses"]["Unauthorized"];
 			403: components["responses"]["Forbidden"];
 			404: components["responses"]["NotFound"];
+			409: components["responses"]["Conflict"];
 			429: components["responses"]["TooManyRequests"];
 			500: components["responses"]["InternalError"];
 			503: components["responses"]["Unavailable"];
@@ -5730,7 +5760,10 @@ interface operations {
 	updateComment: {
 		parameters: {
 			query?: never;
-			header?: never;
+			header?: {
+				/** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+				"Replica-Write"?: components["parameters"]["ReplicaWrite"];
+			};
 			path: {
 				/** @description The object's id. */
 				id: components["parameters"]["Id"];
@@ -5759,6 +5792,7 @@ interface operations {
 			403: components["responses"]["Forbidden"];
 			404: components["responses"]["NotFound"];
 			408: components["responses"]["RequestTimeout"];
+			409: components["responses"]["Conflict"];
 			413: components["responses"]["PayloadTooLarge"];
 			415: components["responses"]["UnsupportedMediaType"];
 			429: components["responses"]["TooManyRequests"];
@@ -6084,6 +6118,8 @@ interface operations {
 			header?: {
 				/** @description Makes a retry safe, as on a task create. */
 				"Idempotency-Key"?: components["parameters"]["OptionalIdempotencyKey"];
+				/** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+				"Replica-Write"?: components["parameters"]["ReplicaWrite"];
 			};
 			path?: never;
 			cookie?: never;
@@ -6160,7 +6196,10 @@ interface operations {
 	deleteProject: {
 		parameters: {
 			query?: never;
-			header?: never;
+			header?: {
+				/** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+				"Replica-Write"?: components["parameters"]["ReplicaWrite"];
+			};
 			path: {
 				/** @description The object's id. */
 				id: components["parameters"]["Id"];
@@ -6191,7 +6230,10 @@ interface operations {
 	updateProject: {
 		parameters: {
 			query?: never;
-			header?: never;
+			header?: {
+				/** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+				"Replica-Write"?: components["parameters"]["ReplicaWrite"];
+			};
 			path: {
 				/** @description The object's id. */
 				id: components["parameters"]["Id"];
@@ -6218,6 +6260,7 @@ interface operations {
 			403: components["responses"]["Forbidden"];
 			404: components["responses"]["NotFound"];
 			408: components["responses"]["RequestTimeout"];
+			409: components["responses"]["Conflict"];
 			413: components["responses"]["PayloadTooLarge"];
 			415: components["responses"]["UnsupportedMediaType"];
 			429: components["responses"]["TooManyRequests"];
@@ -6272,6 +6315,8 @@ interface operations {
 			header?: {
 				/** @description Makes a retry safe, as on a task create. */
 				"Idempotency-Key"?: components["parameters"]["OptionalIdempotencyKey"];
+				/** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+				"Replica-Write"?: components["parameters"]["ReplicaWrite"];
 			};
 			path: {
 				/** @description The object's id. */
@@ -6320,7 +6365,10 @@ interface operations {
 	deleteSection: {
 		parameters: {
 			query?: never;
-			header?: never;
+			header?: {
+				/** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+				"Replica-Write"?: components["parameters"]["ReplicaWrite"];
+			};
 			path: {
 				/** @description The object's id. */
 				id: components["parameters"]["Id"];
@@ -6344,6 +6392,7 @@ interface operations {
 			401: components["responses"]["Unauthorized"];
 			403: components["responses"]["Forbidden"];
 			404: components["responses"]["NotFound"];
+			409: components["responses"]["Conflict"];
 			429: components["responses"]["TooManyRequests"];
 			500: components["responses"]["InternalError"];
 			503: components["responses"]["Unavailable"];
@@ -6352,7 +6401,10 @@ interface operations {
 	updateSection: {
 		parameters: {
 			query?: never;
-			header?: never;
+			header?: {
+				/** @description Makes a queued write take effect once, however late it is repeated: `user:replica:number`, or for a batch `user:replica:first-last`. The replica chooses its name, and numbers its writes in rising order. A request that does not start above its last number is 409 `WRITE_REPEATED`. The refusal of a single write spends its number too, and is given again to a repeat. `Idempotency-Key` has no effect beside it. */
+				"Replica-Write"?: components["parameters"]["ReplicaWrite"];
+			};
 			path: {
 				/** @description The object's id. */
 				id: components["parameters"]["Id"];
@@ -6381,6 +6433,7 @@ interface operations {
 			403: components["responses"]["Forbidden"];
 			404: components["responses"]["NotFound"];
 			408: components["responses"]["RequestTimeout"];
+			409: components["responses"]["Conflict"];
 			413: components["responses"]["PayloadTooLarge"];
 			415: components["responses"]["UnsupportedMediaType"];
 			429: components["responses"]["TooManyRequests"];
@@ -7435,6 +7488,7 @@ export type Attachment = components["schemas"]["Attachment"];
 export type AttachmentPage = components["schemas"]["AttachmentPage"];
 export type Activity = components["schemas"]["Activity"];
 export type FieldChange = components["schemas"]["FieldChange"];
+export type FieldValue = components["schemas"]["FieldValue"];
 export type ActivityPage = components["schemas"]["ActivityPage"];
 type Comment$1 = components["schemas"]["Comment"];
 export type CommentInput = components["schemas"]["CommentInput"];
@@ -7467,7 +7521,7 @@ export interface Credentials {
 }
 /** Keeps credentials somewhere private. A client makes one call to it at a time. */
 export interface CredentialStore {
-	/** Called before the first request, and before each refresh in case another tab has refreshed already. */
+	/** Called before each request, in case another tab has logged in, refreshed or logged out. */
 	load(): Credentials | null | undefined | Promise<Credentials | null | undefined>;
 	/** Called after each sign-in, refresh and logout. */
 	save(credentials: Credentials): unknown;
@@ -7484,7 +7538,9 @@ export declare class TaskwellError extends Error {
 	readonly requestId: string | undefined;
 	/** How many seconds the server asked to be left alone. */
 	readonly retryAfter: number | undefined;
-	constructor(message: string, facts: Pick<TaskwellError, "status" | "code"> & Partial<Pick<TaskwellError, "details" | "requestId" | "retryAfter">>, options?: ErrorOptions);
+	/** With `WRITE_REPEATED`, the number up to which a replica's writes need no sending. */
+	readonly lastWrite?: number | undefined;
+	constructor(message: string, facts: Pick<TaskwellError, "status" | "code"> & Partial<Pick<TaskwellError, "details" | "requestId" | "retryAfter" | "lastWrite">>, options?: ErrorOptions);
 }
 type Method = "get" | "post" | "put" | "patch" | "delete";
 type PathOf<M extends Method> = {
@@ -7602,6 +7658,29 @@ export interface FeedOptions<Type extends keyof FeedData = DefaultFeedType> exte
 	/** Tasks, projects and comments unless given. A cursor works only with the types that it came from. */
 	types?: readonly Type[] | undefined;
 }
+/** Strings under string keys, which several tabs may share. */
+export interface ReplicaStore {
+	/** Those of these entries that exist, or all entries, as of one moment. */
+	read(keys?: readonly string[]): Promise<Iterable<readonly [
+		string,
+		string
+	]>>;
+	/**
+	 * Sets all these entries or none, and deletes those without a value. If the entry `"revision"` is not `revision`,
+	 * another tab has written first: it changes nothing and returns false.
+	 */
+	write(entries: ReadonlyMap<string, string | undefined>, revision: string | undefined): Promise<boolean>;
+}
+/** A store that lasts as long as the process. */
+export declare function memoryStore(): ReplicaStore;
+/** A store in the browser's IndexedDB, in a database of this name. */
+export declare function indexedDbStore(name: string): ReplicaStore;
+/** What React's `useSyncExternalStore` and Svelte's stores take. */
+export interface Observable<T> {
+	/** Calls the listener now and after each change, until the function that it returns is called. */
+	readonly subscribe: (listener: (value: T) => void) => () => void;
+	readonly getSnapshot: () => T;
+}
 export interface TaskwellOptions {
 	/** Used in place of a sign-in. */
 	apiToken?: string | undefined;
@@ -7632,7 +7711,7 @@ export declare class Taskwell {
 	readonly put: Verb<"put">;
 	readonly patch: Verb<"patch">;
 	readonly delete: Verb<"delete">;
-	/** @param serverUrl An address such as `https://tasks.example.com`. */
+	/** @param serverUrl An address such as `https://tasks.example.com`, or in a page a path such as `/`. */
 	constructor(serverUrl: string | URL, options?: TaskwellOptions);
 	/** Creates an account and signs in to it. An admin who creates one for someone else uses `post`. */
 	register(registration: Omit<Registration, "transport">, options?: Cancellable): Promise<User>;
@@ -7652,12 +7731,150 @@ export declare class Taskwell {
 	/**
 	 * Like `feed`, but goes on with changes as they happen. A heartbeat is an update without changes. Once connected it
 	 * outlasts outages and expiring tokens, and ends only with the loop, the signal, or an error that waiting cannot cure.
+	 *
+	 * Each call holds a connection, and over HTTP/1.1 a browser has six to a host for all its tabs. `Replica` shares one.
 	 */
 	events<Type extends keyof FeedData = DefaultFeedType>(options?: FeedOptions<Type>): AsyncGenerator<FeedUpdate<Type>, void>;
+}
+export type ItemType = keyof FeedData;
+/** An item's key, or its id. */
+export type ItemKey = string | number;
+type Linked<Data, Name extends string = "parent" | "project" | "section" | "task"> = {
+	[N in Name as `${N}Id` extends keyof Data ? `${N}Key` : never]: null extends Data[`${N}Id` & keyof Data] ? string | null : string;
+} & {
+	[Field in keyof Data]: Field extends "id" | `${Name}Id` ? number | null : Data[Field];
+};
+/** An object of the feed, with the waiting writes applied. Its `id` is null until the server has it. */
+type Item$1<Type extends ItemType = ItemType> = {
+	[T in Type]: Readonly<Linked<FeedData[T]> & {
+		/** Names it for good on this device. */
+		key: string;
+		/** Whether a waiting write changes it. */
+		pending: boolean;
+	}>;
+}[Type];
+/** The fields of an item that a list can be narrowed by. */
+export type ItemFilter<Type extends ItemType> = {
+	[Field in keyof Item$1<Type> as Item$1<Type>[Field] extends object ? never : Field]?: Item$1<Type>[Field];
+};
+type ServersOwn = "id" | "clientId" | "version" | "counts" | "ownerId" | "nextTaskId" | "postponedFrom" | "role" | "accepted" | `${"completed" | "deleted" | "created" | "updated"}At` | `${"parent" | "project" | "section"}Id`;
+type Editable<Patch> = {
+	[Field in Exclude<keyof Patch, ServersOwn>]?: Patch[Field] | undefined;
+};
+/** What an update may change, for each type that a replica writes. */
+export interface ItemChanges {
+	task: Editable<TaskPatch & Record<"parentKey" | "projectKey" | "sectionKey", ItemKey | null>>;
+	project: Editable<ProjectPatch>;
+	section: Editable<SectionPatch>;
+	comment: {
+		body: string;
+	};
+}
+/** What a create takes. */
+export interface ItemInput {
+	task: ItemChanges["task"] & {
+		title: string;
+	};
+	project: ItemChanges["project"] & {
+		name: string;
+	};
+	section: ItemChanges["section"] & {
+		name: string;
+		projectKey: ItemKey;
+	};
+	comment: ItemChanges["comment"] & {
+		taskKey: ItemKey;
+	};
+}
+export type WritableType = keyof ItemChanges;
+/** A write as the app made it. */
+export interface ReplicaWrite {
+	readonly action: "create" | "update" | "delete" | "restore" | "skip" | "postpone";
+	readonly type: WritableType;
+	readonly key: string;
+	readonly fields: Readonly<Record<string, unknown>>;
+}
+/** The facts of a `TaskwellError`, in a form that can be stored and passed between tabs. */
+export interface ReplicaError {
+	readonly status: number;
+	readonly code: string;
+	readonly message: string;
+	readonly details: readonly FieldError[];
+}
+/** A write that was rolled back. */
+export interface Refusal {
+	readonly id: string;
+	readonly write: ReplicaWrite;
+	readonly error: ReplicaError;
+	/** The writes that needed what `write` would have created. */
+	readonly dependents: readonly ReplicaWrite[];
+}
+export interface ReplicaStatus {
+	/** Whose data this is, also offline. */
+	readonly user: User | null;
+	/** False without a user, and once the server has said that the sign-in is over. */
+	readonly signedIn: boolean;
+	readonly online: boolean;
+	/** Whether the copy has been filled once for this user. */
+	readonly loaded: boolean;
+	/** How many writes wait. */
+	readonly pending: number;
+	readonly refusals: readonly Refusal[];
+	/** What holds up syncing. */
+	readonly error: ReplicaError | null;
+	/** Why the store fails. Until it works again, changes last only as long as this tab. */
+	readonly storageError: string | null;
+}
+/** A new object after each change. Its functions always read the present state. */
+export interface ReplicaSnapshot {
+	readonly status: ReplicaStatus;
+	readonly get: <Type extends ItemType>(type: Type, key: ItemKey | null | undefined) => Item$1<Type> | undefined;
+	readonly list: <Type extends ItemType>(type: Type, filter?: ItemFilter<Type>) => readonly Item$1<Type>[];
+}
+export interface ReplicaOptions {
+	/** Where it keeps itself: by default in IndexedDB, or in memory where there is none. */
+	store?: ReplicaStore | undefined;
+}
+/** A local copy of all that the signed-in user has. Writes show at once, and reach the server exactly once. */
+export declare class Replica implements ReplicaSnapshot, Observable<ReplicaSnapshot> {
+	#private;
+	/** Opens what the store holds, with or without a network, and follows the client's logins from then on. */
+	static open(taskwell: Taskwell, { store }?: ReplicaOptions): Promise<Replica>;
+	private constructor();
+	get status(): ReplicaStatus;
+	readonly get: <Type extends ItemType>(type: Type, key: ItemKey | null | undefined) => Item$1<Type> | undefined;
+	/** The items of a type, oldest first, or those of them whose fields have the values in `filter`. */
+	readonly list: <Type extends ItemType>(type: Type, filter?: ItemFilter<Type>) => readonly Item$1<Type>[];
+	readonly subscribe: Observable<ReplicaSnapshot>["subscribe"];
+	readonly getSnapshot: () => ReplicaSnapshot;
+	/** Follows what `select` makes of the replica. Arrays with the same items count as no change. */
+	watch<T>(select: (snapshot: ReplicaSnapshot) => T): Observable<T>;
+	create<Type extends WritableType>(type: Type, fields: ItemInput[Type]): Item$1<Type>;
+	/** Changes these fields and no others. `metadata` merges by key. */
+	update<Type extends WritableType>(type: Type, key: ItemKey, fields: ItemChanges[Type]): void;
+	/** A task goes to the trash, with its subtasks. */
+	delete(type: WritableType, key: ItemKey): void;
+	/** Takes a task out of the trash. */
+	restore(key: ItemKey): void;
+	/** Moves a repeating task to its next occurrence, whose date shows once the server has worked it out. */
+	skip(key: ItemKey): void;
+	/** Moves this occurrence of a task, and leaves its series alone. */
+	postpone(key: ItemKey, dueDate: string): void;
+	/** Takes a refusal out of the status. */
+	dismiss(refusalId: string): void;
+	/** Waits until an item has its id. It rejects if none is to come, as when its create was refused. */
+	idOf(type: ItemType, key: ItemKey, { signal }?: Cancellable): Promise<number>;
+	/** Waits until the writes so far are in the store. It rejects while the store fails. */
+	saved(): Promise<void>;
+	/** Sends the queue and catches up now, and rejects if it cannot. Refusals are in the status. */
+	sync({ signal }?: Cancellable): Promise<void>;
+	/** Stops syncing, and lets a process end. The queue waits in the store. */
+	close(): Promise<void>;
 }
 
 export {
 	Comment$1 as Comment,
+	Item$1 as Item,
 	Notification$1 as Notification,
 };
 

@@ -80,6 +80,7 @@ export type Attachment = components["schemas"]["Attachment"];
 export type AttachmentPage = components["schemas"]["AttachmentPage"];
 export type Activity = components["schemas"]["Activity"];
 export type FieldChange = components["schemas"]["FieldChange"];
+export type FieldValue = components["schemas"]["FieldValue"];
 export type ActivityPage = components["schemas"]["ActivityPage"];
 export type Comment = components["schemas"]["Comment"];
 export type CommentInput = components["schemas"]["CommentInput"];

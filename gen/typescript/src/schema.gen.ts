@@ -2862,16 +2862,15 @@ export interface components {
         FieldChange: {
             /** @example title */
             field: string;
-            /**
-             * @description The value before.
-             * @example Buy milk
-             */
-            from: unknown;
-            /**
-             * @description The value after.
-             * @example Buy oat milk
-             */
-            to: unknown;
+            from: components["schemas"]["FieldValue"];
+            to: components["schemas"]["FieldValue"];
+        };
+        /**
+         * @description The value of a task's field, before or after a change.
+         * @example Buy milk
+         */
+        FieldValue: (string | null) | number | boolean | string[] | {
+            [key: string]: unknown;
         };
         /** @description One page of history. */
         ActivityPage: {
