@@ -22,6 +22,7 @@ func fillEveryTable(t *testing.T, env *st.Env) (users []*st.User) {
 	ada, bob := env.User("ada"), env.User("bob")
 	post := func(path, body string) { st.Call(ada.Send("POST", path, body)).Is(t, http.StatusCreated) }
 	post("/api/v1/users/me/tokens", `{"name": "script", "scopes": ["tasks:read"]}`)
+	post("/api/v1/users/me/calendar-links", `{"name": "Tasks"}`)
 	post("/api/v2/webhooks", `{"url": "`+env.URL+`/health", "events": ["task.created"]}`)
 	require.NoError(t, env.Store.Write(t.Context(), func(tx *store.Tx) error {
 		user, err := tx.LockUser(t.Context(), ada.ID)

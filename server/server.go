@@ -53,6 +53,7 @@ type Server struct {
 
 	photoUploads, photoDecodes *throttle.Gate
 	uploads, downloads         *throttle.Gate
+	exports                    *throttle.Gate
 }
 
 // New makes a Server and registers it as the store's observer.
@@ -65,6 +66,7 @@ func New(cfg Config, deps Deps) (*Server, error) {
 		photoDecodes: throttle.NewGate(1),
 		uploads:      throttle.NewWideGate(concurrentTransfers, transfersPerUser),
 		downloads:    throttle.NewWideGate(concurrentTransfers, transfersPerUser),
+		exports:      throttle.NewWideGate(concurrentExports, exportsPerUser),
 	}
 	tokens, err := token.NewIssuer(cfg.AccessSecret, cfg.RefreshSecret)
 	if err != nil {

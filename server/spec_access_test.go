@@ -23,7 +23,7 @@ import (
 var (
 	openToAnyone = []string{
 		"register", "login", "refresh", "logout", "verifyEmail", "resendVerification", "forgotPassword", "resetPassword",
-		"getPhoto", "getSignedAttachmentContent", "health", "ready",
+		"getPhoto", "getSignedAttachmentContent", "getLinkedCalendar", "health", "ready",
 	}
 	openWithoutToken = []string{"listTasks", "getTask"}
 )

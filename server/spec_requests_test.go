@@ -155,9 +155,11 @@ func (w *specWorld) populate(name string) {
 		"tasks": task, "projects": project, "users": member.ID, "members": member.ID, "photos": "default.jpg",
 		"invitations": invitation.ID,
 
-		"sessions":  st.Decode[[]struct{ ID string }](w.t, sessions)[0].ID,
-		"comments":  create(fmt.Sprintf("/api/v2/tasks/%d/comments", task), `{"body":"First"}`),
-		"sections":  create(sectionsPath(project), `{"name":"Doing"}`),
+		"sessions":       st.Decode[[]struct{ ID string }](w.t, sessions)[0].ID,
+		"comments":       create(fmt.Sprintf("/api/v2/tasks/%d/comments", task), `{"body":"First"}`),
+		"sections":       create(sectionsPath(project), `{"name":"Doing"}`),
+		"calendar-links": createCalendarLink(w.t, w.actor, `{"name":"Tasks"}`).ID,
+
 		"tokens":    create("/api/v1/users/me/tokens", `{"name":"script","scopes":["tasks:read"]}`),
 		"webhooks":  create("/api/v2/webhooks", `{"url":"`+w.webhookURL+`","events":["task.completed"]}`),
 		"reminders": create(fmt.Sprintf("/api/v2/tasks/%d/reminders", task), `{"minutesBefore":5}`),
@@ -184,6 +186,10 @@ func (w *specWorld) prepare(op specOperation) {
 		w.actor.Patch(w.ids["tasks"].(int64), client.TaskPatch{DueDate: st.Value("2027-03-01"), Recurrence: st.Value("FREQ=DAILY")})
 	case "getSignedAttachmentContent":
 		w.real["signature"] = w.ids["signature"]
+	case "getLinkedCalendar":
+		_, w.real["secret"], _ = strings.Cut(*createCalendarLink(w.t, w.actor, `{"name":"Tasks"}`).URL, "=")
+	case "exportTasks":
+		w.real["projectId"] = fmt.Sprint(w.ids["projects"])
 	case "redeemInvitation":
 		host := w.env.User("host")
 		_, w.real["token"] = inviteAddress(w.t, host, host.NewProject("Hosted"), w.actor.Email, "viewer")

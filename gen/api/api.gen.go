@@ -41,6 +41,33 @@ func (e BatchOp) Valid() bool {
 	}
 }
 
+// Defines values for ExportFormat.
+const (
+	ExportFormatCsv     ExportFormat = "csv"
+	ExportFormatIcs     ExportFormat = "ics"
+	ExportFormatJSON    ExportFormat = "json"
+	ExportFormatTodotxt ExportFormat = "todotxt"
+	ExportFormatZip     ExportFormat = "zip"
+)
+
+// Valid indicates whether the value is a known member of the ExportFormat enum.
+func (e ExportFormat) Valid() bool {
+	switch e {
+	case ExportFormatCsv:
+		return true
+	case ExportFormatIcs:
+		return true
+	case ExportFormatJSON:
+		return true
+	case ExportFormatTodotxt:
+		return true
+	case ExportFormatZip:
+		return true
+	default:
+		return false
+	}
+}
+
 // Defines values for ProjectRole.
 const (
 	ProjectRoleEditor ProjectRole = "editor"
@@ -385,6 +412,38 @@ type BatchResults struct {
 	Results []BatchResult `json:"results"`
 }
 
+// CalendarLink A secret address at which calendar apps read a user's due tasks.
+type CalendarLink struct {
+	// CreatedAt Example: 2027-01-15T09:30:00.000Z
+	CreatedAt string `json:"createdAt"`
+
+	// ID Example: 1
+	ID int64 `json:"id"`
+
+	// LastUsedAt Right to a minute.
+	//
+	// Example: 2027-01-15T09:30:00.000Z
+	LastUsedAt *string `json:"lastUsedAt"`
+
+	// Name Example: Tasks
+	Name      string `json:"name"`
+	ProjectID *int64 `json:"projectId"`
+
+	// URL Only in the reply that creates it.
+	URL *string `json:"url,omitempty"`
+}
+
+// CalendarLinkInput A new calendar link.
+//
+// Example: {"name":"Tasks"}
+type CalendarLinkInput struct {
+	// Name What apps call the calendar.
+	Name string `json:"name"`
+
+	// ProjectID A project that the caller has joined. Without one, the calendar covers their whole feed.
+	ProjectID nullable.Nullable[int64] `json:"projectId,omitempty"`
+}
+
 // Change Store `data` under `type` and `id`, or drop that entry when `deleted` is true.
 type Change struct {
 	// Data The object as it is now, such as a `Task`. Null when `deleted`.
@@ -718,6 +777,9 @@ type ErrorCode = string
 //
 // Example: task.created
 type EventType = string
+
+// ExportFormat `json` is complete, and `zip` adds the bytes of attachments. `csv` is a table for spreadsheets, `ics` is iCalendar with a VTODO for each task, and `todotxt` is todo.txt.
+type ExportFormat string
 
 // FeedType A type of object in the change feed. New types may appear.
 //
@@ -2113,6 +2175,9 @@ type AttachmentID = int64
 // AttachmentIds defines model for AttachmentIds.
 type AttachmentIds = []int64
 
+// CalendarSecret defines model for CalendarSecret.
+type CalendarSecret = string
+
 // ClientIDFilter defines model for ClientIdFilter.
 type ClientIDFilter = string
 
@@ -2142,6 +2207,9 @@ type FeedLimit = int
 
 // FeedTypes defines model for FeedTypes.
 type FeedTypes = []FeedType
+
+// FormatOfExport `json` is complete, and `zip` adds the bytes of attachments. `csv` is a table for spreadsheets, `ics` is iCalendar with a VTODO for each task, and `todotxt` is todo.txt.
+type FormatOfExport = ExportFormat
 
 // ID defines model for Id.
 type ID = int64
@@ -2401,6 +2469,15 @@ type ListUsersParams struct {
 	Limit *LimitV1 `form:"limit,omitempty" json:"limit,omitempty"`
 }
 
+// ListCalendarLinksParams defines parameters for ListCalendarLinks.
+type ListCalendarLinksParams struct {
+	// Page The page number.
+	Page *Page `form:"page,omitempty" json:"page,omitempty"`
+
+	// Limit The most items on a page.
+	Limit *LimitV1 `form:"limit,omitempty" json:"limit,omitempty"`
+}
+
 // SetPhotoMultipartBody defines body for SetPhoto for multipart/form-data ContentType.
 type SetPhotoMultipartBody struct {
 	// Photo The picture.
@@ -2446,6 +2523,15 @@ type GetSignedAttachmentContentParams struct {
 	IfNoneMatch *IfNoneMatch `json:"If-None-Match,omitempty"`
 }
 
+// GetLinkedCalendarParams defines parameters for GetLinkedCalendar.
+type GetLinkedCalendarParams struct {
+	// Secret From a calendar link's `url`.
+	Secret CalendarSecret `form:"secret" json:"secret"`
+
+	// IfNoneMatch The `ETag` already held. The reply is 304 while it is current.
+	IfNoneMatch *IfNoneMatch `json:"If-None-Match,omitempty"`
+}
+
 // StreamEventsParams defines parameters for StreamEvents.
 type StreamEventsParams struct {
 	// Cursor Where to continue. Without it the feed starts with the present state.
@@ -2456,6 +2542,15 @@ type StreamEventsParams struct {
 
 	// LastEventID The id of the last event received. It wins over `cursor`.
 	LastEventID *LastEventID `json:"Last-Event-ID,omitempty"`
+}
+
+// ExportTasksParams defines parameters for ExportTasks.
+type ExportTasksParams struct {
+	// Format The kind of file. The default is `json`.
+	Format *FormatOfExport `form:"format,omitempty" json:"format,omitempty"`
+
+	// ProjectID A project's id, or `none` for tasks outside projects.
+	ProjectID *ProjectID `form:"projectId,omitempty" json:"projectId,omitempty"`
 }
 
 // DeleteLabelParams defines parameters for DeleteLabel.
@@ -2968,6 +3063,9 @@ type UpdateMeJSONRequestBody = ProfileUpdate
 // PutMeJSONRequestBody defines body for PutMe for application/json ContentType.
 type PutMeJSONRequestBody = ProfileUpdate
 
+// CreateCalendarLinkJSONRequestBody defines body for CreateCalendarLink for application/json ContentType.
+type CreateCalendarLinkJSONRequestBody = CalendarLinkInput
+
 // SetPhotoMultipartRequestBody defines body for SetPhoto for multipart/form-data ContentType.
 type SetPhotoMultipartRequestBody SetPhotoMultipartBody
 
@@ -3111,6 +3209,15 @@ type ServerInterface interface {
 	// PutMe Change your profile (PUT)
 	// (PUT /api/v1/users/me)
 	PutMe(c *gin.Context)
+	// ListCalendarLinks List your calendar links
+	// (GET /api/v1/users/me/calendar-links)
+	ListCalendarLinks(c *gin.Context, params ListCalendarLinksParams)
+	// CreateCalendarLink Create a calendar link
+	// (POST /api/v1/users/me/calendar-links)
+	CreateCalendarLink(c *gin.Context)
+	// RevokeCalendarLink Revoke a calendar link
+	// (DELETE /api/v1/users/me/calendar-links/{id})
+	RevokeCalendarLink(c *gin.Context, id ID)
 	// DeactivateMe Deactivate your account
 	// (POST /api/v1/users/me/deactivate)
 	DeactivateMe(c *gin.Context)
@@ -3150,9 +3257,15 @@ type ServerInterface interface {
 	// GetSignedAttachmentContent Download an attachment by its URL
 	// (GET /api/v2/attachments/{attachmentId}/content)
 	GetSignedAttachmentContent(c *gin.Context, attachmentID AttachmentID, params GetSignedAttachmentContentParams)
+	// GetLinkedCalendar Get due tasks as a calendar of events
+	// (GET /api/v2/calendar.ics)
+	GetLinkedCalendar(c *gin.Context, params GetLinkedCalendarParams)
 	// StreamEvents Follow the change feed live
 	// (GET /api/v2/events)
 	StreamEvents(c *gin.Context, params StreamEventsParams)
+	// ExportTasks Export tasks
+	// (GET /api/v2/export)
+	ExportTasks(c *gin.Context, params ExportTasksParams)
 	// RedeemInvitation Join a project by an invitation's link
 	// (POST /api/v2/invitations/accept)
 	RedeemInvitation(c *gin.Context)
@@ -3918,6 +4031,79 @@ func (siw *ServerInterfaceWrapper) PutMe(c *gin.Context) {
 	siw.Handler.PutMe(c)
 }
 
+// ListCalendarLinks operation middleware
+func (siw *ServerInterfaceWrapper) ListCalendarLinks(c *gin.Context) {
+
+	var err error
+	_ = err
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params ListCalendarLinksParams
+
+	// ------------- Optional query parameter "page" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "limit" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		middleware(c)
+		if c.IsAborted() {
+			return
+		}
+	}
+
+	siw.Handler.ListCalendarLinks(c, params)
+}
+
+// CreateCalendarLink operation middleware
+func (siw *ServerInterfaceWrapper) CreateCalendarLink(c *gin.Context) {
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		middleware(c)
+		if c.IsAborted() {
+			return
+		}
+	}
+
+	siw.Handler.CreateCalendarLink(c)
+}
+
+// RevokeCalendarLink operation middleware
+func (siw *ServerInterfaceWrapper) RevokeCalendarLink(c *gin.Context) {
+
+	var err error
+	_ = err
+
+	// ------------- Path parameter "id" -------------
+	var id ID
+
+	err = runtime.BindStyledParameterWithOptions("simple", "id", c.Param("id"), &id, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationPath, Explode: false, Required: true, Type: "integer", Format: "int64", ValueIsUnescaped: true})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter id: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		middleware(c)
+		if c.IsAborted() {
+			return
+		}
+	}
+
+	siw.Handler.RevokeCalendarLink(c, id)
+}
+
 // DeactivateMe operation middleware
 func (siw *ServerInterfaceWrapper) DeactivateMe(c *gin.Context) {
 
@@ -4287,6 +4473,54 @@ func (siw *ServerInterfaceWrapper) GetSignedAttachmentContent(c *gin.Context) {
 	siw.Handler.GetSignedAttachmentContent(c, attachmentID, params)
 }
 
+// GetLinkedCalendar operation middleware
+func (siw *ServerInterfaceWrapper) GetLinkedCalendar(c *gin.Context) {
+
+	var err error
+	_ = err
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params GetLinkedCalendarParams
+
+	// ------------- Required query parameter "secret" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, true, "secret", c.Request.URL.Query(), &params.Secret, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter secret: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	headers := c.Request.Header
+
+	// ------------- Optional header parameter "If-None-Match" -------------
+	if valueList, found := headers[http.CanonicalHeaderKey("If-None-Match")]; found {
+		var IfNoneMatch IfNoneMatch
+		n := len(valueList)
+		if n != 1 {
+			siw.ErrorHandler(c, fmt.Errorf("Expected one value for If-None-Match, got %d", n), http.StatusBadRequest)
+			return
+		}
+
+		err = runtime.BindStyledParameterWithOptions("simple", "If-None-Match", valueList[0], &IfNoneMatch, runtime.BindStyledParameterOptions{ParamLocation: runtime.ParamLocationHeader, Explode: false, Required: false, Type: "string", Format: ""})
+		if err != nil {
+			siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter If-None-Match: %w", err), http.StatusBadRequest)
+			return
+		}
+
+		params.IfNoneMatch = &IfNoneMatch
+
+	}
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		middleware(c)
+		if c.IsAborted() {
+			return
+		}
+	}
+
+	siw.Handler.GetLinkedCalendar(c, params)
+}
+
 // StreamEvents operation middleware
 func (siw *ServerInterfaceWrapper) StreamEvents(c *gin.Context) {
 
@@ -4341,6 +4575,41 @@ func (siw *ServerInterfaceWrapper) StreamEvents(c *gin.Context) {
 	}
 
 	siw.Handler.StreamEvents(c, params)
+}
+
+// ExportTasks operation middleware
+func (siw *ServerInterfaceWrapper) ExportTasks(c *gin.Context) {
+
+	var err error
+	_ = err
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params ExportTasksParams
+
+	// ------------- Optional query parameter "format" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "format", c.Request.URL.Query(), &params.Format, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter format: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "projectId" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "projectId", c.Request.URL.Query(), &params.ProjectID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter projectId: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		middleware(c)
+		if c.IsAborted() {
+			return
+		}
+	}
+
+	siw.Handler.ExportTasks(c, params)
 }
 
 // RedeemInvitation operation middleware
@@ -7151,6 +7420,9 @@ func RegisterHandlersWithOptions(router gin.IRouter, si ServerInterface, options
 	router.GET(options.BaseURL+"/api/v1/users/me", wrapper.GetMe)
 	router.PATCH(options.BaseURL+"/api/v1/users/me", wrapper.UpdateMe)
 	router.PUT(options.BaseURL+"/api/v1/users/me", wrapper.PutMe)
+	router.GET(options.BaseURL+"/api/v1/users/me/calendar-links", wrapper.ListCalendarLinks)
+	router.POST(options.BaseURL+"/api/v1/users/me/calendar-links", wrapper.CreateCalendarLink)
+	router.DELETE(options.BaseURL+"/api/v1/users/me/calendar-links/:id", wrapper.RevokeCalendarLink)
 	router.POST(options.BaseURL+"/api/v1/users/me/deactivate", wrapper.DeactivateMe)
 	router.DELETE(options.BaseURL+"/api/v1/users/me/photo", wrapper.DeletePhoto)
 	router.PUT(options.BaseURL+"/api/v1/users/me/photo", wrapper.SetPhoto)
@@ -7164,7 +7436,9 @@ func RegisterHandlersWithOptions(router gin.IRouter, si ServerInterface, options
 	router.PATCH(options.BaseURL+"/api/v1/users/:id", wrapper.UpdateUser)
 	router.GET(options.BaseURL+"/api/v2/attachments", wrapper.FindAttachments)
 	router.GET(options.BaseURL+"/api/v2/attachments/:attachmentId/content", wrapper.GetSignedAttachmentContent)
+	router.GET(options.BaseURL+"/api/v2/calendar.ics", wrapper.GetLinkedCalendar)
 	router.GET(options.BaseURL+"/api/v2/events", wrapper.StreamEvents)
+	router.GET(options.BaseURL+"/api/v2/export", wrapper.ExportTasks)
 	router.POST(options.BaseURL+"/api/v2/invitations/accept", wrapper.RedeemInvitation)
 	router.DELETE(options.BaseURL+"/api/v2/labels", wrapper.DeleteLabel)
 	router.GET(options.BaseURL+"/api/v2/labels", wrapper.ListLabels)
@@ -7244,6 +7518,17 @@ type AttachmentContentAsteriskResponse struct {
 type BadRequestJSONResponse Error
 
 type ConflictJSONResponse Error
+
+type ExportFileResponseHeaders struct {
+	ContentDisposition string
+}
+type ExportFileAsteriskResponse struct {
+	Body io.Reader
+
+	Headers       ExportFileResponseHeaders
+	ContentType   string
+	ContentLength int64
+}
 
 type ForbiddenJSONResponse Error
 
@@ -11277,6 +11562,555 @@ func (response PutMe503JSONResponse) VisitPutMeResponse(w http.ResponseWriter) e
 	return err
 }
 
+type ListCalendarLinksRequestObject struct {
+	Params ListCalendarLinksParams
+}
+
+type ListCalendarLinksResponseObject interface {
+	VisitListCalendarLinksResponse(w http.ResponseWriter) error
+}
+
+type ListCalendarLinks200ResponseHeaders struct {
+	Link        string
+	XTotalCount int64
+}
+
+type ListCalendarLinks200JSONResponse struct {
+	Body    []CalendarLink
+	Headers ListCalendarLinks200ResponseHeaders
+}
+
+func (response ListCalendarLinks200JSONResponse) VisitListCalendarLinksResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Link", response.Headers.Link, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Link: %w", err)
+		}
+		w.Header().Set("Link", v)
+	}
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "X-Total-Count", response.Headers.XTotalCount, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+		if err != nil {
+			return fmt.Errorf("error styling response header X-Total-Count: %w", err)
+		}
+		w.Header().Set("X-Total-Count", v)
+	}
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListCalendarLinks400JSONResponse struct{ BadRequestJSONResponse }
+
+func (response ListCalendarLinks400JSONResponse) VisitListCalendarLinksResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListCalendarLinks401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response ListCalendarLinks401JSONResponse) VisitListCalendarLinksResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListCalendarLinks403JSONResponse struct{ ForbiddenJSONResponse }
+
+func (response ListCalendarLinks403JSONResponse) VisitListCalendarLinksResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListCalendarLinks429JSONResponse struct{ TooManyRequestsJSONResponse }
+
+func (response ListCalendarLinks429JSONResponse) VisitListCalendarLinksResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	if response.Headers.XRateLimitLimit != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Limit", *response.Headers.XRateLimitLimit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Limit: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Limit", v)
+		}
+	}
+	if response.Headers.XRateLimitRemaining != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Remaining", *response.Headers.XRateLimitRemaining, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Remaining: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Remaining", v)
+		}
+	}
+	if response.Headers.XRateLimitReset != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Reset", *response.Headers.XRateLimitReset, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Reset: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Reset", v)
+		}
+	}
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListCalendarLinks500JSONResponse struct{ InternalErrorJSONResponse }
+
+func (response ListCalendarLinks500JSONResponse) VisitListCalendarLinksResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(500)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListCalendarLinks503JSONResponse struct{ UnavailableJSONResponse }
+
+func (response ListCalendarLinks503JSONResponse) VisitListCalendarLinksResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateCalendarLinkRequestObject struct {
+	Body *CreateCalendarLinkJSONRequestBody
+}
+
+type CreateCalendarLinkResponseObject interface {
+	VisitCreateCalendarLinkResponse(w http.ResponseWriter) error
+}
+
+type CreateCalendarLink201JSONResponse CalendarLink
+
+func (response CreateCalendarLink201JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(201)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateCalendarLink400JSONResponse struct{ BadRequestJSONResponse }
+
+func (response CreateCalendarLink400JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateCalendarLink401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response CreateCalendarLink401JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateCalendarLink403JSONResponse struct{ ForbiddenJSONResponse }
+
+func (response CreateCalendarLink403JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateCalendarLink404JSONResponse struct{ NotFoundJSONResponse }
+
+func (response CreateCalendarLink404JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateCalendarLink408JSONResponse struct{ RequestTimeoutJSONResponse }
+
+func (response CreateCalendarLink408JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(408)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateCalendarLink409JSONResponse struct{ ConflictJSONResponse }
+
+func (response CreateCalendarLink409JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(409)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateCalendarLink413JSONResponse struct{ PayloadTooLargeJSONResponse }
+
+func (response CreateCalendarLink413JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(413)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateCalendarLink415JSONResponse struct {
+	UnsupportedMediaTypeJSONResponse
+}
+
+func (response CreateCalendarLink415JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(415)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateCalendarLink429JSONResponse struct{ TooManyRequestsJSONResponse }
+
+func (response CreateCalendarLink429JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	if response.Headers.XRateLimitLimit != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Limit", *response.Headers.XRateLimitLimit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Limit: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Limit", v)
+		}
+	}
+	if response.Headers.XRateLimitRemaining != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Remaining", *response.Headers.XRateLimitRemaining, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Remaining: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Remaining", v)
+		}
+	}
+	if response.Headers.XRateLimitReset != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Reset", *response.Headers.XRateLimitReset, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Reset: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Reset", v)
+		}
+	}
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateCalendarLink500JSONResponse struct{ InternalErrorJSONResponse }
+
+func (response CreateCalendarLink500JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(500)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type CreateCalendarLink503JSONResponse struct{ UnavailableJSONResponse }
+
+func (response CreateCalendarLink503JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RevokeCalendarLinkRequestObject struct {
+	ID ID `json:"id"`
+}
+
+type RevokeCalendarLinkResponseObject interface {
+	VisitRevokeCalendarLinkResponse(w http.ResponseWriter) error
+}
+
+type RevokeCalendarLink200JSONResponse Ok
+
+func (response RevokeCalendarLink200JSONResponse) VisitRevokeCalendarLinkResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RevokeCalendarLink400JSONResponse struct{ BadRequestJSONResponse }
+
+func (response RevokeCalendarLink400JSONResponse) VisitRevokeCalendarLinkResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RevokeCalendarLink401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response RevokeCalendarLink401JSONResponse) VisitRevokeCalendarLinkResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RevokeCalendarLink403JSONResponse struct{ ForbiddenJSONResponse }
+
+func (response RevokeCalendarLink403JSONResponse) VisitRevokeCalendarLinkResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RevokeCalendarLink404JSONResponse struct{ NotFoundJSONResponse }
+
+func (response RevokeCalendarLink404JSONResponse) VisitRevokeCalendarLinkResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RevokeCalendarLink429JSONResponse struct{ TooManyRequestsJSONResponse }
+
+func (response RevokeCalendarLink429JSONResponse) VisitRevokeCalendarLinkResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	if response.Headers.XRateLimitLimit != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Limit", *response.Headers.XRateLimitLimit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Limit: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Limit", v)
+		}
+	}
+	if response.Headers.XRateLimitRemaining != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Remaining", *response.Headers.XRateLimitRemaining, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Remaining: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Remaining", v)
+		}
+	}
+	if response.Headers.XRateLimitReset != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Reset", *response.Headers.XRateLimitReset, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Reset: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Reset", v)
+		}
+	}
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RevokeCalendarLink500JSONResponse struct{ InternalErrorJSONResponse }
+
+func (response RevokeCalendarLink500JSONResponse) VisitRevokeCalendarLinkResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(500)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type RevokeCalendarLink503JSONResponse struct{ UnavailableJSONResponse }
+
+func (response RevokeCalendarLink503JSONResponse) VisitRevokeCalendarLinkResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type DeactivateMeRequestObject struct {
 }
 
@@ -13559,6 +14393,171 @@ func (response GetSignedAttachmentContent503JSONResponse) VisitGetSignedAttachme
 	return err
 }
 
+type GetLinkedCalendarRequestObject struct {
+	Params GetLinkedCalendarParams
+}
+
+type GetLinkedCalendarResponseObject interface {
+	VisitGetLinkedCalendarResponse(w http.ResponseWriter) error
+}
+
+type GetLinkedCalendar200AsteriskResponse struct{ ExportFileAsteriskResponse }
+
+func (response GetLinkedCalendar200AsteriskResponse) VisitGetLinkedCalendarResponse(w http.ResponseWriter) error {
+
+	w.Header().Set("Content-Type", response.ContentType)
+	if response.ContentLength != 0 {
+		w.Header().Set("Content-Length", fmt.Sprint(response.ContentLength))
+	}
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Content-Disposition", response.Headers.ContentDisposition, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Content-Disposition: %w", err)
+		}
+		w.Header().Set("Content-Disposition", v)
+	}
+	w.WriteHeader(200)
+
+	if closer, ok := response.Body.(io.ReadCloser); ok {
+		defer closer.Close()
+	}
+	_, err := io.Copy(w, response.Body)
+	return err
+}
+
+type GetLinkedCalendar304Response struct {
+}
+
+func (response GetLinkedCalendar304Response) VisitGetLinkedCalendarResponse(w http.ResponseWriter) error {
+	w.WriteHeader(304)
+	return nil
+}
+
+type GetLinkedCalendar400JSONResponse struct{ BadRequestJSONResponse }
+
+func (response GetLinkedCalendar400JSONResponse) VisitGetLinkedCalendarResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetLinkedCalendar403JSONResponse struct{ ForbiddenJSONResponse }
+
+func (response GetLinkedCalendar403JSONResponse) VisitGetLinkedCalendarResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetLinkedCalendar404JSONResponse struct{ NotFoundJSONResponse }
+
+func (response GetLinkedCalendar404JSONResponse) VisitGetLinkedCalendarResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetLinkedCalendar429JSONResponse struct{ TooManyRequestsJSONResponse }
+
+func (response GetLinkedCalendar429JSONResponse) VisitGetLinkedCalendarResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	if response.Headers.XRateLimitLimit != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Limit", *response.Headers.XRateLimitLimit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Limit: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Limit", v)
+		}
+	}
+	if response.Headers.XRateLimitRemaining != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Remaining", *response.Headers.XRateLimitRemaining, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Remaining: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Remaining", v)
+		}
+	}
+	if response.Headers.XRateLimitReset != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Reset", *response.Headers.XRateLimitReset, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Reset: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Reset", v)
+		}
+	}
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetLinkedCalendar500JSONResponse struct{ InternalErrorJSONResponse }
+
+func (response GetLinkedCalendar500JSONResponse) VisitGetLinkedCalendarResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(500)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetLinkedCalendar503JSONResponse struct{ UnavailableJSONResponse }
+
+func (response GetLinkedCalendar503JSONResponse) VisitGetLinkedCalendarResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
 type StreamEventsRequestObject struct {
 	Params StreamEventsParams
 }
@@ -13731,6 +14730,177 @@ func (response StreamEvents500JSONResponse) VisitStreamEventsResponse(w http.Res
 type StreamEvents503JSONResponse struct{ UnavailableJSONResponse }
 
 func (response StreamEvents503JSONResponse) VisitStreamEventsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ExportTasksRequestObject struct {
+	Params ExportTasksParams
+}
+
+type ExportTasksResponseObject interface {
+	VisitExportTasksResponse(w http.ResponseWriter) error
+}
+
+type ExportTasks200AsteriskResponse struct{ ExportFileAsteriskResponse }
+
+func (response ExportTasks200AsteriskResponse) VisitExportTasksResponse(w http.ResponseWriter) error {
+
+	w.Header().Set("Content-Type", response.ContentType)
+	if response.ContentLength != 0 {
+		w.Header().Set("Content-Length", fmt.Sprint(response.ContentLength))
+	}
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Content-Disposition", response.Headers.ContentDisposition, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Content-Disposition: %w", err)
+		}
+		w.Header().Set("Content-Disposition", v)
+	}
+	w.WriteHeader(200)
+
+	if closer, ok := response.Body.(io.ReadCloser); ok {
+		defer closer.Close()
+	}
+	_, err := io.Copy(w, response.Body)
+	return err
+}
+
+type ExportTasks400JSONResponse struct{ BadRequestJSONResponse }
+
+func (response ExportTasks400JSONResponse) VisitExportTasksResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ExportTasks401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response ExportTasks401JSONResponse) VisitExportTasksResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ExportTasks403JSONResponse struct{ ForbiddenJSONResponse }
+
+func (response ExportTasks403JSONResponse) VisitExportTasksResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ExportTasks404JSONResponse struct{ NotFoundJSONResponse }
+
+func (response ExportTasks404JSONResponse) VisitExportTasksResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(404)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ExportTasks429JSONResponse struct{ TooManyRequestsJSONResponse }
+
+func (response ExportTasks429JSONResponse) VisitExportTasksResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	if response.Headers.XRateLimitLimit != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Limit", *response.Headers.XRateLimitLimit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Limit: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Limit", v)
+		}
+	}
+	if response.Headers.XRateLimitRemaining != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Remaining", *response.Headers.XRateLimitRemaining, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Remaining: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Remaining", v)
+		}
+	}
+	if response.Headers.XRateLimitReset != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Reset", *response.Headers.XRateLimitReset, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Reset: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Reset", v)
+		}
+	}
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ExportTasks500JSONResponse struct{ InternalErrorJSONResponse }
+
+func (response ExportTasks500JSONResponse) VisitExportTasksResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(500)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ExportTasks503JSONResponse struct{ UnavailableJSONResponse }
+
+func (response ExportTasks503JSONResponse) VisitExportTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
 	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
@@ -25287,6 +26457,15 @@ type StrictServerInterface interface {
 	// PutMe Change your profile (PUT)
 	// (PUT /api/v1/users/me)
 	PutMe(ctx context.Context, request PutMeRequestObject) (PutMeResponseObject, error)
+	// ListCalendarLinks List your calendar links
+	// (GET /api/v1/users/me/calendar-links)
+	ListCalendarLinks(ctx context.Context, request ListCalendarLinksRequestObject) (ListCalendarLinksResponseObject, error)
+	// CreateCalendarLink Create a calendar link
+	// (POST /api/v1/users/me/calendar-links)
+	CreateCalendarLink(ctx context.Context, request CreateCalendarLinkRequestObject) (CreateCalendarLinkResponseObject, error)
+	// RevokeCalendarLink Revoke a calendar link
+	// (DELETE /api/v1/users/me/calendar-links/{id})
+	RevokeCalendarLink(ctx context.Context, request RevokeCalendarLinkRequestObject) (RevokeCalendarLinkResponseObject, error)
 	// DeactivateMe Deactivate your account
 	// (POST /api/v1/users/me/deactivate)
 	DeactivateMe(ctx context.Context, request DeactivateMeRequestObject) (DeactivateMeResponseObject, error)
@@ -25326,9 +26505,15 @@ type StrictServerInterface interface {
 	// GetSignedAttachmentContent Download an attachment by its URL
 	// (GET /api/v2/attachments/{attachmentId}/content)
 	GetSignedAttachmentContent(ctx context.Context, request GetSignedAttachmentContentRequestObject) (GetSignedAttachmentContentResponseObject, error)
+	// GetLinkedCalendar Get due tasks as a calendar of events
+	// (GET /api/v2/calendar.ics)
+	GetLinkedCalendar(ctx context.Context, request GetLinkedCalendarRequestObject) (GetLinkedCalendarResponseObject, error)
 	// StreamEvents Follow the change feed live
 	// (GET /api/v2/events)
 	StreamEvents(ctx context.Context, request StreamEventsRequestObject) (StreamEventsResponseObject, error)
+	// ExportTasks Export tasks
+	// (GET /api/v2/export)
+	ExportTasks(ctx context.Context, request ExportTasksRequestObject) (ExportTasksResponseObject, error)
 	// RedeemInvitation Join a project by an invitation's link
 	// (POST /api/v2/invitations/accept)
 	RedeemInvitation(ctx context.Context, request RedeemInvitationRequestObject) (RedeemInvitationResponseObject, error)
@@ -26354,6 +27539,100 @@ func (sh *strictHandler) PutMe(ctx *gin.Context) {
 	}
 }
 
+// ListCalendarLinks operation middleware
+func (sh *strictHandler) ListCalendarLinks(ctx *gin.Context, params ListCalendarLinksParams) {
+	var request ListCalendarLinksRequestObject
+
+	request.Params = params
+
+	handler := func(ctx *gin.Context, request any) (any, error) {
+		return sh.ssi.ListCalendarLinks(ctx, request.(ListCalendarLinksRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ListCalendarLinks")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		sh.options.HandlerErrorFunc(ctx, err)
+	} else if validResponse, ok := response.(ListCalendarLinksResponseObject); ok {
+		if err := validResponse.VisitListCalendarLinksResponse(ctx.Writer); err != nil {
+			sh.options.ResponseErrorHandlerFunc(ctx, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(ctx, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// CreateCalendarLink operation middleware
+func (sh *strictHandler) CreateCalendarLink(ctx *gin.Context) {
+	var request CreateCalendarLinkRequestObject
+
+	var body CreateCalendarLinkJSONRequestBody
+	var err error
+	// A request validator built on kin-openapi's openapi3filter with
+	// KeepValidatedValue leaves the value it validated on the body. Bind
+	// that value, matching member names exactly, so the handler receives
+	// what was validated instead of a second, case-insensitive decode.
+	if vb, ok := ctx.Request.Body.(interface{ ValidatedValue() any }); !ok || runtime.BindJSONValue(vb.ValidatedValue(), &body) != nil {
+		err = ctx.ShouldBindJSON(&body)
+	} else if binding.Validator != nil {
+		// ShouldBindJSON runs the struct validator after decoding; keep that.
+		err = binding.Validator.ValidateStruct(&body)
+	}
+	if err != nil {
+		sh.options.RequestErrorHandlerFunc(ctx, err)
+		return
+	}
+	request.Body = &body
+
+	handler := func(ctx *gin.Context, request any) (any, error) {
+		return sh.ssi.CreateCalendarLink(ctx, request.(CreateCalendarLinkRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "CreateCalendarLink")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		sh.options.HandlerErrorFunc(ctx, err)
+	} else if validResponse, ok := response.(CreateCalendarLinkResponseObject); ok {
+		if err := validResponse.VisitCreateCalendarLinkResponse(ctx.Writer); err != nil {
+			sh.options.ResponseErrorHandlerFunc(ctx, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(ctx, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// RevokeCalendarLink operation middleware
+func (sh *strictHandler) RevokeCalendarLink(ctx *gin.Context, id ID) {
+	var request RevokeCalendarLinkRequestObject
+
+	request.ID = id
+
+	handler := func(ctx *gin.Context, request any) (any, error) {
+		return sh.ssi.RevokeCalendarLink(ctx, request.(RevokeCalendarLinkRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "RevokeCalendarLink")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		sh.options.HandlerErrorFunc(ctx, err)
+	} else if validResponse, ok := response.(RevokeCalendarLinkResponseObject); ok {
+		if err := validResponse.VisitRevokeCalendarLinkResponse(ctx.Writer); err != nil {
+			sh.options.ResponseErrorHandlerFunc(ctx, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(ctx, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
 // DeactivateMe operation middleware
 func (sh *strictHandler) DeactivateMe(ctx *gin.Context) {
 	var request DeactivateMeRequestObject
@@ -26728,6 +28007,32 @@ func (sh *strictHandler) GetSignedAttachmentContent(ctx *gin.Context, attachment
 	}
 }
 
+// GetLinkedCalendar operation middleware
+func (sh *strictHandler) GetLinkedCalendar(ctx *gin.Context, params GetLinkedCalendarParams) {
+	var request GetLinkedCalendarRequestObject
+
+	request.Params = params
+
+	handler := func(ctx *gin.Context, request any) (any, error) {
+		return sh.ssi.GetLinkedCalendar(ctx, request.(GetLinkedCalendarRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "GetLinkedCalendar")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		sh.options.HandlerErrorFunc(ctx, err)
+	} else if validResponse, ok := response.(GetLinkedCalendarResponseObject); ok {
+		if err := validResponse.VisitGetLinkedCalendarResponse(ctx.Writer); err != nil {
+			sh.options.ResponseErrorHandlerFunc(ctx, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(ctx, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
 // StreamEvents operation middleware
 func (sh *strictHandler) StreamEvents(ctx *gin.Context, params StreamEventsParams) {
 	var request StreamEventsRequestObject
@@ -26747,6 +28052,32 @@ func (sh *strictHandler) StreamEvents(ctx *gin.Context, params StreamEventsParam
 		sh.options.HandlerErrorFunc(ctx, err)
 	} else if validResponse, ok := response.(StreamEventsResponseObject); ok {
 		if err := validResponse.VisitStreamEventsResponse(ctx.Writer); err != nil {
+			sh.options.ResponseErrorHandlerFunc(ctx, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(ctx, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// ExportTasks operation middleware
+func (sh *strictHandler) ExportTasks(ctx *gin.Context, params ExportTasksParams) {
+	var request ExportTasksRequestObject
+
+	request.Params = params
+
+	handler := func(ctx *gin.Context, request any) (any, error) {
+		return sh.ssi.ExportTasks(ctx, request.(ExportTasksRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ExportTasks")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		sh.options.HandlerErrorFunc(ctx, err)
+	} else if validResponse, ok := response.(ExportTasksResponseObject); ok {
+		if err := validResponse.VisitExportTasksResponse(ctx.Writer); err != nil {
 			sh.options.ResponseErrorHandlerFunc(ctx, err)
 		}
 	} else if response != nil {

@@ -47,6 +47,8 @@ tags:
     description: Sharing tasks with a team.
   - name: Sync
     description: Keeping a local copy up to date.
+  - name: Export
+    description: Taking tasks away, as a file or as a calendar to subscribe to.
   - name: Webhooks
     description: Telling other systems of changes.
   - name: Account
@@ -2469,6 +2471,130 @@ paths:
         '500': {$ref: '#/components/responses/InternalError'}
         '503': {$ref: '#/components/responses/Unavailable'}
 
+  /api/v2/export:
+    get:
+      operationId: exportTasks
+      tags: [Export]
+      summary: Export tasks
+      description: >-
+        Streams what the caller's feed covers, which leaves out the trash. If the server fails on the way, it breaks
+        the connection off, and each format has an end by which a saved file can be told to be whole.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/FormatOfExport'}
+        - {$ref: '#/components/parameters/ProjectId'}
+      responses:
+        '200': {$ref: '#/components/responses/ExportFile'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/calendar.ics:
+    get:
+      operationId: getLinkedCalendar
+      tags: [Export]
+      summary: Get due tasks as a calendar of events
+      description: >-
+        The address is a calendar link's `url`. It needs no token, and gives an event for each open task with a due
+        date that the link's user has in their feed.
+      security: []
+      parameters:
+        - {$ref: '#/components/parameters/CalendarSecret'}
+        - {$ref: '#/components/parameters/IfNoneMatch'}
+      responses:
+        '200': {$ref: '#/components/responses/ExportFile'}
+        '304':
+          description: The copy named in `If-None-Match` is current.
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/me/calendar-links:
+    get:
+      operationId: listCalendarLinks
+      tags: [Export]
+      summary: List your calendar links
+      description: Newest first, without their addresses.
+      x-allow-unverified: true
+      parameters:
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/LimitV1'}
+      responses:
+        '200':
+          description: The links.
+          headers:
+            X-Total-Count: {$ref: '#/components/headers/X-Total-Count'}
+            Link: {$ref: '#/components/headers/Link'}
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: '#/components/schemas/CalendarLink'}}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    post:
+      operationId: createCalendarLink
+      tags: [Export]
+      summary: Create a calendar link
+      description: >-
+        The reply shows `url` once. Whoever has it can read the due tasks. Whatever revokes all API tokens revokes it
+        too. A user has at most 100.
+      x-allow-unverified: true
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/CalendarLinkInput'}
+      responses:
+        '201':
+          description: The link, with its address.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/CalendarLink'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/me/calendar-links/{id}:
+    delete:
+      operationId: revokeCalendarLink
+      tags: [Export]
+      summary: Revoke a calendar link
+      description: It stops at once.
+      x-allow-unverified: true
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
   /api/v2/events:
     get:
       operationId: streamEvents
@@ -2994,6 +3120,20 @@ components:
           x-error-code: INVALID_ID
         minItems: 1
         maxItems: 100
+    FormatOfExport:
+      name: format
+      in: query
+      description: The kind of file. The default is `json`.
+      schema: {$ref: '#/components/schemas/ExportFormat'}
+    CalendarSecret:
+      name: secret
+      in: query
+      description: From a calendar link's `url`.
+      required: true
+      schema:
+        type: string
+        minLength: 1
+        maxLength: 100
     Signature:
       name: signature
       in: query
@@ -3602,6 +3742,16 @@ components:
           schema: {type: string}
         Content-Range:
           description: With 206, the stretch and the size of the whole.
+          schema: {type: string}
+      content:
+        '*/*':
+          schema: {type: string, format: binary}
+    ExportFile:
+      description: The file, streamed.
+      headers:
+        Content-Disposition:
+          description: '`attachment`, with a name for the file.'
+          required: true
           schema: {type: string}
       content:
         '*/*':
@@ -4347,6 +4497,63 @@ components:
       example:
         name: nightly report
         scopes: ['tasks:read']
+    ExportFormat:
+      type: string
+      description: >-
+        `json` is complete, and `zip` adds the bytes of attachments. `csv` is a table for spreadsheets, `ics` is
+        iCalendar with a VTODO for each task, and `todotxt` is todo.txt.
+      enum: [json, zip, csv, ics, todotxt]
+    CalendarLink:
+      type: object
+      description: A secret address at which calendar apps read a user's due tasks.
+      required: [id, name, projectId, lastUsedAt, createdAt]
+      properties:
+        id:
+          type: integer
+          format: int64
+          example: 1
+        name:
+          type: string
+          example: Tasks
+        projectId:
+          type: integer
+          format: int64
+          nullable: true
+        url:
+          type: string
+          description: Only in the reply that creates it.
+        lastUsedAt:
+          type: string
+          description: Right to a minute.
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+          nullable: true
+        createdAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+    CalendarLinkInput:
+      type: object
+      description: A new calendar link.
+      additionalProperties: false
+      required: [name]
+      properties:
+        name:
+          type: string
+          description: What apps call the calendar.
+          minLength: 1
+          maxLength: 100
+          x-trim: true
+        projectId:
+          type: integer
+          description: A project that the caller has joined. Without one, the calendar covers their whole feed.
+          format: int64
+          minimum: 1
+          maximum: 9007199254740991
+          nullable: true
+          x-error-code: INVALID_ID
+      example:
+        name: Tasks
     TaskStatus:
       type: string
       description: Sorts in this order. A new task is `pending`.

@@ -73,7 +73,10 @@ func rereadable(content io.Reader) (*io.SectionReader, error) {
 // Download streams an attachment, or the Range in params. Close what it returns. Only
 // ctx limits the time, and a download that breaks off fails with an error from Read.
 func (t *Taskwell) Download(ctx context.Context, taskID, attachmentID int64, params *GetAttachmentContentParams) (io.ReadCloser, error) {
-	response, err := t.untimed.GetAttachmentContent(ctx, taskID, attachmentID, params)
+	return downloaded(t.untimed.GetAttachmentContent(ctx, taskID, attachmentID, params))
+}
+
+func downloaded(response *http.Response, err error) (io.ReadCloser, error) {
 	if err != nil {
 		return nil, err
 	}

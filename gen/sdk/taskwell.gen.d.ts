@@ -1153,6 +1153,90 @@ export interface paths {
 		patch?: never;
 		trace?: never;
 	};
+	"/api/v2/export": {
+		parameters: {
+			query?: never;
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		/**
+		 * Export tasks
+		 * @description Streams what the caller's feed covers, which leaves out the trash. If the server fails on the way, it breaks the connection off, and each format has an end by which a saved file can be told to be whole.
+		 */
+		get: operations["exportTasks"];
+		put?: never;
+		post?: never;
+		delete?: never;
+		options?: never;
+		head?: never;
+		patch?: never;
+		trace?: never;
+	};
+	"/api/v2/calendar.ics": {
+		parameters: {
+			query?: never;
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		/**
+		 * Get due tasks as a calendar of events
+		 * @description The address is a calendar link's `url`. It needs no token, and gives an event for each open task with a due date that the link's user has in their feed.
+		 */
+		get: operations["getLinkedCalendar"];
+		put?: never;
+		post?: never;
+		delete?: never;
+		options?: never;
+		head?: never;
+		patch?: never;
+		trace?: never;
+	};
+	"/api/v1/users/me/calendar-links": {
+		parameters: {
+			query?: never;
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		/**
+		 * List your calendar links
+		 * @description Newest first, without their addresses.
+		 */
+		get: operations["listCalendarLinks"];
+		put?: never;
+		/**
+		 * Create a calendar link
+		 * @description The reply shows `url` once. Whoever has it can read the due tasks. Whatever revokes all API tokens revokes it too. A user has at most 100.
+		 */
+		post: operations["createCalendarLink"];
+		delete?: never;
+		options?: never;
+		head?: never;
+		patch?: never;
+		trace?: never;
+	};
+	"/api/v1/users/me/calendar-links/{id}": {
+		parameters: {
+			query?: never;
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		get?: never;
+		put?: never;
+		post?: never;
+		/**
+		 * Revoke a calendar link
+		 * @description It stops at once.
+		 */
+		delete: operations["revokeCalendarLink"];
+		options?: never;
+		head?: never;
+		patch?: never;
+		trace?: never;
+	};
 	"/api/v2/events": {
 		parameters: {
 			query?: never;
@@ -1905,6 +1989,51 @@ interface components {
 			 * @example 2027-01-15T09:30:00.000Z
 			 */
 			expiresAt?: string | null;
+		};
+		/**
+		 * @description `json` is complete, and `zip` adds the bytes of attachments. `csv` is a table for spreadsheets, `ics` is iCalendar with a VTODO for each task, and `todotxt` is todo.txt.
+		 * @enum {string}
+		 */
+		ExportFormat: "json" | "zip" | "csv" | "ics" | "todotxt";
+		/** @description A secret address at which calendar apps read a user's due tasks. */
+		CalendarLink: {
+			/**
+			 * Format: int64
+			 * @example 1
+			 */
+			id: number;
+			/** @example Tasks */
+			name: string;
+			/** Format: int64 */
+			projectId: number | null;
+			/** @description Only in the reply that creates it. */
+			url?: string;
+			/**
+			 * Format: date-time
+			 * @description Right to a minute.
+			 * @example 2027-01-15T09:30:00.000Z
+			 */
+			lastUsedAt: string | null;
+			/**
+			 * Format: date-time
+			 * @example 2027-01-15T09:30:00.000Z
+			 */
+			createdAt: string;
+		};
+		/**
+		 * @description A new calendar link.
+		 * @example {
+		 *       "name": "Tasks"
+		 *     }
+		 */
+		CalendarLinkInput: {
+			/** @description What apps call the calendar. */
+			name: string;
+			/**
+			 * Format: int64
+			 * @description A project that the caller has joined. Without one, the calendar covers their whole feed.
+			 */
+			projectId?: number | null;
 		};
 		/**
 		 * @description Sorts in this order. A new task is `pending`.
@@ -3533,6 +3662,17 @@ interface components {
 				"*/*": Blob;
 			};
 		};
+		/** @description The file, streamed. */
+		ExportFile: {
+			headers: {
+				/** @description `attachment`, with a name for the file. */
+				"Content-Disposition": string;
+				[name: string]: unknown;
+			};
+			content: {
+				"*/*": Blob;
+			};
+		};
 		/** @description The range is malformed, or starts beyond the end of the file. */
 		RangeNotSatisfiable: {
 			headers: {
@@ -3705,6 +3845,10 @@ interface components {
 		AttachmentId: number;
 		/** @description Ids of attachments, with commas. */
 		AttachmentIds: number[];
+		/** @description The kind of file. The default is `json`. */
+		FormatOfExport: components["schemas"]["ExportFormat"];
+		/** @description From a calendar link's `url`. */
+		CalendarSecret: string;
 		/** @description From an attachment's `url`. */
 		Signature: string;
 		/** @description One stretch of the file, such as `bytes=1000-`. A request for several gets the whole file. */
@@ -6872,6 +7016,159 @@ interface operations {
 			503: components["responses"]["Unavailable"];
 		};
 	};
+	exportTasks: {
+		parameters: {
+			query?: {
+				/** @description The kind of file. The default is `json`. */
+				format?: components["parameters"]["FormatOfExport"];
+				/** @description A project's id, or `none` for tasks outside projects. */
+				projectId?: components["parameters"]["ProjectId"];
+			};
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		requestBody?: never;
+		responses: {
+			200: components["responses"]["ExportFile"];
+			400: components["responses"]["BadRequest"];
+			401: components["responses"]["Unauthorized"];
+			403: components["responses"]["Forbidden"];
+			404: components["responses"]["NotFound"];
+			429: components["responses"]["TooManyRequests"];
+			500: components["responses"]["InternalError"];
+			503: components["responses"]["Unavailable"];
+		};
+	};
+	getLinkedCalendar: {
+		parameters: {
+			query: {
+				/** @description From a calendar link's `url`. */
+				secret: components["parameters"]["CalendarSecret"];
+			};
+			header?: {
+				/** @description The `ETag` already held. The reply is 304 while it is current. */
+				"If-None-Match"?: components["parameters"]["IfNoneMatch"];
+			};
+			path?: never;
+			cookie?: never;
+		};
+		requestBody?: never;
+		responses: {
+			200: components["responses"]["ExportFile"];
+			/** @description The copy named in `If-None-Match` is current. */
+			304: {
+				headers: {
+					[name: string]: unknown;
+				};
+				content?: never;
+			};
+			400: components["responses"]["BadRequest"];
+			403: components["responses"]["Forbidden"];
+			404: components["responses"]["NotFound"];
+			429: components["responses"]["TooManyRequests"];
+			500: components["responses"]["InternalError"];
+			503: components["responses"]["Unavailable"];
+		};
+	};
+	listCalendarLinks: {
+		parameters: {
+			query?: {
+				/** @description The page number. */
+				page?: components["parameters"]["Page"];
+				/** @description The most items on a page. */
+				limit?: components["parameters"]["LimitV1"];
+			};
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		requestBody?: never;
+		responses: {
+			/** @description The links. */
+			200: {
+				headers: {
+					"X-Total-Count": components["headers"]["X-Total-Count"];
+					Link: components["headers"]["Link"];
+					[name: string]: unknown;
+				};
+				content: {
+					"application/json": components["schemas"]["CalendarLink"][];
+				};
+			};
+			400: components["responses"]["BadRequest"];
+			401: components["responses"]["Unauthorized"];
+			403: components["responses"]["Forbidden"];
+			429: components["responses"]["TooManyRequests"];
+			500: components["responses"]["InternalError"];
+			503: components["responses"]["Unavailable"];
+		};
+	};
+	createCalendarLink: {
+		parameters: {
+			query?: never;
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		requestBody: {
+			content: {
+				"application/json": components["schemas"]["CalendarLinkInput"];
+			};
+		};
+		responses: {
+			/** @description The link, with its address. */
+			201: {
+				headers: {
+					[name: string]: unknown;
+				};
+				content: {
+					"application/json": components["schemas"]["CalendarLink"];
+				};
+			};
+			400: components["responses"]["BadRequest"];
+			401: components["responses"]["Unauthorized"];
+			403: components["responses"]["Forbidden"];
+			404: components["responses"]["NotFound"];
+			408: components["responses"]["RequestTimeout"];
+			409: components["responses"]["Conflict"];
+			413: components["responses"]["PayloadTooLarge"];
+			415: components["responses"]["UnsupportedMediaType"];
+			429: components["responses"]["TooManyRequests"];
+			500: components["responses"]["InternalError"];
+			503: components["responses"]["Unavailable"];
+		};
+	};
+	revokeCalendarLink: {
+		parameters: {
+			query?: never;
+			header?: never;
+			path: {
+				/** @description The object's id. */
+				id: components["parameters"]["Id"];
+			};
+			cookie?: never;
+		};
+		requestBody?: never;
+		responses: {
+			/** @description Done. */
+			200: {
+				headers: {
+					[name: string]: unknown;
+				};
+				content: {
+					"application/json": components["schemas"]["Ok"];
+				};
+			};
+			400: components["responses"]["BadRequest"];
+			401: components["responses"]["Unauthorized"];
+			403: components["responses"]["Forbidden"];
+			404: components["responses"]["NotFound"];
+			429: components["responses"]["TooManyRequests"];
+			500: components["responses"]["InternalError"];
+			503: components["responses"]["Unavailable"];
+		};
+	};
 	streamEvents: {
 		parameters: {
 			query?: {
@@ -7441,6 +7738,9 @@ export type Session = components["schemas"]["Session"];
 export type Scope = components["schemas"]["Scope"];
 export type ApiToken = components["schemas"]["ApiToken"];
 export type ApiTokenInput = components["schemas"]["ApiTokenInput"];
+export type ExportFormat = components["schemas"]["ExportFormat"];
+export type CalendarLink = components["schemas"]["CalendarLink"];
+export type CalendarLinkInput = components["schemas"]["CalendarLinkInput"];
 export type TaskStatus = components["schemas"]["TaskStatus"];
 export type TaskPriority = components["schemas"]["TaskPriority"];
 export type RepeatFrom = components["schemas"]["RepeatFrom"];
@@ -7692,7 +7992,7 @@ export interface TaskwellOptions {
 	maxAttempts?: number | undefined;
 	/** The longest wait between attempts, a minute by default. A longer `Retry-After` is thrown at once. */
 	maxRetryWaitMs?: number | undefined;
-	/** How long one attempt may take, 30 seconds by default. It does not end an event stream, `upload` or `download`. */
+	/** How long one attempt may take, 30 seconds by default. It does not end an event stream or a file's transfer. */
 	timeoutMs?: number | undefined;
 	fetch?: typeof fetch | undefined;
 }
@@ -7701,6 +8001,12 @@ export interface UploadOptions extends Cancellable {
 	name?: string | undefined;
 	/** Made up for each call unless given. */
 	idempotencyKey?: string | undefined;
+}
+export interface ExportOptions extends Cancellable {
+	/** The default is `json`. */
+	format?: ExportFormat | undefined;
+	/** One project, or `none` for the tasks outside projects. */
+	projectId?: number | "none" | undefined;
 }
 type Verb<M extends Method> = <P extends CallPath<M>>(path: P, ...input: Arguments<M, P>) => Promise<Data<M, P>>;
 /** A client that stays signed in and retries what is safe to retry. A failed call throws a `TaskwellError`. */
@@ -7724,6 +8030,8 @@ export declare class Taskwell {
 	upload(taskId: number, file: Blob, { name, idempotencyKey, signal }?: UploadOptions): Promise<Attachment>;
 	/** Reads an attachment whole. Only the signal limits the time. To stream one, `fetch` its `url`. */
 	download({ taskId, id }: Pick<Attachment, "taskId" | "id">, { signal }?: Cancellable): Promise<Blob>;
+	/** Reads an export whole, with the name to save it as. One that breaks off is tried again, and never returned. */
+	export({ format, projectId, signal }?: ExportOptions): Promise<File>;
 	/** Iterates over a list, reading its pages as they are needed. */
 	items<P extends ListPath>(path: P, ...[input]: Arguments<"get", P>): AsyncGenerator<Item<P>, void>;
 	/** Iterates over the change feed until it has caught up. */

@@ -2365,6 +2365,13 @@ var Taskwell = class {
     const input = { path: { id: taskId, attachmentId: id }, signal };
     return (await this.#transfers.send("get", "/api/v2/tasks/{id}/attachments/{attachmentId}/content", input)).data;
   }
+  /** Reads an export whole, with the name to save it as. One that breaks off is tried again, and never returned. */
+  async export({ format, projectId, signal } = {}) {
+    const input = { query: { format, projectId }, signal };
+    const { data, response } = await this.#transfers.send("get", "/api/v2/export", input);
+    const name = /filename="([^"]+)"/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? "taskwell";
+    return new File([data], name, { type: data.type });
+  }
   /** Iterates over a list, reading its pages as they are needed. */
   items(path, ...[input]) {
     return items(this.#sender, path, input);

@@ -6,7 +6,7 @@ import (
 )
 
 const (
-	accessRevoked = "All your sign-ins have ended, your API tokens were revoked and your webhooks were switched off."
+	accessRevoked = "All your sign-ins have ended, your API tokens were revoked and your webhooks were switched off. Your calendar links no longer work."
 	resetIfNotYou = "If this was not you, reset your password now from the sign-in screen of your app."
 )
 

@@ -8,4 +8,4 @@ export { Replica, type ReplicaOptions } from "./replica/replica.js";
 export { memoryStore, type ReplicaStore } from "./replica/store.js";
 export type * from "./replica/types.js";
 export type { paths } from "./schema.gen.js";
-export { Taskwell, type TaskwellOptions, type UploadOptions } from "./taskwell.js";
+export { Taskwell, type ExportOptions, type TaskwellOptions, type UploadOptions } from "./taskwell.js";

@@ -3,7 +3,7 @@ import { Backstage, backstageOf } from "./backstage.js";
 import { CredentialKeeper, type CredentialStore } from "./credentials.js";
 import { TaskwellError } from "./errors.js";
 import { events, feed, type DefaultFeedType, type FeedData, type FeedOptions, type FeedUpdate } from "./feed.js";
-import type { Attachment, Login, Registration, SignIn, Tokens, User } from "./models.gen.js";
+import type { Attachment, ExportFormat, Login, Registration, SignIn, Tokens, User } from "./models.gen.js";
 import type { AnyInput, Arguments, CallPath, Cancellable, Data, Item, ListPath, Method } from "./operation.js";
 import { items } from "./pages.js";
 import { type Reply, Sender } from "./sender.js";
@@ -22,7 +22,7 @@ export interface TaskwellOptions {
   maxAttempts?: number | undefined;
   /** The longest wait between attempts, a minute by default. A longer `Retry-After` is thrown at once. */
   maxRetryWaitMs?: number | undefined;
-  /** How long one attempt may take, 30 seconds by default. It does not end an event stream, `upload` or `download`. */
+  /** How long one attempt may take, 30 seconds by default. It does not end an event stream or a file's transfer. */
   timeoutMs?: number | undefined;
   fetch?: typeof fetch | undefined;
 }
@@ -32,6 +32,13 @@ export interface UploadOptions extends Cancellable {
   name?: string | undefined;
   /** Made up for each call unless given. */
   idempotencyKey?: string | undefined;
+}
+
+export interface ExportOptions extends Cancellable {
+  /** The default is `json`. */
+  format?: ExportFormat | undefined;
+  /** One project, or `none` for the tasks outside projects. */
+  projectId?: number | "none" | undefined;
 }
 
 type Verb<M extends Method> = <P extends CallPath<M>>(path: P, ...input: Arguments<M, P>) => Promise<Data<M, P>>;
@@ -125,6 +132,14 @@ export class Taskwell {
     const input = { path: { id: taskId, attachmentId: id }, signal };
     return (await this.#transfers.send("get", "/api/v2/tasks/{id}/attachments/{attachmentId}/content", input))
       .data as Blob;
+  }
+
+  /** Reads an export whole, with the name to save it as. One that breaks off is tried again, and never returned. */
+  async export({ format, projectId, signal }: ExportOptions = {}): Promise<File> {
+    const input = { query: { format, projectId }, signal };
+    const { data, response } = await this.#transfers.send("get", "/api/v2/export", input);
+    const name = /filename="([^"]+)"/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? "taskwell";
+    return new File([data as Blob], name, { type: (data as Blob).type });
   }
 
   /** Iterates over a list, reading its pages as they are needed. */

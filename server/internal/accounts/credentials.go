@@ -24,6 +24,9 @@ var (
 	ErrInvalidToken    = problem.New(problem.InvalidToken, "The token is not valid here. Send an access token as Authorization: Bearer <token>.")
 	ErrNotRefreshToken = problem.New(problem.InvalidToken, "This is not a refresh token of this server.")
 
+	// ErrNotVerified is for where the operator requires a verified address.
+	ErrNotVerified = problem.New(problem.EmailNotVerified, "Verify your email address first, with the link or code that was mailed to you.")
+
 	errAccessExpired = problem.New(problem.AccessTokenExpired, "The access token has expired. Refresh it and try again.")
 	errSignInOver    = problem.New(problem.RefreshTokenExpired, "This sign-in is over. Log in again.")
 	errAPITokenDead  = problem.New(problem.InvalidToken, "This API token is unknown, revoked or expired. Create a new one.")

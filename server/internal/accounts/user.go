@@ -87,6 +87,9 @@ func (s *Service) revokeAccess(ctx context.Context, tx *store.Tx, u *store.User,
 	if err := tx.RevokeAPITokens(ctx, u.ID); err != nil {
 		return err
 	}
+	if err := tx.RevokeCalendarLinks(ctx, u.ID); err != nil {
+		return err
+	}
 	if err := tx.DisableWebhooks(ctx, u.ID, why); err != nil {
 		return err
 	}

@@ -20,6 +20,10 @@ func FuzzJSON(f *testing.F) {
 	fuzz(f, taskwarriorFile, trelloFile, googleFile, vikunjaFile, zipped(f, "VERSION", "1", "data.json", vikunjaFile, "files/5", "a"))
 }
 
+func FuzzOurOwn(f *testing.F) {
+	fuzz(f, taskwellFile, zipped(f, "taskwell.json", taskwellFile, "attachments/5/a", "a"))
+}
+
 func FuzzLines(f *testing.F) { fuzz(f, todoTxtFile, calendarFile) }
 
 // fuzz checks that a file is either refused with a cause, or always gives the same plan, which can be written.

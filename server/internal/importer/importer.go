@@ -15,7 +15,7 @@ import (
 )
 
 // MaxBytes is the size of a file, and of a zip's contents.
-const MaxBytes = 50 << 20
+const MaxBytes = plan.MaxBytes
 
 // Options say how to read a file. The same file and options give the same plan.
 type Options struct {
@@ -53,18 +53,14 @@ func Read(ctx context.Context, file io.ReaderAt, size int64, options Options) (*
 		}
 		return readArchive(archive, size, formats, options)
 	}
-	if size > MaxBytes {
-		return nil, errTooLarge()
+	if err := plan.CheckBytes(size); err != nil {
+		return nil, err
 	}
 	text, err := source.NewText(ctx, options.FileName, func() io.Reader { return io.NewSectionReader(file, 0, size) })
 	if err != nil {
 		return nil, err
 	}
 	return readText(text, formats, options)
-}
-
-func errTooLarge() error {
-	return fault.TooLarge("the file is larger than %d MiB, or is so once unpacked; split it", MaxBytes>>20)
 }
 
 func readText(text *source.Text, formats []readers.Format, options Options) (*plan.Plan, error) {
@@ -78,9 +74,9 @@ func readText(text *source.Text, formats []readers.Format, options Options) (*pl
 }
 
 func readArchive(archive *source.Archive, size int64, formats []readers.Format, options Options) (*plan.Plan, error) {
-	tooLarge := max(size, archive.Size) > MaxBytes
+	tooLarge := plan.CheckBytes(max(size, archive.Size))
 	for _, format := range formats {
-		if format.Archive == nil || (tooLarge && !format.LimitsItself) {
+		if format.Archive == nil || (tooLarge != nil && !format.LimitsItself) {
 			continue
 		}
 		if read := format.Archive(archive); read != nil {
@@ -88,8 +84,8 @@ func readArchive(archive *source.Archive, size int64, formats []readers.Format, 
 		}
 	}
 	switch {
-	case tooLarge:
-		return nil, errTooLarge()
+	case tooLarge != nil:
+		return nil, tooLarge
 	case archive.At("[Content_Types].xml") != nil || archive.At("mimetype") != nil || archive.At("Index/Document.iwa") != nil:
 		return nil, fault.At(0, "the file is a spreadsheet or document; save it as CSV")
 	case len(archive.Entries) != 1:

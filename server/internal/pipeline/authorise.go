@@ -26,7 +26,7 @@ func (c *Call) authorise() error {
 		}
 	}
 	if c.p.RequireVerifiedEmail && !c.Caller.EmailVerified && !c.op.AllowUnverified {
-		return problem.New(problem.EmailNotVerified, "Verify your email address first, with the link or code that was mailed to you.")
+		return accounts.ErrNotVerified
 	}
 	if c.op.AdminOnly && !c.Caller.Admin {
 		return problem.New(problem.Forbidden, "Only an admin may do this.")

@@ -31,6 +31,8 @@ type Call struct {
 
 	bodyErr  error
 	bodyRead bool
+	// brokenOff is set once a reply has failed after its first byte.
+	brokenOff bool
 }
 
 func (p *Pipeline) newCall(g *gin.Context) *Call {

@@ -2,8 +2,10 @@ package pipeline
 
 import (
 	"errors"
+	"log/slog"
 	"net/http"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/gin-gonic/gin"
@@ -21,7 +23,7 @@ func (p *Pipeline) fail(g *gin.Context, err error) {
 	c := CallOf(g)
 	g.Abort()
 	if g.Writer.Written() {
-		p.Log.Debug("the reply broke off", "requestId", c.id, "error", err)
+		p.breakOff(c, err)
 		return
 	}
 
@@ -61,6 +63,16 @@ func (p *Pipeline) fail(g *gin.Context, err error) {
 		g.Header("Connection", "close") // rather than wait for the rest of the body
 	}
 	g.JSON(status, api.Error{Error: body})
+}
+
+// breakOff fails a reply that has begun. It must not end as a whole one does, unless it is a stream that clients resume.
+func (p *Pipeline) breakOff(c *Call, err error) {
+	c.brokenOff = !strings.HasPrefix(c.writer.Header().Get("Content-Type"), "text/event-stream")
+	level := slog.LevelDebug
+	if clientStayed := c.Err() == nil; c.brokenOff && clientStayed {
+		level = slog.LevelWarn
+	}
+	p.Log.Log(c, level, "the reply broke off", "requestId", c.id, "error", err)
 }
 
 // ProblemOf decides what a client is told. The text of any other error stays in the log.

@@ -107,6 +107,10 @@ func (p *Pipeline) serve(g *gin.Context) {
 		}
 		c.writer.finish()
 		p.observe(g, c, time.Since(started))
+		if c.brokenOff {
+			c.writer.Flush()
+			panic(http.ErrAbortHandler) // how net/http is told to drop the connection
+		}
 	}()
 
 	if err := c.admit(g); err != nil {

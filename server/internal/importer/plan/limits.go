@@ -4,6 +4,7 @@ import "github.com/taskwell/taskwell/server/internal/importer/fault"
 
 // The limits of one import.
 const (
+	MaxBytes    = 50 << 20
 	MaxTasks    = 100_000
 	maxProjects = 10_000
 	// maxParts counts comments, sections, attachments, skipped records and the like.
@@ -25,6 +26,14 @@ const (
 	maxAttachments   = 100
 	maxRank          = 1<<53 - 1
 )
+
+// CheckBytes refuses a file, or the contents of a zip, that is too large.
+func CheckBytes(size int64) error {
+	if size > MaxBytes {
+		return fault.TooLarge("the file is larger than %d MiB, or is so once unpacked; split it", MaxBytes>>20)
+	}
+	return nil
+}
 
 // CheckParts refuses a file with too many comments and the like. A reader that gathers them calls it as it goes.
 func CheckParts(count int) error {

@@ -83,8 +83,11 @@ func (b *Builder) AddSection(d *SectionDraft) error {
 const partsPerSection = 4
 
 // AddLabel notes the colour of a label. The first one counts.
-func (b *Builder) AddLabel(name, color string) {
-	name, _ = cut(OneLine(name), maxLabel)
+func (b *Builder) AddLabel(name, color string) { b.AddExactLabel(OneLine(name), color) }
+
+// AddExactLabel is AddLabel for the labels of an exact draft.
+func (b *Builder) AddExactLabel(name, color string) {
+	name, _ = cut(heading(name, true), maxLabel)
 	if name, color = strings.TrimSpace(name), colorOf(color); name != "" && color != "" && !b.colored[name] && len(b.colored) < maxProjects {
 		b.colored[name], b.plan.Labels = true, append(b.plan.Labels, Label{name, color})
 	}

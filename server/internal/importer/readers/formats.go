@@ -27,6 +27,7 @@ type Format struct {
 
 // All is in the order of trying: those that would take nearly anything come last.
 var All = []Format{
+	{Name: "taskwell", Text: taskwellText, Archive: taskwellArchive, LimitsItself: true},
 	{Name: "vtodo", Text: calendarText},
 	{Name: "trello", Text: trelloText},
 	{Name: "vikunja", Text: vikunjaText, Archive: vikunjaArchive},
@@ -39,7 +40,7 @@ var All = []Format{
 }
 
 // signatures has every name by which a format of JSON is told.
-var signatures = []string{"cards", "lists", "kind", "items", "uuid", "entry", "tasks", "projects", "buckets", "hexcolor"}
+var signatures = []string{"taskwellexport", "cards", "lists", "kind", "items", "uuid", "entry", "tasks", "projects", "buckets", "hexcolor"}
 
 // File is a text whose format is being sought.
 type File struct {

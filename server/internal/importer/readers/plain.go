@@ -4,17 +4,18 @@ import (
 	"cmp"
 	"errors"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/taskwell/taskwell/server/internal/cell"
+	"github.com/taskwell/taskwell/server/internal/importer/fault"
 	"github.com/taskwell/taskwell/server/internal/importer/plan"
 	"github.com/taskwell/taskwell/server/internal/importer/source"
 	"github.com/taskwell/taskwell/server/internal/importer/when"
 	"github.com/taskwell/taskwell/server/internal/moment"
+	"github.com/taskwell/taskwell/server/internal/ownformat"
 )
 
 // plainTable reads anyone's CSV or TSV, and our own.
@@ -27,6 +28,8 @@ type plainTable struct {
 	// parentByTitle is set where a row names its parent by title rather than by id.
 	parentByTitle bool
 	row           *source.Row
+	// ended is set once a row has had the mark that our own export puts in its last.
+	ended bool
 }
 
 func plainText(f *File) Reader {
@@ -37,7 +40,14 @@ func plainText(f *File) Reader {
 	if table == nil {
 		return nil
 	}
-	return func(b *plan.Builder) error { return table.Rows(newPlainTable(b, table).readRow) }
+	return func(b *plan.Builder) error {
+		t := newPlainTable(b, table)
+		err := table.Rows(t.readRow)
+		if err == nil && t.has("end") && t.row != nil && !t.ended {
+			return fault.At(t.row.Line, "the export's last row is missing, so it may be cut off; to import it anyway, delete the column %s", ownformat.EndColumn)
+		}
+		return err
+	}
 }
 
 func newPlainTable(b *plan.Builder, table *source.Table) *plainTable {
@@ -80,6 +90,7 @@ func (t *plainTable) word(field string) string {
 
 func (t *plainTable) readRow(row *source.Row) error {
 	t.row = row
+	t.ended = t.ended || strings.EqualFold(t.word("end"), ownformat.EndCell)
 	if t.isTotal() {
 		return t.b.Skip(row.Line, "it is a row of totals")
 	}
@@ -93,8 +104,8 @@ func (t *plainTable) readRow(row *source.Row) error {
 		t.b.WarnOnce(row.Line, "Priorities are numbers, and were read with 1 as high, 2 as medium and 3 to 5 as low.")
 	}
 	r.Order, r.Public = source.Value(t.word("rank")).Number(), t.ours && source.Value(t.word("public")).True()
-	if rank, err := strconv.ParseInt(t.word("rank"), 10, 64); err == nil && t.ours {
-		r.Rank = &rank
+	if rank := exactRank(t.word("rank")); rank != nil && t.ours {
+		r.Rank = rank
 	} else if r.Order == nil {
 		r.Keep("rank", t.word("rank"))
 	}
@@ -193,6 +204,9 @@ func dayOrInstant(w when.Written, zone *time.Location) moment.Date {
 
 func (t *plainTable) place(r *record) error {
 	project, section := t.word("project"), t.word("section")
+	if project == "" || section == "" {
+		r.Keep("section_id", t.word("sectionId"))
+	}
 	if project == "" {
 		r.Keep("section", section)
 		r.Keep("project_id", t.word("projectId"))
@@ -205,6 +219,8 @@ func (t *plainTable) place(r *record) error {
 	if err != nil || section == "" {
 		return err
 	}
-	r.SectionID = r.ProjectID + "\n" + section
-	return t.b.AddSection(&plan.SectionDraft{ID: r.SectionID, ProjectID: r.ProjectID, Identity: []string{project, section}, Name: section, Line: r.Line})
+	r.SectionID = r.ProjectID + "\n" + t.word("sectionId") + "\n" + section
+	return t.b.AddSection(&plan.SectionDraft{
+		ID: r.SectionID, ProjectID: r.ProjectID, Identity: []string{project, section}, Name: section, Exact: t.ours, Line: r.Line,
+	})
 }

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/taskwell/taskwell/server/internal/importer/plan"
+	"github.com/taskwell/taskwell/server/internal/importer/source"
+	"github.com/taskwell/taskwell/server/internal/ownformat"
 )
 
 // plainColumns has the usual folded names of each column, the likeliest first.
@@ -23,6 +25,8 @@ var plainColumns = map[string][]string{
 	"project":        strings.Fields("project projectname list listname projects tasklist board projekt projet proyecto"),
 	"projectId":      strings.Fields("projectid"),
 	"section":        strings.Fields("section sectionname sectioncolumn bucket bucketname"),
+	"sectionId":      strings.Fields("sectionid"),
+	"end":            {source.Fold(ownformat.EndColumn)},
 	"id":             strings.Fields("id taskid"),
 	"parent":         strings.Fields("parentid parenttaskid parent parenttask"),
 	"recurrence":     strings.Fields("recurrence repeat repeats rrule recurring"),

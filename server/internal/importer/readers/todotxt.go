@@ -3,13 +3,16 @@ package readers
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
+	"github.com/taskwell/taskwell/server/internal/importer/fault"
 	"github.com/taskwell/taskwell/server/internal/importer/plan"
 	"github.com/taskwell/taskwell/server/internal/importer/source"
 	"github.com/taskwell/taskwell/server/internal/importer/when"
 	"github.com/taskwell/taskwell/server/internal/moment"
+	"github.com/taskwell/taskwell/server/internal/ownformat"
 )
 
 // otherFormat finds markup, and JSON or iCalendar that something else precedes.
@@ -21,12 +24,21 @@ func todoTxtText(f *File) Reader {
 		return nil
 	}
 	return func(b *plan.Builder) error {
-		return f.Lines(func(number int, line string) error {
-			if words := strings.Fields(plan.OneLine(line)); len(words) > 0 {
+		var started, ended bool
+		var last int
+		err := f.Lines(func(number int, line string) error {
+			words := strings.Fields(plan.OneLine(line))
+			started, ended = started || slices.Contains(words, ownformat.StartTag), ended || slices.Contains(words, ownformat.EndTag)
+			words = slices.DeleteFunc(words, func(word string) bool { return word == ownformat.StartTag || word == ownformat.EndTag })
+			if last = number; len(words) > 0 {
 				return readTodoTxtLine(newRecord(b, number), words)
 			}
 			return nil
 		})
+		if err == nil && started && !ended {
+			return fault.At(last, "the export's last line is missing, so it may be cut off; to import it anyway, delete the word %s", ownformat.StartTag)
+		}
+		return err
 	}
 }
 
