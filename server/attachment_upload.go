@@ -46,8 +46,7 @@ func (s *Server) CreateAttachment(ctx context.Context, req api.CreateAttachmentR
 		attachment, replayed, err = s.receiveAttachment(ctx, req.ID, req.Params.IdempotencyKey)
 		return err
 	})
-	// The server's own deadline counts from the start of the request. This fails only if the client has gone.
-	_ = http.NewResponseController(c.Writer()).SetWriteDeadline(time.Now().Add(replyTimeout))
+	allowReply(c)
 	if replayed {
 		return api.CreateAttachment200JSONResponse{
 			Body: s.withLink(c, attachment), Headers: api.CreateAttachment200ResponseHeaders{IdempotencyReplayed: replayedHeader},
@@ -56,6 +55,11 @@ func (s *Server) CreateAttachment(ctx context.Context, req api.CreateAttachmentR
 	return api.CreateAttachment201JSONResponse{
 		Body: s.withLink(c, attachment), Headers: api.CreateAttachment201ResponseHeaders{Location: locationOf(ctx, attachment.ID)},
 	}, err
+}
+
+// allowReply follows an upload, since the server's own deadline counts from the start of the request.
+func allowReply(c *pipeline.Call) {
+	_ = http.NewResponseController(c.Writer()).SetWriteDeadline(time.Now().Add(replyTimeout)) // fails only if the client has gone
 }
 
 func (s *Server) receiveAttachment(ctx context.Context, taskID int64, key *string) (none api.Attachment, replayed bool, err error) {
@@ -111,8 +115,17 @@ func payloadOf(file tasks.File, summary blobs.Summary) map[string]any {
 	return map[string]any{"name": file.Name, "sha256": summary.SHA256}
 }
 
-// fileInForm reads the form up to the file's first byte.
+// fileInForm is anyFileInForm for a file that must have a name.
 func fileInForm(c *pipeline.Call) (tasks.File, error) {
+	file, err := anyFileInForm(c)
+	if err == nil && file.Name == "" {
+		err = problem.Invalid("file", "must be sent with a name, as curl -F file=@notes.txt does")
+	}
+	return file, err
+}
+
+// anyFileInForm reads the form up to the file's first byte.
+func anyFileInForm(c *pipeline.Call) (tasks.File, error) {
 	body := pacedBody{c.Request.Body, http.NewResponseController(c.Writer()), attachmentSilence, time.Now().Add(attachmentTimeout)}
 	form := multipart.NewReader(body, c.FormBoundary())
 	part, err := form.NextPart()
@@ -131,8 +144,6 @@ func fileInForm(c *pipeline.Call) (tasks.File, error) {
 		return tasks.File{}, problem.Invalid("file", "has a malformed Content-Disposition; put its name in quotes")
 	case part.FormName() != "file":
 		return tasks.File{}, unexpectedField(part)
-	case name == "":
-		return tasks.File{}, problem.Invalid("file", "must be sent with a name, as curl -F file=@notes.txt does")
 	case !strings.Contains(disposition, "filename*"):
 		name = browserEscapes.Replace(name)
 	}

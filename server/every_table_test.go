@@ -47,6 +47,7 @@ func fillEveryTable(t *testing.T, env *st.Env) (users []*st.User) {
 		tryTrashTask(t, ada.Client, ada.Create(client.TaskInput{ParentID: st.Value(task.ID)}).ID).Is(t, http.StatusOK)
 	}
 	tryPatchLabel(ada, "home", `{"color": "#2f855a"}`).Is(t, http.StatusOK)
+	importText(ada, gardenFile)
 	return []*st.User{ada, bob}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/taskwell/taskwell/server/internal/accounts"
 	"github.com/taskwell/taskwell/server/internal/blobs"
+	"github.com/taskwell/taskwell/server/internal/imports"
 	"github.com/taskwell/taskwell/store"
 )
 
@@ -13,10 +14,11 @@ import (
 type Operator struct {
 	accounts *accounts.Service
 	blobs    *blobs.Service
+	imports  *imports.Service
 }
 
 // Operator returns the operator's commands.
-func (s *Server) Operator() Operator { return Operator{s.accounts, s.blobs} }
+func (s *Server) Operator() Operator { return Operator{s.accounts, s.blobs, s.imports} }
 
 // CreateUser adds an account. The operator vouches for its address, so no mail is sent.
 func (o Operator) CreateUser(ctx context.Context, email, role, password string) (*store.User, error) {

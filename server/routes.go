@@ -10,6 +10,7 @@ import (
 
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/internal/accounts"
+	"github.com/taskwell/taskwell/server/internal/imports"
 	"github.com/taskwell/taskwell/server/internal/pipeline"
 	"github.com/taskwell/taskwell/server/internal/schema"
 	"github.com/taskwell/taskwell/server/internal/tasks"
@@ -27,7 +28,10 @@ func (s *Server) routes(metrics prometheus.Registerer) (http.Handler, error) {
 		Contract: spec, Accounts: s.accounts, Cache: s.cache, Log: s.log, Metrics: metrics, Now: s.clock,
 		PublicURL: cfg.PublicURL, CORSOrigins: cfg.CORSOrigins, CookieSameSite: cfg.CookieSameSite, CookieLifetime: cfg.RefreshTTL,
 		Proxies: pipeline.TrustedProxies(cfg.TrustProxy), RequireVerifiedEmail: cfg.RequireVerifiedEmail,
-		BodyLimits: map[string]pipeline.BodyLimit{"createAttachment": {Bytes: s.blobs.MaxSize + formOverhead, Refusal: s.blobs.TooLarge()}},
+		BodyLimits: map[string]pipeline.BodyLimit{
+			"createAttachment": {Bytes: s.blobs.MaxSize + formOverhead, Refusal: s.blobs.TooLarge()},
+			"createImport":     {Bytes: s.imports.MaxBytes() + formOverhead, Refusal: imports.ErrTooLarge},
+		},
 		Budgets: pipeline.Budgets{
 			Anonymous: limits.Anonymous, User: limits.User, Premium: limits.Premium, Admin: limits.Admin,
 			Auth: limits.Auth, Mail: limits.Mail, LoginFailures: limits.LoginFailures,

@@ -16,6 +16,7 @@ import (
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/internal/accounts"
 	"github.com/taskwell/taskwell/server/internal/blobs"
+	"github.com/taskwell/taskwell/server/internal/imports"
 	"github.com/taskwell/taskwell/server/internal/tasks"
 	"github.com/taskwell/taskwell/server/internal/throttle"
 	"github.com/taskwell/taskwell/server/outbox"
@@ -46,6 +47,7 @@ type Server struct {
 	accounts *accounts.Service
 	tasks    *tasks.Service
 	blobs    *blobs.Service
+	imports  *imports.Service
 	vault    *vault.Vault
 	webhooks *webhook.Sender
 	courier  *outbox.Courier
@@ -54,6 +56,7 @@ type Server struct {
 	photoUploads, photoDecodes *throttle.Gate
 	uploads, downloads         *throttle.Gate
 	exports                    *throttle.Gate
+	importUploads              *throttle.Gate
 }
 
 // New makes a Server and registers it as the store's observer.
@@ -89,6 +92,7 @@ func New(cfg Config, deps Deps) (*Server, error) {
 		Accounts: s.accounts, Store: s.store, Cache: s.cache, Vault: s.vault, Courier: s.courier, Blobs: s.blobs, Now: s.clock,
 		PublicURL: cfg.PublicURL, MailAllNotifications: cfg.MailAllNotifications, ActivityRetention: cfg.ActivityRetention,
 	}
+	s.imports, s.importUploads = imports.New(s.tasks, s.log), throttle.NewWideGate(concurrentImports, importsPerUser)
 	if s.Handler, err = s.routes(deps.Metrics); err != nil {
 		return nil, err
 	}
@@ -113,7 +117,7 @@ func (s *Server) newAccounts(tokens *token.Issuer) *accounts.Service {
 	})
 }
 
-// Run fires reminders, delivers mail and webhooks, records when credentials were
+// Run fires reminders, delivers mail and webhooks, imports files, records when credentials were
 // used and sweeps expired data, until ctx ends.
 func (s *Server) Run(ctx context.Context) {
 	var workers sync.WaitGroup
@@ -121,6 +125,7 @@ func (s *Server) Run(ctx context.Context) {
 	workers.Go(func() { s.courier.Run(ctx) })
 	workers.Go(func() { s.accounts.RecordUses(ctx) })
 	workers.Go(func() { s.blobs.Run(ctx) })
+	workers.Go(func() { s.imports.Run(ctx) })
 	workers.Go(func() { s.repeat(ctx, reminderPoll, s.tasks.FireReminders, "reminders are held up") })
 	workers.Go(func() { s.repeat(ctx, sweepInterval, s.tasks.SweepActivity, "old history was not swept") })
 	s.repeat(ctx, sweepInterval, s.store.Sweep, "expired data was not swept")

@@ -193,6 +193,8 @@ func (w *specWorld) prepare(op specOperation) {
 	case "redeemInvitation":
 		host := w.env.User("host")
 		_, w.real["token"] = inviteAddress(w.t, host, host.NewProject("Hosted"), w.actor.Email, "viewer")
+	case "getImport", "deleteImport":
+		w.ids["imports"] = importText(w.actor, "Buy milk").ID
 	case "inviteMember":
 		w.real["userId"] = w.env.User("invited").ID
 	}
@@ -257,7 +259,12 @@ func (w *specWorld) send(op specOperation, r specRequest) *st.Raw {
 		form := multipart.NewWriter(&body)
 		file, err := form.CreateFormFile(op.RequestBody.Value.Content["multipart/form-data"].Schema.Value.Required[0], "photo.png")
 		require.NoError(w.t, err)
-		require.NoError(w.t, png.Encode(file, image.NewGray(image.Rect(0, 0, 1+w.IntN(9), 1+w.IntN(9)))))
+		if op.OperationID == "createImport" {
+			_, err = io.WriteString(file, gardenFile)
+		} else {
+			err = png.Encode(file, image.NewGray(image.Rect(0, 0, 1+w.IntN(9), 1+w.IntN(9))))
+		}
+		require.NoError(w.t, err)
 		require.NoError(w.t, form.Close())
 		header.Set("Content-Type", form.FormDataContentType())
 	}

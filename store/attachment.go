@@ -1,6 +1,9 @@
 package store
 
-import "context"
+import (
+	"cmp"
+	"context"
+)
 
 // Attachment is a file on a task. Its bytes are in a Blob. UploaderID is nil once
 // the uploader's account is gone.
@@ -41,7 +44,7 @@ func (q *Queries) AttachmentsInFeed(ctx context.Context, userID int64, ids []int
 // InsertAttachment adds an attachment to a locked task, with the bytes of a held
 // blob. It returns ErrNotFound if that is no longer held.
 func (tx *Tx) InsertAttachment(ctx context.Context, t *Task, a *Attachment, blobID int64) error {
-	a.ID, a.TaskID, a.CreatedAt = 0, t.ID, tx.Now
+	a.ID, a.TaskID, a.CreatedAt = 0, t.ID, cmp.Or(a.CreatedAt, tx.Now)
 	if err := tx.orm(ctx).Create(a).Error; err != nil {
 		return err
 	}

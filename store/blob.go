@@ -9,7 +9,7 @@ import (
 // Blob is the bytes of a file. It is in one of three states:
 //
 //   - held by whoever is writing it, who keeps moving HeldUntil ahead;
-//   - attached;
+//   - attached, or named by a running Import;
 //   - loose, which is for good. A foreign key brings that about when the attachment
 //     goes, however it does. The row stays until the bytes are gone.
 type Blob struct {
@@ -30,6 +30,11 @@ type BlobChunk struct {
 	BlobID    int64
 	FirstByte int64
 	Data      []byte
+}
+
+// Blob finds a blob.
+func (q *Queries) Blob(ctx context.Context, id int64) (*Blob, error) {
+	return findOne[Blob](ctx, q, "id = ?", id)
 }
 
 // BlobOf finds the blob of an attachment.
@@ -65,7 +70,7 @@ func (q *Queries) AttachedBlobs(ctx context.Context, inS3 bool, afterID int64) (
 
 // AbandonedBlobs returns the next few that are loose, or whose hold has lapsed by now.
 func (q *Queries) AbandonedBlobs(ctx context.Context, now Time, afterID int64) ([]Blob, error) {
-	return q.nextBlobs(ctx, afterID, "attachment_id IS NULL AND held_until <= ?", now)
+	return q.nextBlobs(ctx, afterID, "attachment_id IS NULL AND held_until <= ? AND NOT EXISTS (SELECT 1 FROM imports WHERE blob_id = blobs.id)", now)
 }
 
 func (q *Queries) nextBlobs(ctx context.Context, afterID int64, where string, args ...any) (found []Blob, err error) {

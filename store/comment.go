@@ -26,7 +26,13 @@ func (q *Queries) Comments(ctx context.Context, taskID int64, p Paging) (Page[Co
 
 // InsertComment adds a comment to a locked task.
 func (tx *Tx) InsertComment(ctx context.Context, t *Task, c *Comment) error {
-	c.ID, c.TaskID, c.CreatedAt, c.UpdatedAt = 0, t.ID, tx.Now, tx.Now
+	c.CreatedAt, c.UpdatedAt = tx.Now, tx.Now
+	return tx.InsertDatedComment(ctx, t, c)
+}
+
+// InsertDatedComment is InsertComment for one that brings its own times.
+func (tx *Tx) InsertDatedComment(ctx context.Context, t *Task, c *Comment) error {
+	c.ID, c.TaskID = 0, t.ID
 	if err := tx.orm(ctx).Create(c).Error; err != nil {
 		return err
 	}

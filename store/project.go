@@ -73,10 +73,16 @@ func (q *Queries) HoldsTasks(ctx context.Context, projectID int64) (bool, error)
 
 // InsertProject adds a project with its first owner.
 func (tx *Tx) InsertProject(ctx context.Context, p *Project, ownerID int64) (*Team, error) {
+	p.CreatedAt, p.UpdatedAt = tx.Now, tx.Now
+	return tx.InsertDatedProject(ctx, p, ownerID)
+}
+
+// InsertDatedProject is InsertProject for one that brings its own times.
+func (tx *Tx) InsertDatedProject(ctx context.Context, p *Project, ownerID int64) (*Team, error) {
 	if err := tx.LockUsers(ctx, ownerID); err != nil {
 		return nil, err
 	}
-	p.ID, p.CreatedAt, p.UpdatedAt = 0, tx.Now, tx.Now
+	p.ID = 0
 	if err := tx.orm(ctx).Create(p).Error; err != nil {
 		return nil, err
 	}

@@ -21,7 +21,12 @@ func (tx *Tx) InsertSuccessor(ctx context.Context, predecessor, successor *Task)
 	if err := tx.InheritReminders(ctx, predecessor, successor); err != nil {
 		return err
 	}
-	return tx.orm(ctx).Create(&replaceableSuccessor{ID: successor.ID, PredecessorID: predecessor.ID}).Error
+	return tx.MarkSuccessor(ctx, predecessor.ID, successor.ID)
+}
+
+// MarkSuccessor notes that a task follows another. It returns ErrDuplicate if that is noted of it already.
+func (tx *Tx) MarkSuccessor(ctx context.Context, predecessorID, successorID int64) error {
+	return tx.orm(ctx).Create(&replaceableSuccessor{ID: successorID, PredecessorID: predecessorID}).Error
 }
 
 // SuccessorIsReplaceable says whether a task's successor, which is gone, had never been completed.

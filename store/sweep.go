@@ -27,6 +27,7 @@ func (s *Store) Sweep(ctx context.Context) error {
 		{table: "invitations", expired: sqlf("expires_at <= ?", now), remove: sweepInvitations},
 		{table: "known_devices", expired: sqlf("last_seen <= ?", now.Add(-deviceRetention))},
 		{table: "replicas", expired: sqlf("written_at <= ?", now.Add(-replicaRetention))},
+		{table: "imports", expired: expiredImports(now)},
 		{table: "deliveries", expired: sqlf("due_at IS NULL AND created_at <= ?", now.Add(-deliveryRetention))},
 		// Trashed tasks are in nobody's feed. is_public leads the index.
 		{table: "tasks", expired: sqlf("is_public IN (0, 1) AND deleted_at BETWEEN 1 AND ?", now.Add(-trashRetention)), remove: deleteTasks[any]},

@@ -74,10 +74,16 @@ func SameID(a, b *int64) bool {
 
 // InsertTask adds a task and fills in its id, creator, version and times. A clientId that is taken is ErrDuplicate.
 func (tx *Tx) InsertTask(ctx context.Context, t *Task) error {
+	t.CreatedAt, t.UpdatedAt = tx.Now, tx.Now
+	return tx.InsertDatedTask(ctx, t)
+}
+
+// InsertDatedTask is InsertTask for one that brings its own times.
+func (tx *Tx) InsertDatedTask(ctx context.Context, t *Task) error {
 	if _, err := tx.lockTeamOrPeople(ctx, t); err != nil {
 		return err
 	}
-	t.Version, t.CreatedAt, t.UpdatedAt, t.CreatorID = 1, tx.Now, tx.Now, tx.actor()
+	t.Version, t.CreatorID = 1, tx.actor()
 	result, err := tx.exec(ctx, insertTask, append(taskFields(t)[1:], derivedText(t)...)...)
 	if err != nil {
 		return err

@@ -44,6 +44,7 @@ func (tx *Tx) DeleteUser(ctx context.Context, id int64) error {
 		return err
 	}
 	tx.accessChanged(id)
+	tx.effects.LooseBlobs = true // the files of running imports
 	return notFoundIfNoRow(tx.orm(ctx).Delete(&User{}, id))
 }
 

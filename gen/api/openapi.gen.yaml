@@ -49,6 +49,8 @@ tags:
     description: Keeping a local copy up to date.
   - name: Export
     description: Taking tasks away, as a file or as a calendar to subscribe to.
+  - name: Import
+    description: Bringing tasks from other programs.
   - name: Webhooks
     description: Telling other systems of changes.
   - name: Account
@@ -2816,6 +2818,161 @@ paths:
         '408': {$ref: '#/components/responses/RequestTimeout'}
         '413': {$ref: '#/components/responses/PayloadTooLarge'}
         '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/imports:
+    get:
+      operationId: listImports
+      tags: [Import]
+      summary: List the caller's imports
+      description: Newest first, without dry runs.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Limit'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Total'}
+      responses:
+        '200':
+          description: A page of imports.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ImportPage'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    post:
+      operationId: createImport
+      tags: [Import]
+      summary: Import a file
+      description: >-
+        Takes an export of Todoist, TickTick, Taskwarrior, Trello, Google Tasks, Vikunja or Taskwell, an iCalendar or
+        todo.txt file, or a CSV or TSV with a title column. The whole file is checked first: one that cannot be read is
+        400, and one of over 50 MiB or 100,000 tasks is 413. Attachments beyond `ATTACHMENT_QUOTA`, or 20 unfinished
+        imports, are 409 `LIMIT_REACHED`. What the caller has imported before is skipped.
+      x-scopes: ['tasks:write']
+      parameters:
+        - name: format
+          in: query
+          description: One of the values of an import's `format`. Without it the content tells.
+          schema:
+            type: string
+            minLength: 1
+            maxLength: 32
+        - name: projectId
+          in: query
+          description: Puts every task into this project. If the file has several projects, they become sections.
+          schema:
+            type: integer
+            format: int64
+            minimum: 1
+            maximum: 9007199254740991
+            x-error-code: INVALID_ID
+        - name: timeZone
+          in: query
+          description: The IANA zone of times that name none. The default is the caller's.
+          schema:
+            type: string
+            format: time-zone
+            minLength: 1
+            maxLength: 64
+        - name: dateOrder
+          in: query
+          description: How to read `03/04/2027`, where the rest of its column does not settle it.
+          schema:
+            type: string
+            x-extensible-enum: [dmy, mdy]
+        - name: dryRun
+          in: query
+          description: Checks the file and counts what it would make, but makes nothing.
+          schema:
+            type: boolean
+            default: false
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [file]
+              properties:
+                file:
+                  type: string
+                  description: The file. Its name only names the project of a Todoist CSV.
+                  format: binary
+                  maxLength: 5368709120
+      responses:
+        '201':
+          description: The import. A small one is done already; get a `running` one until it is.
+          headers:
+            Location: {$ref: '#/components/headers/Location'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Import'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/imports/{id}:
+    get:
+      operationId: getImport
+      tags: [Import]
+      summary: Get an import's progress
+      description: For whoever made it.
+      x-scopes: ['tasks:read']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      responses:
+        '200':
+          description: The import.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Import'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    delete:
+      operationId: deleteImport
+      tags: [Import]
+      summary: Take an import back
+      description: >-
+        Stops it if it is running. Its tasks go to the trash, its projects are archived unless other tasks are in them,
+        and the file can be imported again.
+      x-scopes: ['tasks:write']
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '202':
+          description: It takes over 20 seconds, and goes on until `status` is `undone`.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
         '429': {$ref: '#/components/responses/TooManyRequests'}
         '500': {$ref: '#/components/responses/InternalError'}
         '503': {$ref: '#/components/responses/Unavailable'}
@@ -5631,6 +5788,104 @@ components:
         items:
           type: array
           items: {$ref: '#/components/schemas/Attachment'}
+    Import:
+      type: object
+      description: A file that is being imported, or has been.
+      required: [id, status, format, fileName, projectId, dryRun, total, created, skipped, warnings, error, createdAt]
+      properties:
+        id:
+          type: integer
+          format: int64
+          example: 1
+        status:
+          type: string
+          description: From `running` to `done` or `failed`; once deleted, from `undoing` to `undone`.
+          x-extensible-enum: [running, done, failed, undoing, undone]
+          example: done
+        format:
+          type: string
+          description: New formats may appear.
+          x-extensible-enum: [todoist, ticktick, taskwarrior, vtodo, todotxt, trello, google-tasks, vikunja, taskwell, csv]
+          example: todoist
+        fileName:
+          type: string
+          description: As it was sent, which may be empty.
+          example: Garden.csv
+        projectId:
+          type: integer
+          description: The project that was chosen for all its tasks.
+          format: int64
+          example: null
+          nullable: true
+        dryRun:
+          type: boolean
+        total:
+          type: integer
+          description: What `created` and `skipped` add up to in the end.
+          example: 12
+        created:
+          type: integer
+          description: The tasks made so far, or that a dry run would make.
+          example: 11
+        skipped:
+          type: integer
+          description: The tasks that were imported before, and the records that make none.
+          example: 1
+        warnings:
+          type: array
+          items: {$ref: '#/components/schemas/ImportWarning'}
+        error:
+          type: string
+          description: Why it failed. What it had made by then stays.
+          example: null
+          nullable: true
+        createdAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+    ImportWarning:
+      type: object
+      description: Something that was changed, moved or left out.
+      required: [line, message]
+      properties:
+        line:
+          type: integer
+          description: Counts from 1, and is 0 where no one line is meant.
+          example: 7
+        message:
+          type: string
+          example: 'Skipped: it has no title.'
+    ImportPage:
+      type: object
+      description: One page of imports.
+      required: [limit, nextCursor, items]
+      properties:
+        page:
+          type: integer
+          description: The page number. Absent on pages reached by `cursor`.
+          example: 1
+        limit:
+          type: integer
+          description: The most items a page holds.
+          example: 10
+        total:
+          type: integer
+          description: How many match. Absent with `cursor` or `total=false`.
+          format: int64
+          example: 1
+        totalPages:
+          type: integer
+          description: Absent when `total` is.
+          format: int64
+          example: 1
+        nextCursor:
+          type: string
+          description: Send as `cursor` for the next page. Null at the end.
+          example: null
+          nullable: true
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/Import'}
     Activity:
       type: object
       description: One write to a task.

@@ -26,9 +26,22 @@ func (t *Taskwell) Attachments(ctx context.Context, taskID int64, params *ListAt
 // A file, or anything else that can seek and read at an offset, is streamed. Any other
 // reader is read into memory first, so that it can be sent again. Only ctx limits the time.
 func (t *Taskwell) Upload(ctx context.Context, taskID int64, name string, content io.Reader, params *CreateAttachmentParams) (*Attachment, error) {
+	contentType, body, err := formWithFile(name, content)
+	if err != nil {
+		return nil, err
+	}
+	reply, err := t.untimed.CreateAttachmentWithBodyWithResponse(ctx, taskID, params, contentType, nil, body)
+	if err != nil {
+		return nil, err
+	}
+	return reply.JSON201, nil
+}
+
+// formWithFile gives a request a body that can be sent more than once.
+func formWithFile(name string, content io.Reader) (contentType string, body RequestEditorFn, err error) {
 	file, err := rereadable(content)
 	if err != nil {
-		return nil, fmt.Errorf("taskwell: reading the file: %w", err)
+		return "", nil, fmt.Errorf("taskwell: reading the file: %w", err)
 	}
 	var frame bytes.Buffer
 	form := multipart.NewWriter(&frame)
@@ -41,18 +54,13 @@ func (t *Taskwell) Upload(ctx context.Context, taskID int64, name string, conten
 	_ = form.Close()
 	head, tail := frame.Bytes()[:headSize], frame.Bytes()[headSize:]
 
-	reply, err := t.untimed.CreateAttachmentWithBodyWithResponse(ctx, taskID, params, form.FormDataContentType(), nil,
-		func(_ context.Context, request *http.Request) error {
-			request.ContentLength = int64(frame.Len()) + file.Size()
-			request.GetBody = func() (io.ReadCloser, error) {
-				return io.NopCloser(io.MultiReader(bytes.NewReader(head), io.NewSectionReader(file, 0, file.Size()), bytes.NewReader(tail))), nil
-			}
-			return nil
-		})
-	if err != nil {
-		return nil, err
-	}
-	return reply.JSON201, nil
+	return form.FormDataContentType(), func(_ context.Context, request *http.Request) error {
+		request.ContentLength = int64(frame.Len()) + file.Size()
+		request.GetBody = func() (io.ReadCloser, error) {
+			return io.NopCloser(io.MultiReader(bytes.NewReader(head), io.NewSectionReader(file, 0, file.Size()), bytes.NewReader(tail))), nil
+		}
+		return nil
+	}, nil
 }
 
 func rereadable(content io.Reader) (*io.SectionReader, error) {

@@ -476,8 +476,11 @@ async function pause(failures, cause, maxWaitMs, signal) {
   const askedMs = cause instanceof TaskwellError ? (cause.retryAfter ?? 0) * 1e3 : 0;
   if (askedMs > maxWaitMs) throw cause;
   const backoffMs = Math.min(firstBackoffMs * 2 ** (failures - 1), longestBackoffMs, maxWaitMs);
+  await sleep(Math.max(askedMs, backoffMs * (1 + Math.random()) / 2), signal);
+}
+async function sleep(ms, signal) {
   const wait = new Watchdog(signal);
-  wait.arm(Math.max(askedMs, backoffMs * (1 + Math.random()) / 2));
+  wait.arm(ms);
   await new Promise((resolve) => {
     wait.signal.addEventListener("abort", resolve);
   });
@@ -545,7 +548,8 @@ var traits = {
   "post /api/v2/projects/{id}/sections": { "keyed": true },
   "get /api/v2/sync": { "commaLists": ["types"] },
   "get /api/v2/events": { "commaLists": ["types"] },
-  "post /api/v2/tasks/{id}/reminders": { "keyed": true }
+  "post /api/v2/tasks/{id}/reminders": { "keyed": true },
+  "post /api/v2/imports": { "multipart": true }
 };
 
 // gen/typescript/src/sender.ts
@@ -2267,6 +2271,18 @@ var Replica = class _Replica {
   }
 };
 
+// gen/typescript/src/imports.ts
+var pollMs = 1e3;
+async function awaitImport(sender, id, options) {
+  const { onProgress, signal } = options;
+  for (; ; ) {
+    const state = (await sender.send("get", "/api/v2/imports/{id}", { path: { id }, signal })).data;
+    onProgress?.(state);
+    if (state.status !== "running" && state.status !== "undoing") return state;
+    await sleep(pollMs, signal);
+  }
+}
+
 // gen/typescript/src/pages.ts
 var largestPage2 = 100;
 async function* items(sender, path, input = {}) {
@@ -2355,7 +2371,7 @@ var Taskwell = class {
     const { data } = await this.#transfers.send("post", "/api/v2/tasks/{id}/attachments", {
       path: { id: taskId },
       headers: { "Idempotency-Key": idempotencyKey },
-      body: { file: name === void 0 ? file : new File([file], name, { type: file.type }) },
+      body: { file: named(file, name) },
       signal
     });
     return data;
@@ -2371,6 +2387,15 @@ var Taskwell = class {
     const { data, response } = await this.#transfers.send("get", "/api/v2/export", input);
     const name = /filename="([^"]+)"/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? "taskwell";
     return new File([data], name, { type: data.type });
+  }
+  /** Sends a file of tasks, and returns once the server has checked it. Only the signal limits the time. */
+  async import(file, { name, signal, ...query } = {}) {
+    const input = { query, body: { file: named(file, name) }, signal };
+    return (await this.#transfers.send("post", "/api/v2/imports", input)).data;
+  }
+  /** Waits while an import is running or being taken back. One that has failed is returned too, with its `error`. */
+  awaitImport(id, options = {}) {
+    return awaitImport(this.#sender, id, options);
   }
   /** Iterates over a list, reading its pages as they are needed. */
   items(path, ...[input]) {
@@ -2401,6 +2426,9 @@ var Taskwell = class {
     return user;
   }
 };
+function named(file, name) {
+  return name === void 0 ? file : new File([file], name, { type: file.type });
+}
 function naming(refreshToken) {
   return refreshToken ? { body: { refreshToken } } : {};
 }

@@ -1,6 +1,7 @@
 export type { Credentials, CredentialStore } from "./credentials.js";
 export { TaskwellError } from "./errors.js";
 export type { Change, FeedData, FeedOptions, FeedUpdate } from "./feed.js";
+export type { AwaitImportOptions, ImportOptions } from "./imports.js";
 export type * from "./models.gen.js";
 export { indexedDbStore } from "./replica/indexed-db.js";
 export type { Observable } from "./replica/observable.js";

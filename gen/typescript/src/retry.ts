@@ -20,8 +20,13 @@ export async function pause(failures: number, cause: unknown, maxWaitMs: number,
   if (askedMs > maxWaitMs) throw cause;
   const backoffMs = Math.min(firstBackoffMs * 2 ** (failures - 1), longestBackoffMs, maxWaitMs);
 
+  await sleep(Math.max(askedMs, (backoffMs * (1 + Math.random())) / 2), signal);
+}
+
+/** Waits, and throws if the signal aborts. */
+export async function sleep(ms: number, signal?: AbortSignal): Promise<void> {
   const wait = new Watchdog(signal);
-  wait.arm(Math.max(askedMs, (backoffMs * (1 + Math.random())) / 2));
+  wait.arm(ms);
   await new Promise((resolve) => {
     wait.signal.addEventListener("abort", resolve);
   });

@@ -1365,6 +1365,54 @@ export interface paths {
         patch: operations["updateNotificationSettings"];
         trace?: never;
     };
+    "/api/v2/imports": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the caller's imports
+         * @description Newest first, without dry runs.
+         */
+        get: operations["listImports"];
+        put?: never;
+        /**
+         * Import a file
+         * @description Takes an export of Todoist, TickTick, Taskwarrior, Trello, Google Tasks, Vikunja or Taskwell, an iCalendar or todo.txt file, or a CSV or TSV with a title column. The whole file is checked first: one that cannot be read is 400, and one of over 50 MiB or 100,000 tasks is 413. Attachments beyond `ATTACHMENT_QUOTA`, or 20 unfinished imports, are 409 `LIMIT_REACHED`. What the caller has imported before is skipped.
+         */
+        post: operations["createImport"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v2/imports/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get an import's progress
+         * @description For whoever made it.
+         */
+        get: operations["getImport"];
+        put?: never;
+        post?: never;
+        /**
+         * Take an import back
+         * @description Stops it if it is running. Its tasks go to the trash, its projects are archived unless other tasks are in them, and the file can be imported again.
+         */
+        delete: operations["deleteImport"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v2/webhooks": {
         parameters: {
             query?: never;
@@ -2954,6 +3002,103 @@ export interface components {
              */
             nextCursor: string | null;
             items: components["schemas"]["Attachment"][];
+        };
+        /** @description A file that is being imported, or has been. */
+        Import: {
+            /**
+             * Format: int64
+             * @example 1
+             */
+            id: number;
+            /**
+             * @description From `running` to `done` or `failed`; once deleted, from `undoing` to `undone`.
+             * @example done
+             */
+            status: string;
+            /**
+             * @description New formats may appear.
+             * @example todoist
+             */
+            format: string;
+            /**
+             * @description As it was sent, which may be empty.
+             * @example Garden.csv
+             */
+            fileName: string;
+            /**
+             * Format: int64
+             * @description The project that was chosen for all its tasks.
+             * @example null
+             */
+            projectId: number | null;
+            dryRun: boolean;
+            /**
+             * @description What `created` and `skipped` add up to in the end.
+             * @example 12
+             */
+            total: number;
+            /**
+             * @description The tasks made so far, or that a dry run would make.
+             * @example 11
+             */
+            created: number;
+            /**
+             * @description The tasks that were imported before, and the records that make none.
+             * @example 1
+             */
+            skipped: number;
+            warnings: components["schemas"]["ImportWarning"][];
+            /**
+             * @description Why it failed. What it had made by then stays.
+             * @example null
+             */
+            error: string | null;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            createdAt: string;
+        };
+        /** @description Something that was changed, moved or left out. */
+        ImportWarning: {
+            /**
+             * @description Counts from 1, and is 0 where no one line is meant.
+             * @example 7
+             */
+            line: number;
+            /** @example Skipped: it has no title. */
+            message: string;
+        };
+        /** @description One page of imports. */
+        ImportPage: {
+            /**
+             * @description The page number. Absent on pages reached by `cursor`.
+             * @example 1
+             */
+            page?: number;
+            /**
+             * @description The most items a page holds.
+             * @example 10
+             */
+            limit: number;
+            /**
+             * Format: int64
+             * @description How many match. Absent with `cursor` or `total=false`.
+             * @example 1
+             */
+            total?: number;
+            /**
+             * Format: int64
+             * @description Absent when `total` is.
+             * @example 1
+             */
+            totalPages?: number;
+            /**
+             * @description Send as `cursor` for the next page. Null at the end.
+             * @example null
+             */
+            nextCursor: string | null;
+            items: components["schemas"]["Import"][];
         };
         /** @description One write to a task. */
         Activity: {
@@ -7452,6 +7597,163 @@ export interface operations {
             408: components["responses"]["RequestTimeout"];
             413: components["responses"]["PayloadTooLarge"];
             415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listImports: {
+        parameters: {
+            query?: {
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["Limit"];
+                /** @description The `nextCursor` of the previous page. Send the same filters and sort with it, and no `page`. */
+                cursor?: components["parameters"]["Cursor"];
+                /** @description `false` leaves out the totals and saves counting. */
+                total?: components["parameters"]["Total"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A page of imports. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ImportPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createImport: {
+        parameters: {
+            query?: {
+                /** @description One of the values of an import's `format`. Without it the content tells. */
+                format?: string;
+                /** @description Puts every task into this project. If the file has several projects, they become sections. */
+                projectId?: number;
+                /** @description The IANA zone of times that name none. The default is the caller's. */
+                timeZone?: string;
+                /** @description How to read `03/04/2027`, where the rest of its column does not settle it. */
+                dateOrder?: string;
+                /** @description Checks the file and counts what it would make, but makes nothing. */
+                dryRun?: boolean;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /**
+                     * Format: binary
+                     * @description The file. Its name only names the project of a Todoist CSV.
+                     */
+                    file: Blob;
+                };
+            };
+        };
+        responses: {
+            /** @description The import. A small one is done already; get a `running` one until it is. */
+            201: {
+                headers: {
+                    Location: components["headers"]["Location"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Import"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getImport: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The import. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Import"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    deleteImport: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            /** @description It takes over 20 seconds, and goes on until `status` is `undone`. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
             429: components["responses"]["TooManyRequests"];
             500: components["responses"]["InternalError"];
             503: components["responses"]["Unavailable"];

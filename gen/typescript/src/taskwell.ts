@@ -3,7 +3,8 @@ import { Backstage, backstageOf } from "./backstage.js";
 import { CredentialKeeper, type CredentialStore } from "./credentials.js";
 import { TaskwellError } from "./errors.js";
 import { events, feed, type DefaultFeedType, type FeedData, type FeedOptions, type FeedUpdate } from "./feed.js";
-import type { Attachment, ExportFormat, Login, Registration, SignIn, Tokens, User } from "./models.gen.js";
+import { awaitImport, type AwaitImportOptions, type ImportOptions } from "./imports.js";
+import type { Attachment, ExportFormat, Import, Login, Registration, SignIn, Tokens, User } from "./models.gen.js";
 import type { AnyInput, Arguments, CallPath, Cancellable, Data, Item, ListPath, Method } from "./operation.js";
 import { items } from "./pages.js";
 import { type Reply, Sender } from "./sender.js";
@@ -121,7 +122,7 @@ export class Taskwell {
     const { data } = await this.#transfers.send("post", "/api/v2/tasks/{id}/attachments", {
       path: { id: taskId },
       headers: { "Idempotency-Key": idempotencyKey },
-      body: { file: name === undefined ? file : new File([file], name, { type: file.type }) },
+      body: { file: named(file, name) },
       signal,
     });
     return data as Attachment;
@@ -140,6 +141,17 @@ export class Taskwell {
     const { data, response } = await this.#transfers.send("get", "/api/v2/export", input);
     const name = /filename="([^"]+)"/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? "taskwell";
     return new File([data as Blob], name, { type: (data as Blob).type });
+  }
+
+  /** Sends a file of tasks, and returns once the server has checked it. Only the signal limits the time. */
+  async import(file: Blob, { name, signal, ...query }: ImportOptions = {}): Promise<Import> {
+    const input = { query, body: { file: named(file, name) }, signal };
+    return (await this.#transfers.send("post", "/api/v2/imports", input)).data as Import;
+  }
+
+  /** Waits while an import is running or being taken back. One that has failed is returned too, with its `error`. */
+  awaitImport(id: number, options: AwaitImportOptions = {}): Promise<Import> {
+    return awaitImport(this.#sender, id, options);
   }
 
   /** Iterates over a list, reading its pages as they are needed. */
@@ -178,6 +190,10 @@ export class Taskwell {
     await this.#keeper.replace(device, tokens).finally(() => this.#backstage.announce(user));
     return user;
   }
+}
+
+function named(file: Blob, name: string | undefined): Blob {
+  return name === undefined ? file : new File([file], name, { type: file.type });
 }
 
 /** Names a sign-in by its refresh token. Without one the cookie does. */

@@ -18,4 +18,5 @@ export const traits: Record<string, { keyed?: true; multipart?: true; commaLists
   "get /api/v2/sync": {"commaLists":["types"]},
   "get /api/v2/events": {"commaLists":["types"]},
   "post /api/v2/tasks/{id}/reminders": {"keyed":true},
+  "post /api/v2/imports": {"multipart":true},
 };

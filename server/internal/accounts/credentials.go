@@ -131,15 +131,17 @@ func (s *Service) Identify(ctx context.Context, cred *Credential, window time.Du
 		return anonymous, nil, cred.deadError()
 	}
 
-	who.Caller = policy.Caller{
-		ID:      cred.UserID,
-		Admin:   who.Role == store.RoleAdmin && !cred.IsAPIToken(),
-		Premium: policy.IsPremium(who.Role, who.IsPremium, who.SubscriptionExpiry, now),
-		// An admin's API token has none of an admin's reach, but the account's priorities.
-		MaySetHigh:           s.EveryoneMaySetHigh || who.Role == store.RoleAdmin,
-		MaySetAssignedStatus: s.AssigneeMaySetStatus,
-	}
+	who.Caller = s.plainCaller(cred.UserID, who.Role, policy.IsPremium(who.Role, who.IsPremium, who.SubscriptionExpiry, now))
+	who.Admin = who.Role == store.RoleAdmin && !cred.IsAPIToken()
 	return who, usage, nil
+}
+
+// plainCaller has none of an admin's reach, but the account's priorities.
+func (s *Service) plainCaller(userID int64, role store.Role, premium bool) policy.Caller {
+	return policy.Caller{
+		ID: userID, Premium: premium,
+		MaySetHigh: s.EveryoneMaySetHigh || role == store.RoleAdmin, MaySetAssignedStatus: s.AssigneeMaySetStatus,
+	}
 }
 
 // loadAccess asks SQL, and returns store.ErrNotFound for a dead credential.

@@ -8,6 +8,7 @@ import (
 	"github.com/taskwell/taskwell/server/internal/refusal"
 	"github.com/taskwell/taskwell/server/internal/schema"
 	"github.com/taskwell/taskwell/server/mail"
+	"github.com/taskwell/taskwell/server/policy"
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/store"
 )
@@ -83,14 +84,28 @@ func (s *Service) hashIfAllowed(ctx context.Context, password string) (string, e
 	return s.hashPassword(ctx, 0, password)
 }
 
-func (s *Service) withUser(ctx context.Context, email string, fn func(*store.Tx, *store.User) error) error {
+// ActAs returns an account as the caller that it would be with an API token.
+func (s *Service) ActAs(ctx context.Context, email string) (who policy.Caller, timeZone string, err error) {
+	user, err := s.userAt(ctx, email)
+	if err != nil {
+		return who, "", err
+	}
+	return s.plainCaller(user.ID, user.Role, policy.IsPremium(user.Role, user.IsPremium, user.SubscriptionExpiry, store.TimeOf(s.Now()))), user.TimeZone, nil
+}
+
+func (s *Service) userAt(ctx context.Context, email string) (*store.User, error) {
 	email, err := schema.Text("Email", "email", email)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	found, err := s.Store.UserByEmail(ctx, email)
+	return found, refusal.IfMissing(err, fmt.Errorf("no account in %s has the address %s", s.Store, email))
+}
+
+func (s *Service) withUser(ctx context.Context, email string, fn func(*store.Tx, *store.User) error) error {
+	found, err := s.userAt(ctx, email)
 	if err != nil {
-		return refusal.IfMissing(err, fmt.Errorf("no account in %s has the address %s", s.Store, email))
+		return err
 	}
 	return s.Store.Write(ctx, func(tx *store.Tx) error {
 		user, err := tx.LockUser(ctx, found.ID)

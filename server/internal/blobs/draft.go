@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"os"
 	"sync"
 	"time"
 
@@ -128,13 +127,9 @@ func (d *Draft) fillChunks(ctx context.Context, content io.Reader, maxSize int64
 // wait for a slow sender, and its other way, in parts, takes 5 MiB of memory for each upload.
 func (d *Draft) fillObject(ctx context.Context, content io.Reader, maxSize int64) error {
 	s := d.service
-	spool, err := os.CreateTemp("", "taskwell-upload-*")
+	spool, err := NewTempFile()
 	if err != nil {
 		return s.storageFailed(ctx, err)
-	}
-	// Without a name it cannot outlast the process. Windows removes only a closed file.
-	if os.Remove(spool.Name()) != nil {
-		defer os.Remove(spool.Name())
 	}
 	defer spool.Close()
 

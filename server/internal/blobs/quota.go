@@ -19,8 +19,20 @@ func (d *Draft) checkQuota(ctx context.Context, tx *store.Tx, size int64) error 
 	if err := tx.LockUsers(ctx, *d.blob.UserID); err != nil {
 		return err
 	}
-	used, err := tx.QuotaUsed(ctx, *d.blob.UserID, d.blob.ID)
-	if quota := d.service.Quota; err == nil && size > quota-used {
+	return d.service.checkRoom(ctx, &tx.Queries, *d.blob.UserID, d.blob.ID, size)
+}
+
+// CheckRoom refuses if a user has no room just now for files of this size in all.
+func (s *Service) CheckRoom(ctx context.Context, userID, size int64) error {
+	if size == 0 {
+		return nil
+	}
+	return s.checkRoom(ctx, &s.Store.Queries, userID, 0, size)
+}
+
+func (s *Service) checkRoom(ctx context.Context, db *store.Queries, userID, exceptBlobID, size int64) error {
+	used, err := db.QuotaUsed(ctx, userID, exceptBlobID)
+	if quota := s.Quota; err == nil && size > quota-used {
 		return problem.New(problem.LimitReached, fmt.Sprintf(
 			"The file does not fit: your attachments take %s of the %s allowed. Delete some, or purge trashed tasks that hold some.",
 			inUnits(used), inUnits(quota)))

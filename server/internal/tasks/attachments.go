@@ -46,6 +46,8 @@ type File struct {
 // Upload is a file that is stored, and not yet attached.
 type Upload struct {
 	*blobs.Draft
+	// CreatedAt is set for a file that has a past elsewhere.
+	CreatedAt         store.Time
 	name, contentType string
 }
 
@@ -77,6 +79,7 @@ func (tx *Tx) Attach(taskID int64, upload *Upload) (api.Attachment, error) {
 	}
 	attachment := &store.Attachment{
 		UploaderID: &tx.actor.ID, Name: upload.name, ContentType: upload.contentType, Size: upload.Size, SHA256: upload.SHA256,
+		CreatedAt: upload.CreatedAt,
 	}
 	err = tx.db.InsertAttachment(tx.ctx, task, attachment, upload.BlobID())
 	return AttachmentView(attachment), refusal.IfMissing(err, blobs.ErrLapsed)

@@ -11,7 +11,8 @@ import (
 	"github.com/taskwell/taskwell/store"
 )
 
-const maxSections = 200
+// MaxSections is how many a project may have.
+const MaxSections = 200
 
 // SectionView is a section as the API shows it.
 func SectionView(s *store.Section) api.Section {
@@ -44,8 +45,8 @@ func (tx *Tx) CreateSection(projectID int64, in *api.SectionInput) (api.Section,
 	if err != nil {
 		return api.Section{}, err
 	}
-	if present >= maxSections {
-		return api.Section{}, problem.New(problem.LimitReached, fmt.Sprintf("A project has at most %d sections. Delete one first.", maxSections))
+	if present >= MaxSections {
+		return api.Section{}, problem.New(problem.LimitReached, fmt.Sprintf("A project has at most %d sections. Delete one first.", MaxSections))
 	}
 	section := &store.Section{ClientID: clientIDOf(in.ClientID, in.ID)}
 	applySection(section, in)

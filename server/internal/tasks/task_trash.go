@@ -24,7 +24,11 @@ func (tx *Tx) TrashTask(id int64, expected Precondition) error {
 	if err != nil {
 		return err
 	}
-	for _, task := range append(slices.Concat(below...), *root) {
+	return tx.trash(root, slices.Concat(below...))
+}
+
+func (tx *Tx) trash(root *store.Task, subtasks []store.Task) error {
+	for _, task := range append(subtasks, *root) {
 		if task.Trashed() {
 			continue
 		}

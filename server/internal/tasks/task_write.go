@@ -14,9 +14,13 @@ func (tx *Tx) CreateTask(in *api.TaskInput) (api.Task, error) {
 	return tx.createTask(in, clientIDOf(in.ClientID, in.ID))
 }
 
-func (tx *Tx) createTask(in *api.TaskInput, clientID *string) (api.Task, error) {
+func (tx *Tx) newTask(clientID *string) *taskEdit {
 	blank := &store.Task{OwnerID: tx.actor.ID, Priority: store.PriorityMedium, Labels: store.Strings{}, ClientID: clientID}
-	e := &taskEdit{tx: tx, before: blank, task: *blank}
+	return &taskEdit{tx: tx, before: blank, task: *blank}
+}
+
+func (tx *Tx) createTask(in *api.TaskInput, clientID *string) (api.Task, error) {
+	e := tx.newTask(clientID)
 	if err := e.apply(in); err != nil {
 		return api.Task{}, err
 	}

@@ -20,6 +20,8 @@ type Settings struct {
 	Now time.Time
 	// LowerHigh makes high priorities medium, for an account that may not set them.
 	LowerHigh bool
+	// OneProject puts every task into Plan.Into.
+	OneProject bool
 }
 
 // Ref is a task that has been added. The zero value is none.
@@ -141,6 +143,9 @@ func (b *Builder) Finish() (*Plan, error) {
 	b.settleSections()
 	b.settleTrees()
 	b.settleRanks()
+	if b.OneProject {
+		b.settleOneProject()
+	}
 	b.plan.Total, b.plan.Warnings = len(b.plan.nodes), b.warnings.list()
 	return b.plan, b.plan.spool.close()
 }

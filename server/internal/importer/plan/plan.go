@@ -5,6 +5,7 @@ package plan
 import (
 	"io"
 	"iter"
+	"slices"
 	"time"
 
 	"github.com/go-json-experiment/json/jsontext"
@@ -36,6 +37,8 @@ type Plan struct {
 	// Total is the number of tasks. Skipped counts the file's records that make none.
 	Total, Skipped int
 	Projects       []*Project
+	// Into stands for a project that the file does not describe, and has only sections. It is set for Settings.OneProject.
+	Into *Project
 	// Labels has those with a colour.
 	Labels   []Label
 	Warnings []Warning
@@ -53,7 +56,7 @@ type Warning struct {
 
 // Project is a project with its sections.
 type Project struct {
-	// Key is the same whenever the same file is read, and fits a clientId.
+	// Key is the same whenever the same file is read.
 	Key         string
 	Name        string
 	Description string
@@ -82,7 +85,7 @@ type Label struct{ Name, Color string }
 
 // Task is a task with all that hangs on it. A field's zero value means that the file does not say.
 type Task struct {
-	// Key is the same whenever the same record is read, and fits a clientId. It is unique in its plan.
+	// Key is the same whenever the same record is read. It is unique in its plan.
 	Key string
 	// ParentKey is that of a task that comes earlier, and in the same project.
 	ParentKey string
@@ -146,6 +149,26 @@ type Attachment struct {
 	CreatedAt   time.Time
 	// Open reads from the imported file, which must still be open.
 	Open func() io.Reader
+}
+
+// Outline is what is known of a task without unpacking it.
+type Outline struct {
+	Key         string
+	Attachments []Attachment
+}
+
+// Outlines returns one for each task.
+func (p *Plan) Outlines() []Outline {
+	outlines := make([]Outline, len(p.nodes))
+	for i := range p.nodes {
+		outlines[i] = Outline{p.nodes[i].key.String(), p.nodes[i].attachments}
+	}
+	return outlines
+}
+
+// HasAttachments says whether any task has one.
+func (p *Plan) HasAttachments() bool {
+	return slices.ContainsFunc(p.nodes, func(n node) bool { return len(n.attachments) > 0 })
 }
 
 // Tasks yields the tasks, each after its parent and otherwise in the order of the file.
