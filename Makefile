@@ -19,7 +19,7 @@ NPM := npm --prefix gen/typescript
 BUNDLE := $(call tool,bundle) esbuild --bundle --format=esm --target=es2022 --log-level=warning
 NODE_MODULES := gen/typescript/node_modules/.package-lock.json
 
-.PHONY: help run build dist test test-servers test-all test-faults test-s3 test-browser test-proxies test-sdk test-upgrade test-compat fuzz lint generate generate-go generate-js compat bench bench-growth bench-reminders
+.PHONY: help run build dist test test-servers test-all test-faults test-s3 test-browser test-proxies test-sdk test-upgrade test-compat fuzz lint generate generate-go generate-js compat bench bench-export bench-growth bench-reminders
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "%-14s %s\n", $$1, $$2 }' Makefile
@@ -103,6 +103,9 @@ bench-growth: ## Compare 100,000 with 1,000,000 tasks
 
 bench-reminders: ## Fire 10,000 reminders at once, with 1,000,000 waiting
 	$(MAKE) bench BENCH='-reminders 1000000 $(BENCH)'
+
+bench-export: ## Export an account as it grows to 500,000 tasks
+	$(MAKE) bench BENCH='-export 500000 $(BENCH)'
 
 $(NODE_MODULES): gen/typescript/package-lock.json
 	$(NPM) ci

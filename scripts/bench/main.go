@@ -43,6 +43,7 @@ func run(ctx context.Context) error {
 	only := flag.String("only", "", "measure only the requests whose name matches this regular expression")
 	growth := flag.Bool("growth", false, "compare 100,000 with 1,000,000 tasks, instead of Taskwell with the floor")
 	reminders := flag.Int("reminders", 0, "instead, have so many reminders wait, and a hundredth as many come due in one second")
+	export := flag.Int("export", 0, "instead, export an account as it grows to so many tasks")
 	floor := flag.Bool("floor", false, "be the floor, on the database and PORT in the environment")
 	flag.Parse()
 
@@ -55,6 +56,9 @@ func run(ctx context.Context) error {
 	}
 	if o.rounds < 1 || o.duration < time.Second {
 		return errors.New("-rounds must be at least 1, and -duration at least 1s")
+	}
+	if *export > 0 {
+		return measureExports(ctx, o, *export)
 	}
 	if _, err := exec.LookPath("wrk"); err != nil {
 		return errors.New("wrk is not installed; try apt-get install wrk")
