@@ -2,7 +2,7 @@ import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import ts from "typescript-eslint";
 
-export default defineConfig(globalIgnores(["build", "dist", "**/*.gen.ts"]), js.configs.recommended, {
+export default defineConfig(globalIgnores(["example", "build", "dist", "**/*.gen.ts"]), js.configs.recommended, {
   files: ["**/*.ts"],
   extends: [ts.configs.strictTypeChecked],
   languageOptions: { parserOptions: { projectService: true } },

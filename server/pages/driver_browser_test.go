@@ -21,14 +21,16 @@ import (
 
 var screenshots = flag.String("screenshots", "", "a folder to save screenshots in")
 
+// plainHost is a name for loopback under which a page is no secure context, as on a home network.
+const plainHost = "home.test"
+
 // browser is a tab of a headless Chromium with an empty profile.
 type browser struct {
 	t   *testing.T
 	ctx context.Context
 }
 
-// newBrowser starts Chromium. An uncaught exception, or anything that a content
-// security policy blocks, fails the test.
+// newBrowser starts Chromium.
 func newBrowser(t *testing.T) *browser {
 	t.Helper()
 	path, err := exec.LookPath(cmp.Or(os.Getenv("CHROMIUM"), "chromium"))
@@ -36,13 +38,21 @@ func newBrowser(t *testing.T) *browser {
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WindowSize(1200, 1400),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("host-resolver-rules", "MAP "+plainHost+" 127.0.0.1"), chromedp.Flag("no-proxy-server", true),
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0)) // root cannot start it otherwise
 
 	ctx, cancel := context.WithTimeout(context.Background(), 5*time.Minute)
 	t.Cleanup(cancel)
 	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
 	t.Cleanup(cancel)
-	ctx, cancel = chromedp.NewContext(ctx, chromedp.WithListener(func(event any) {
+	return (&browser{t, ctx}).newTab()
+}
+
+// newTab opens another tab. An uncaught exception in it, or anything that a content
+// security policy blocks, fails the test.
+func (b *browser) newTab() *browser {
+	t := b.t
+	ctx, cancel := chromedp.NewContext(b.ctx, chromedp.WithListener(func(event any) {
 		switch e := event.(type) {
 		case *runtime.EventExceptionThrown:
 			t.Errorf("uncaught in the page: %v", e.ExceptionDetails)

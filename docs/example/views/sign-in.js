@@ -1,0 +1,77 @@
+import { TaskwellError } from "@taskwell/client";
+import { html } from "htm/preact";
+import { useState } from "preact/hooks";
+import { taskwell } from "../lib/session.js";
+import { submit } from "../parts/inputs.js";
+import { explain, toast } from "../parts/toasts.js";
+
+const modes = {
+  login: { title: "Welcome back", button: "Log in" },
+  register: { title: "Create your account", button: "Sign up" },
+  recover: { title: "Forgot your password?", button: "Mail me a link" },
+};
+
+export function SignIn() {
+  const [mode, setMode] = useState(/** @type {keyof typeof modes} */ ("login"));
+  const [problem, setProblem] = useState("");
+  const [busy, setBusy] = useState(false);
+
+  // The replica notices a login, and the app is drawn in this form's place.
+  const send = submit(async (field) => {
+    const [email, password] = [field("email"), field("password")];
+    const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+    setBusy(true);
+    setProblem("");
+    try {
+      if (mode === "login") await taskwell.login({ email, password });
+      if (mode === "register") await taskwell.register({ email, password, name: field("name"), timeZone });
+      if (mode === "recover") {
+        await taskwell.post("/api/v1/auth/forgot-password", { body: { email } });
+        toast("If that address has an account, a link is on its way.");
+      }
+    } catch (error) {
+      if (!(error instanceof TaskwellError)) throw error;
+      setProblem(explain(error));
+    } finally {
+      setBusy(false);
+    }
+  });
+
+  /** @param {keyof typeof modes} next */
+  const switchTo = (next) => () => {
+    setMode(next);
+    setProblem("");
+  };
+
+  return html`
+    <main class="sign-in">
+      <p class="brand"><img src="icon.svg" alt="" />Taskwell</p>
+      <form class="stack" onSubmit=${send}>
+        <h1>${modes[mode].title}</h1>
+        ${mode === "register" && html`<label>Name<input name="name" autocomplete="name" required /></label>`}
+        <label>Email<input name="email" type="email" autocomplete="username" required /></label>
+        ${
+          mode !== "recover" &&
+          html`
+          <label>
+            Password
+            <input name="password" type="password" autocomplete="${mode === "login" ? "current" : "new"}-password" required />
+          </label>
+        `
+        }
+        ${problem && html`<p class="problem" role="alert">${problem}</p>`}
+        <button class="primary" disabled=${busy}>${modes[mode].button}</button>
+      </form>
+      <p>
+        ${
+          mode === "login"
+            ? html`
+              <button class="link" onClick=${switchTo("register")}>Create an account</button>
+              <button class="link" onClick=${switchTo("recover")}>Forgot your password?</button>
+            `
+            : html`<button class="link" onClick=${switchTo("login")}>Log in instead</button>`
+        }
+      </p>
+    </main>
+  `;
+}
