@@ -17,6 +17,8 @@ export const titles = (tasks: readonly { title: string }[]) => tasks.map(({ titl
 export class Device {
   readonly wire = new Wire();
   store: ReplicaStore = memoryStore();
+  /** Event streams that have been asked for and not given up. */
+  openStreams = 0;
   readonly #credentials = new MemoryStore();
   readonly #t: TestContext;
   readonly #url: string;
@@ -36,6 +38,10 @@ export class Device {
     const abort = () => {
       request.abort();
     };
+    if (url.includes("/api/v2/events")) {
+      this.openStreams++;
+      request.signal.addEventListener("abort", () => this.openStreams--);
+    }
     if (init.signal?.aborted) abort();
     init.signal?.addEventListener("abort", abort);
     this.#network.signal.addEventListener("abort", abort, { signal: request.signal });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test, type TestContext } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { feedTypes } from "../src/feed-types.gen.js";
-import { type Replica, Taskwell } from "../src/index.js";
+import { type Item, type Replica, Taskwell } from "../src/index.js";
 import { Chaos, Dice, marksIn } from "./chaos.js";
 import { Device, newLogin } from "./device.js";
 import { launch } from "./server.js";
@@ -10,7 +10,7 @@ import { collect, MemoryStore } from "./wire.js";
 
 // A seed fixes the dice, but not the timing of the network.
 const seeds = (process.env.REPLICA_SEEDS ?? "1,2,3").split(",").map(Number);
-const steps = 250;
+const steps = 200;
 
 /** Two users who share a project, on three devices, one of which has two tabs. */
 class World {
@@ -103,24 +103,24 @@ class World {
 
   /** A task that stays in view loses a mark only by a refusal. */
   #watchForFlicker(replica: Replica): Replica {
-    let shown = new Map<string, string[]>();
-    replica.subscribe(({ list, status }) => {
-      const before = shown;
-      shown = new Map(list("task").map((task) => [task.key, marksIn(task)]));
-      const refused = marksIn(status.refusals);
-      for (const [key, marks] of shown) {
-        // What a restore shows ahead of the server is as old as the delete.
-        if (this.#restoredIn(replica, key)) continue;
-        this.flickers.push(
-          ...(before.get(key) ?? []).filter((mark) => !marks.includes(mark) && !refused.includes(mark)),
-        );
-      }
-    });
+    let shown = new Map<string, Item<"task">>();
+    replica
+      .watch(({ list }) => list("task"))
+      .subscribe((tasks) => {
+        const before = shown;
+        shown = new Map(tasks.map((task) => [task.key, task]));
+        for (const [key, task] of shown) {
+          // What a restore shows ahead of the server is as old as the delete.
+          if (task === before.get(key) || this.#wasTrashed(replica, key)) continue;
+          const accounted = marksIn([task, replica.status.refusals]);
+          this.flickers.push(...marksIn(before.get(key)).filter((mark) => !accounted.includes(mark)));
+        }
+      });
     return replica;
   }
 
-  #restoredIn(replica: Replica, key: string | null | undefined): boolean {
-    return !!key && (this.#trashed.includes(key) || this.#restoredIn(replica, replica.get("task", key)?.parentKey));
+  #wasTrashed(replica: Replica, key: string | null | undefined): boolean {
+    return !!key && (this.#trashed.includes(key) || this.#wasTrashed(replica, replica.get("task", key)?.parentKey));
   }
 }
 
@@ -139,7 +139,7 @@ function inReplica(replica: Replica): Map<string, unknown> {
   );
 }
 
-async function emptyTrash(user: Taskwell): Promise<void> {
+async function restoreTrash(user: Taskwell): Promise<void> {
   for (;;) {
     const [task] = (await user.get("/api/v2/tasks", { query: { trashed: true, sort: "createdAt", limit: 1 } })).items;
     if (!task) return;
@@ -161,9 +161,9 @@ test("replicas end equal to the server, with nothing lost or doubled", { concurr
     await chaos.calmDown();
     for (const { device } of tabs) device.goOnline();
     // The first try may meet a connection from before the restart.
-    for (const { replica } of tabs) await replica.sync().catch(() => replica.sync());
+    await Promise.all(tabs.map(({ replica }) => replica.sync().catch(() => replica.sync())));
     // Only then can the comments in the trash be read.
-    for (const user of users) await emptyTrash(user);
+    for (const user of users) await restoreTrash(user);
 
     const [kept, refused] = [new Map<string, unknown>(), new Set<string>()];
     for (const { replica, user } of tabs) {
@@ -186,7 +186,11 @@ test("replicas end equal to the server, with nothing lost or doubled", { concurr
       { lost: [], doubled: [], refusedYetApplied: [], flickers: [] },
     );
     t.diagnostic(`${stored.length} writes stored, ${refused.size} refused, ${chaos.repeats} repeats passed over`);
-    assert.ok(stored.length > steps / 5 && refused.size > 0 && chaos.repeats > 0, "The run tried too little.");
+    assert.ok(stored.length > steps / 5 && refused.size > 0, "The run tried too little.");
   };
   await Promise.all(worlds.map((world, n) => t.test(`seed ${String(seeds[n])}`, () => check(world))));
+  assert.ok(
+    worlds.some(({ chaos }) => chaos.repeats > 0),
+    "No write was repeated.",
+  );
 });

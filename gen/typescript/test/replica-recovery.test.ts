@@ -182,17 +182,33 @@ describe("a replica recovers", { concurrency: true }, () => {
     assert.equal(replica.status.storageError, "Error: Denied");
   });
 
+  test("from a leading tab that stops answering", async (t) => {
+    const { device, replica } = await setUp(t, url);
+    const name = JSON.parse(new Map(await device.store.read(["name"])).get("name") ?? "") as string;
+    const frozen = new BroadcastChannel(`taskwell/${name}`);
+    const link = { online: false, ended: false, error: null };
+    frozen.postMessage({ kind: "lead", term: 9, tab: "frozen", types: 99, bulletin: { link, isSaving: true } });
+    frozen.close();
+    await eventually(() => !replica.status.online);
+
+    replica.create("task", { title: "Sent" });
+    await drained(replica);
+    assert.equal(replica.status.online, true);
+  });
+
   test("from the closing of the tab that has the one stream", async (t) => {
     const { device, replica, elsewhere } = await setUp(t, url);
     const tabs = await Promise.all(Array.from({ length: 7 }, () => device.openTab()));
     for (const [n, tab] of tabs.entries()) tab.create("task", { title: String(n) });
+    const streams = () => device.wire.sent(eventsRoute).length;
     const allHave = (count: number) => tabs.every((tab) => tab.list("task", { pending: false }).length === count);
     await eventually(() => allHave(7));
 
     device.wire.spoil(eventsRoute);
     await replica.close();
     await create(elsewhere, "Live");
-    await eventually(() => allHave(8));
+    await eventually(() => allHave(8) && streams() > 0);
+    await eventually(() => device.openStreams === 1);
     device.goOffline();
     await eventually(() => tabs.every((tab) => !tab.status.online));
   });
