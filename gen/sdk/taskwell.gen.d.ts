@@ -8374,14 +8374,14 @@ export declare class Taskwell {
 export type ItemType = keyof FeedData;
 /** An item's key, or its id. */
 export type ItemKey = string | number;
-type Linked<Data, Name extends string = "parent" | "project" | "section" | "task"> = {
+type Linked<Data, Missing, Name extends string = "parent" | "project" | "section" | "task"> = {
 	[N in Name as `${N}Id` extends keyof Data ? `${N}Key` : never]: null extends Data[`${N}Id` & keyof Data] ? string | null : string;
 } & {
-	[Field in keyof Data]: Field extends "id" | `${Name}Id` ? number | null : Data[Field];
+	[Field in keyof Data]: Field extends "id" | `${Name}Id` ? Data[Field] | Missing : Data[Field];
 };
-/** An object of the feed, with the waiting writes applied. Its `id` is null until the server has it. */
+/** An object of the feed, with the waiting writes applied. One that was made here has no `id` until the server has it. */
 type Item$1<Type extends ItemType = ItemType> = {
-	[T in Type]: Readonly<Linked<FeedData[T]> & {
+	[T in Type]: Readonly<Linked<FeedData[T], T extends WritableType ? null : never> & {
 		/** Names it for good on this device. */
 		key: string;
 		/** Whether a waiting write changes it. */

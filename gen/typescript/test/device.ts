@@ -84,8 +84,10 @@ export async function setUp(t: TestContext, url: string, options: TaskwellOption
 }
 
 export async function eventually(holds: () => unknown): Promise<void> {
-  for (const deadline = Date.now() + 30_000; !holds(); await sleep(5)) {
+  const deadline = Date.now() + 30_000;
+  while (!holds()) {
     assert.ok(Date.now() < deadline, `It never came true: ${holds.toString()}`);
+    await sleep(5);
   }
 }
 

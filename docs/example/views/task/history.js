@@ -27,7 +27,10 @@ const phrases = {
 
 /** @param {Activity} activity */
 function tell({ action, changes }) {
-  const told = changes.flatMap(({ field, to }) => phrases[field]?.([to].flat().join(", ")) ?? []);
+  const told = changes.flatMap(({ field, to }) => {
+    const values = [to].flat().filter((value) => typeof value !== "object");
+    return phrases[field]?.(values.join(", ")) ?? [];
+  });
   return action === "updated" && told.length > 0 ? new Intl.ListFormat("en").format(told) : `${action} it`;
 }
 
