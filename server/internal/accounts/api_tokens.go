@@ -2,10 +2,12 @@ package accounts
 
 import (
 	"context"
+	"strings"
 
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/internal/fields"
 	"github.com/taskwell/taskwell/server/internal/refusal"
+	"github.com/taskwell/taskwell/server/internal/securitylog"
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/server/token"
 	"github.com/taskwell/taskwell/store"
@@ -35,7 +37,11 @@ func (s *Service) CreateAPIToken(ctx context.Context, who *Caller, in *api.APITo
 		if err := who.LockToAdd(ctx, tx, tx.CountAPITokens, maxAPITokens, "API tokens"); err != nil {
 			return err
 		}
-		return tx.InsertAPIToken(ctx, created)
+		if err := tx.InsertAPIToken(ctx, created); err != nil {
+			return err
+		}
+		return securitylog.Record(ctx, tx, who.ID, securitylog.APITokenCreated,
+			securitylog.Details{"id": idText(created.ID), "name": created.Name, "scopes": strings.Join(created.Scopes, " ")})
 	})
 	view := APITokenView(created)
 	view.Token = &secret
@@ -44,6 +50,11 @@ func (s *Service) CreateAPIToken(ctx context.Context, who *Caller, in *api.APITo
 
 // RevokeAPIToken revokes one of a user's tokens.
 func (s *Service) RevokeAPIToken(ctx context.Context, userID, id int64) error {
-	err := s.Store.Write(ctx, func(tx *store.Tx) error { return tx.RevokeAPIToken(ctx, userID, id) })
+	err := s.Store.Write(ctx, func(tx *store.Tx) error {
+		if err := tx.RevokeAPIToken(ctx, userID, id); err != nil {
+			return err
+		}
+		return securitylog.Record(ctx, tx, userID, securitylog.APITokenRevoked, securitylog.Details{"id": idText(id)})
+	})
 	return refusal.IfMissing(err, refusal.NoSuch("API token"))
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/taskwell/taskwell/server/contract"
 	"github.com/taskwell/taskwell/server/internal/accounts"
+	"github.com/taskwell/taskwell/server/internal/securitylog"
 	"github.com/taskwell/taskwell/store/cache"
 )
 
@@ -46,6 +47,15 @@ func (p *Pipeline) newCall(g *gin.Context) *Call {
 // Gin's pooled context, which serves another request once the handler returns.
 func CallOf(ctx context.Context) *Call {
 	return ctx.(*gin.Context).Request.Context().(*Call)
+}
+
+// Value adds the request's origin to the context. Few requests need it, so it is worked out on demand.
+func (c *Call) Value(key any) any {
+	if key == (securitylog.OriginKey{}) {
+		who := c.Requester()
+		return who.Origin()
+	}
+	return c.Context.Value(key)
 }
 
 // Writer takes the reply.
