@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"hash/fnv"
@@ -47,6 +48,9 @@ func (s *Server) GetLinkedCalendar(ctx context.Context, req api.GetLinkedCalenda
 	}
 	if s.cfg.RequireVerifiedEmail && !user.EmailVerified {
 		return nil, accounts.ErrNotVerified
+	}
+	if lacks, err := s.accounts.LacksSecondFactor(c, user, nil); lacks || err != nil {
+		return nil, cmp.Or[error](err, accounts.ErrNoSecondFactor)
 	}
 	due, err := s.tasks.Read(c, tasks.Actor{Caller: policy.Caller{ID: user.ID}, TimeZone: user.TimeZone}).DueTasks(link.ProjectID)
 	if err != nil {

@@ -48,6 +48,11 @@ type Config struct {
 	LoginAlerts          LoginAlerts
 	WebhookAllowPrivate  bool
 
+	// SecondFactorForAdmins and SecondFactorForAll keep those who have no second factor to setting one up.
+	SecondFactorForAdmins, SecondFactorForAll bool
+	// PasskeyRPID is the domain that passkeys belong to. Empty is the host of FrontendURL, or else of PublicURL.
+	PasskeyRPID string
+
 	// RegistrationByInvitation lets only admins and those with an invitation register. RegistrationClosed overrides it.
 	RegistrationByInvitation bool
 	// EveryoneMaySetHigh opens the priority "high" to users who are not premium.

@@ -48,6 +48,9 @@ func fillEveryTable(t *testing.T, env *st.Env) (users []*st.User) {
 	}
 	tryPatchLabel(ada, "home", `{"color": "#2f855a"}`).Is(t, http.StatusOK)
 	importText(ada, gardenFile)
+	newKeyring(t, env.Another(withPasskeys), ada)
+	app := switchOnTotp(t, env, ada)
+	app.challenge()
 	return []*st.User{ada, bob}
 }
 

@@ -40,6 +40,11 @@ func (o Operator) SetEmail(ctx context.Context, email, newEmail string) error {
 	return o.accounts.SetEmail(ctx, email, newEmail)
 }
 
+// ResetFactors removes an account's authenticator, recovery codes and passkeys, and ends its sign-ins.
+func (o Operator) ResetFactors(ctx context.Context, email string) error {
+	return o.accounts.ResetFactors(ctx, email)
+}
+
 // MoveAttachmentsToS3 takes the bytes of every attachment out of the database, and reports
 // the size of each. Servers may be running, and after a failure it can run again.
 func (o Operator) MoveAttachmentsToS3(ctx context.Context, report func(size int64)) error {

@@ -88,6 +88,9 @@ func New(cfg Config, deps Deps) (*Server, error) {
 		Store: s.store, Vault: s.vault, Mailer: deps.Mailer, Webhooks: s.webhooks, Log: s.log, Now: s.clock,
 	})
 	s.accounts = s.newAccounts(tokens)
+	if s.accounts.Passkeys, err = relyingParty(&cfg); err != nil {
+		return nil, err
+	}
 	s.tasks = &tasks.Service{
 		Accounts: s.accounts, Store: s.store, Cache: s.cache, Vault: s.vault, Courier: s.courier, Blobs: s.blobs, Now: s.clock,
 		PublicURL: cfg.PublicURL, MailAllNotifications: cfg.MailAllNotifications, ActivityRetention: cfg.ActivityRetention,
@@ -111,6 +114,7 @@ func (s *Server) newAccounts(tokens *token.Issuer) *accounts.Service {
 		AccessTTL: cfg.AccessTTL, RefreshTTL: cfg.RefreshTTL, RefreshReuseWindow: cfg.RefreshReuseWindow, ResetTTL: cfg.ResetTTL,
 		BcryptCost: cfg.BcryptCost, ComplexPasswords: cfg.ComplexPasswords,
 		RegistrationClosed: cfg.RegistrationClosed, RegistrationByInvitation: cfg.RegistrationByInvitation,
+		SecondFactorForAdmins: cfg.SecondFactorForAdmins, SecondFactorForAll: cfg.SecondFactorForAll,
 		AlertOnNewDevice: cfg.LoginAlerts == AlertNewDevice, AlertAlways: cfg.LoginAlerts == AlertAlways,
 		EveryoneMaySetHigh: cfg.EveryoneMaySetHigh, AssigneeMaySetStatus: cfg.AssigneeMaySetStatus,
 		MailBudget: cfg.Limits.Mail, WrongPasswordBudget: cfg.Limits.LoginFailures,

@@ -23,6 +23,7 @@ import (
 var (
 	openToAnyone = []string{
 		"register", "login", "refresh", "logout", "verifyEmail", "resendVerification", "forgotPassword", "resetPassword",
+		"loginWithSecondFactor", "beginPasskeyLogin", "loginWithPasskey",
 		"getPhoto", "getSignedAttachmentContent", "getLinkedCalendar", "health", "ready",
 	}
 	openWithoutToken = []string{"listTasks", "getTask"}

@@ -36,11 +36,15 @@ func TestEveryOperationTakesValidRequests(t *testing.T) {
 	t.Parallel()
 	const randomRequests = 10
 	needsMailedCode := []string{"verifyEmail", "resetPassword"}
+	needsFactor := []string{
+		"loginWithSecondFactor", "confirmTotp", "disableTotp", "renewRecoveryCodes",
+		"loginWithPasskey", "createPasskey", "updatePasskey", "deletePasskey",
+	}
 	world := newSpecWorld(t)
 	for _, op := range specOperations() {
 		world.prepare(op)
 		plain := world.send(op, world.plainRequest(op))
-		if !slices.Contains(needsMailedCode, op.OperationID) {
+		if !slices.Contains(needsMailedCode, op.OperationID) && !slices.Contains(needsFactor, op.OperationID) {
 			assert.Less(t, plain.StatusCode(), 300, "%s: %s", op.OperationID, plain.Body)
 		}
 		// These fit the schemas, but a rule beyond the schemas may refuse them.
@@ -133,7 +137,7 @@ func newSpecWorld(t *testing.T) *specWorld {
 	receiver := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) {}))
 	t.Cleanup(receiver.Close)
 	return &specWorld{
-		specValues: specValues{Rand: rand.New(rand.NewPCG(*specSeed, 0))}, t: t, env: st.New(t), webhookURL: receiver.URL + "/hook", spent: true,
+		specValues: specValues{Rand: rand.New(rand.NewPCG(*specSeed, 0))}, t: t, env: st.New(t, withPasskeys), webhookURL: receiver.URL + "/hook", spent: true,
 	}
 }
 
@@ -153,7 +157,7 @@ func (w *specWorld) populate(name string) {
 	w.ids = map[string]any{
 		"attachments": attachment.ID, "signature": signature,
 		"tasks": task, "projects": project, "users": member.ID, "members": member.ID, "photos": "default.jpg",
-		"invitations": invitation.ID,
+		"invitations": invitation.ID, "passkeys": 1,
 
 		"sessions":       st.Decode[[]struct{ ID string }](w.t, sessions)[0].ID,
 		"comments":       create(fmt.Sprintf("/api/v2/tasks/%d/comments", task), `{"body":"First"}`),

@@ -89,6 +89,7 @@ func TestSpecLimitsEveryInput(t *testing.T) {
 		switch {
 		case schema.ReadOnly, len(specChoices(schema)) > 0:
 		case strings.HasSuffix(where, ".metadata"): // limited once it is merged
+		case strings.HasSuffix(where, ".credential"): // the browser's own, limited by the size of the body
 		case schema.Type.Is(openapi3.TypeString):
 			assert.NotNil(t, schema.MaxLength, "%s has no maxLength", where)
 		case schema.Type.Is(openapi3.TypeInteger):

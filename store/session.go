@@ -10,6 +10,8 @@ type Session struct {
 	DeviceName  string
 	IP          string
 	UsesCookies bool
+	// PasskeyID is that of the passkey which made the sign-in, or else of the first that it registered.
+	PasskeyID *int64
 	// Generation counts the refresh tokens issued; the latest was issued at RotatedAt.
 	Generation int64
 	RotatedAt  Time
@@ -61,6 +63,12 @@ func (tx *Tx) EndSession(ctx context.Context, userID int64, id string) (bool, er
 // EndSessions ends all of a user's sign-ins.
 func (tx *Tx) EndSessions(ctx context.Context, userID int64) error {
 	_, err := tx.endSessions(ctx, userID, fragment{})
+	return err
+}
+
+// EndOtherSessions ends all of a user's sign-ins but one.
+func (tx *Tx) EndOtherSessions(ctx context.Context, userID int64, kept string) error {
+	_, err := tx.endSessions(ctx, userID, sqlf("id <> ?", kept))
 	return err
 }
 

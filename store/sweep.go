@@ -23,6 +23,7 @@ func (s *Store) Sweep(ctx context.Context) error {
 	now := TimeOf(s.now())
 	for _, rule := range []sweepRule{
 		{table: "sessions", expired: sqlf("expires_at <= ?", now)},
+		{table: "ceremonies", expired: sqlf("expires_at <= ?", now)},
 		{table: "challenges", expired: sqlf("expires_at <= ?", now)},
 		{table: "invitations", expired: sqlf("expires_at <= ?", now), remove: sweepInvitations},
 		{table: "known_devices", expired: sqlf("last_seen <= ?", now.Add(-deviceRetention))},

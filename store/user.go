@@ -39,6 +39,8 @@ type User struct {
 	EmailUnproved bool
 	PendingEmail  *string
 
+	HasAuthenticator bool
+
 	// WrongCodes counts the wrong mailed codes since WrongCodesSince.
 	WrongCodes      int
 	WrongCodesSince Time

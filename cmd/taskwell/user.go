@@ -20,7 +20,7 @@ The server may be running. It sees a change within five seconds.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
-	user.AddCommand(newUserCreateCommand(), newSetRoleCommand(), newSetPasswordCommand(), newSetEmailCommand())
+	user.AddCommand(newUserCreateCommand(), newSetRoleCommand(), newSetPasswordCommand(), newSetEmailCommand(), newResetFactorsCommand())
 	return user
 }
 
@@ -108,6 +108,27 @@ func newSetEmailCommand() *cobra.Command {
 				return err
 			}
 			return say(cmd, "The account of %s now has the address %s.", *email, *newEmail)
+		})
+	}
+	return cmd
+}
+
+func newResetFactorsCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "reset-factors",
+		Short: "Remove an account's authenticator and passkeys",
+		Long: `Remove an account's authenticator, recovery codes and passkeys, for a user who has lost them.
+It ends their sign-ins and mails a notice. Make sure first that it is they who ask.`,
+		Example: "  taskwell user reset-factors --email ada@example.com",
+		Args:    cobra.NoArgs,
+	}
+	email := emailFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		return withApp(cmd, func(a *app) error {
+			if err := a.server.Operator().ResetFactors(cmd.Context(), *email); err != nil {
+				return err
+			}
+			return say(cmd, "%s now has no authenticator or passkey, and their sign-ins have ended.", *email)
 		})
 	}
 	return cmd

@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/pquerna/otp/totp"
 	"github.com/stretchr/testify/assert"
 
 	"github.com/taskwell/taskwell/cmd/taskwell/binarytest"
@@ -35,6 +36,13 @@ func TestUserCommandsWorkBesideARunningServer(t *testing.T) {
 	user("", "set-email --email bob@example.com --new-email robert@example.com")
 	assert.Equal(t, bob.ID, anonymous.SignIn("robert@example.com").ID)
 
+	setup := st.Call(bob.BeginTotpWithResponse(t.Context(), client.Proof{CurrentPassword: new(st.Password)})).Is(t, http.StatusOK).JSON200
+	code, err := totp.GenerateCode(setup.Secret, time.Now())
+	assert.NoError(t, err)
+	st.Call(bob.ConfirmTotpWithResponse(t.Context(), client.TotpConfirmation{Code: code})).Is(t, http.StatusOK)
+	user("", "reset-factors --email robert@example.com")
+	bob = anonymous.SignIn("robert@example.com")
+
 	// The server may answer from its cache for five seconds.
 	for who, status := range map[*st.User]int{bob: http.StatusOK, eve: http.StatusUnauthorized} {
 		assert.Eventually(t, func() bool {
@@ -63,6 +71,7 @@ func TestUserCommandsExplainARefusal(t *testing.T) {
 		{st.Password + "\nhush\n", "create --email bob@example.com --password-stdin", "one line"},
 		{st.Password, "set-password --email bob@example.com --password-stdin", "no account"},
 		{"", "set-role --email bob@example.com --role admin", "no account"},
+		{"", "reset-factors --email bob@example.com", "no account"},
 		{"", "set-role --email ada@example.com --role user", "admin"},
 	} {
 		message := fails(t, settings, tc.stdin, strings.Fields("user "+tc.args)...)

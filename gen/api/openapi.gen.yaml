@@ -55,6 +55,8 @@ tags:
     description: Telling other systems of changes.
   - name: Account
     description: The caller's own profile and sign-ins.
+  - name: Second factors
+    description: The caller's authenticator, recovery codes and passkeys.
   - name: API tokens
     description: Credentials for scripts.
   - name: Administration
@@ -77,6 +79,7 @@ paths:
       security: [{}, {bearerAuth: []}, {cookieAuth: []}]
       x-ignore-bad-token: true
       x-allow-unverified: true
+      x-allow-one-factor: true
       x-rate-limit: auth
       requestBody:
         required: true
@@ -105,7 +108,9 @@ paths:
       operationId: login
       tags: [Auth]
       summary: Sign in
-      description: An unknown account and a wrong password get the same answer.
+      description: >-
+        An unknown account and a wrong password get the same answer. With an authenticator, the right password
+        gets 401 `SECOND_FACTOR_REQUIRED` and a `challenge`.
       security: []
       x-rate-limit: auth
       requestBody:
@@ -113,6 +118,90 @@ paths:
         content:
           application/json:
             schema: {$ref: '#/components/schemas/Login'}
+      responses:
+        '200':
+          description: The account and its tokens.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SignIn'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/auth/second-factor:
+    post:
+      operationId: loginWithSecondFactor
+      tags: [Auth]
+      summary: Finish signing in with a code
+      description: >-
+        Follows a 401 `SECOND_FACTOR_REQUIRED`, and keeps the `device` and `transport` of that request. A wrong code is
+        `INVALID_CODE`, and the fifth ends the challenge. After ten in a row the account has to wait, unless it gives a
+        recovery code.
+      security: []
+      x-rate-limit: auth
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/SecondFactor'}
+      responses:
+        '200':
+          description: The account and its tokens.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SignIn'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/auth/passkey/options:
+    post:
+      operationId: beginPasskeyLogin
+      tags: [Auth]
+      summary: Get the options to sign in with a passkey
+      description: >-
+        They work once, within five minutes. Pass them to `PublicKeyCredential.parseRequestOptionsFromJSON`.
+      security: []
+      x-rate-limit: auth
+      responses:
+        '200':
+          description: The options.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/PasskeyRequestOptions'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/auth/passkey:
+    post:
+      operationId: loginWithPasskey
+      tags: [Auth]
+      summary: Sign in with a passkey
+      description: >-
+        Needs no name and no code, because a passkey that has verified its user counts as both factors.
+      security: []
+      x-rate-limit: auth
+      requestBody:
+        required: true
+        x-max-bytes: 32768
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/PasskeyLogin'}
       responses:
         '200':
           description: The account and its tokens.
@@ -173,6 +262,7 @@ paths:
       security: [{}, {bearerAuth: []}, {cookieAuth: []}]
       x-ignore-bad-token: true
       x-allow-unverified: true
+      x-allow-one-factor: true
       x-rate-limit: sign-in
       requestBody:
         required: false
@@ -203,6 +293,7 @@ paths:
       summary: Sign out everywhere
       description: Ends all of the caller's sign-ins. API tokens stay.
       x-allow-unverified: true
+      x-allow-one-factor: true
       x-rate-limit: auth
       responses:
         '200':
@@ -370,6 +461,7 @@ paths:
       summary: Get your account
       description: The signed-in user.
       x-allow-unverified: true
+      x-allow-one-factor: true
       responses:
         '200':
           description: The account.
@@ -587,6 +679,313 @@ paths:
         '401': {$ref: '#/components/responses/Unauthorized'}
         '403': {$ref: '#/components/responses/Forbidden'}
         '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/me/factors:
+    get:
+      operationId: getFactors
+      tags: [Second factors]
+      summary: See how you can prove who you are
+      description: >-
+        Tells an app which fields a `Proof` needs, and whether the user must set up a second factor first.
+      x-allow-unverified: true
+      x-allow-one-factor: true
+      responses:
+        '200':
+          description: The summary.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Factors'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/me/totp:
+    post:
+      operationId: beginTotp
+      tags: [Second factors]
+      summary: Start setting up an authenticator
+      description: >-
+        Nothing changes until this sign-in confirms the secret, within 15 minutes. An authenticator that is on stays on
+        until then.
+      x-allow-unverified: true
+      x-allow-one-factor: true
+      x-rate-limit: auth
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Proof'}
+      responses:
+        '200':
+          description: The secret, for an authenticator app.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TotpSetup'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/me/totp/confirm:
+    post:
+      operationId: confirmTotp
+      tags: [Second factors]
+      summary: Switch the authenticator on
+      description: >-
+        Takes a code of the new secret. Ends the other sign-ins and mails a notice. API tokens stay.
+      x-allow-unverified: true
+      x-allow-one-factor: true
+      x-rate-limit: auth
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/TotpConfirmation'}
+      responses:
+        '200':
+          description: Ten recovery codes, shown this once.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/RecoveryCodes'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/me/totp/disable:
+    post:
+      operationId: disableTotp
+      tags: [Second factors]
+      summary: Switch the authenticator off
+      description: >-
+        Also voids the recovery codes, and mails a notice.
+      x-allow-unverified: true
+      x-allow-one-factor: true
+      x-rate-limit: auth
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Proof'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/me/totp/recovery-codes:
+    post:
+      operationId: renewRecoveryCodes
+      tags: [Second factors]
+      summary: Get new recovery codes
+      description: >-
+        Voids the earlier ones, and mails a notice.
+      x-allow-unverified: true
+      x-allow-one-factor: true
+      x-rate-limit: auth
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Proof'}
+      responses:
+        '200':
+          description: Ten recovery codes, shown this once.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/RecoveryCodes'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/me/passkeys/options:
+    post:
+      operationId: beginPasskey
+      tags: [Second factors]
+      summary: Get the options to make a passkey
+      description: >-
+        They work once, for this sign-in, within five minutes. Pass them to
+        `PublicKeyCredential.parseCreationOptionsFromJSON`. A user has at most 20 passkeys.
+      x-allow-unverified: true
+      x-allow-one-factor: true
+      x-rate-limit: auth
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Proof'}
+      responses:
+        '200':
+          description: The options.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/PasskeyCreationOptions'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/me/passkeys:
+    get:
+      operationId: listPasskeys
+      tags: [Second factors]
+      summary: List your passkeys
+      description: >-
+        Newest first.
+      x-allow-unverified: true
+      x-allow-one-factor: true
+      parameters:
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/LimitV1'}
+      responses:
+        '200':
+          description: The passkeys.
+          headers:
+            X-Total-Count: {$ref: '#/components/headers/X-Total-Count'}
+            Link: {$ref: '#/components/headers/Link'}
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: '#/components/schemas/Passkey'}}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    post:
+      operationId: createPasskey
+      tags: [Second factors]
+      summary: Register a passkey
+      description: >-
+        Takes what the browser made from the latest options, and mails a notice.
+      x-allow-unverified: true
+      x-allow-one-factor: true
+      x-rate-limit: auth
+      requestBody:
+        required: true
+        x-max-bytes: 32768
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/PasskeyInput'}
+      responses:
+        '201':
+          description: The passkey.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Passkey'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/me/passkeys/{id}:
+    patch:
+      operationId: updatePasskey
+      tags: [Second factors]
+      summary: Rename a passkey
+      description: >-
+        Needs no proof.
+      x-allow-unverified: true
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/PasskeyPatch'}
+      responses:
+        '200':
+          description: The passkey.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Passkey'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/me/passkeys/{id}/delete:
+    post:
+      operationId: deletePasskey
+      tags: [Second factors]
+      summary: Delete a passkey
+      description: >-
+        Ends the other sign-ins that were made with it, and mails a notice. The last way in is refused. This is a POST
+        because proxies may drop the body of a DELETE.
+      x-allow-unverified: true
+      x-rate-limit: auth
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Proof'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
         '429': {$ref: '#/components/responses/TooManyRequests'}
         '500': {$ref: '#/components/responses/InternalError'}
         '503': {$ref: '#/components/responses/Unavailable'}
@@ -4052,6 +4451,9 @@ components:
           type: integer
           format: int64
           description: With `WRITE_REPEATED`, the number up to which the replica's writes need no sending.
+        challenge:
+          type: string
+          description: With `SECOND_FACTOR_REQUIRED`. It is good for five minutes, at `/auth/second-factor` alone.
     ErrorCode:
       type: string
       description: |
@@ -4065,17 +4467,21 @@ components:
         | `INVALID_ID` | 400 | An id in the path or query is malformed. |
         | `VALIDATION_ERROR` | 400 | Any other bad input; see `details`. |
         | `MISSING_IDEMPOTENCY_KEY` | 400 | `Idempotency-Key` is absent, empty or too long. |
-        | `INVALID_CODE` | 400 | The mailed link or code is wrong, used or expired. |
+        | `INVALID_CODE` | 400 | The link or code, mailed or from an authenticator, is wrong, used or expired. |
         | `NO_TOKEN` | 401 | The route needs a token. |
         | `INVALID_TOKEN` | 401 | The token is malformed, forged, of the wrong kind, or a revoked or expired API token. |
         | `ACCESS_TOKEN_EXPIRED` | 401 | Refresh, then retry. |
         | `REFRESH_TOKEN_EXPIRED` | 401 | The sign-in is over. Log in again. |
-        | `INVALID_CREDENTIALS` | 401 | Unknown account or wrong password. |
+        | `INVALID_CREDENTIALS` | 401 | Unknown account, wrong password or refused passkey. |
+        | `SECOND_FACTOR_REQUIRED` | 401 | Send `challenge` and a code to `/auth/second-factor`. |
+        | `CHALLENGE_EXPIRED` | 401 | The challenge is unknown, used, expired or out of tries. Start signing in again. |
         | `FORBIDDEN` | 403 | The caller may not do this. |
         | `FORBIDDEN_HIGH_PRIORITY` | 403 | Creating a `high` task needs premium or admin. |
         | `FORBIDDEN_HIGH_PRIORITY_UPDATE` | 403 | Raising a task to `high` needs premium or admin. |
         | `EMAIL_NOT_VERIFIED` | 403 | Verify the address first. |
         | `ACCOUNT_DEACTIVATED` | 403 | An admin must reactivate the account. |
+        | `FRESH_SIGN_IN_REQUIRED` | 403 | Log in again, and repeat the request within five minutes. |
+        | `SECOND_FACTOR_SETUP_REQUIRED` | 403 | Set up an authenticator or a passkey first, or log in with a passkey. |
         | `INSUFFICIENT_SCOPE` | 403 | The API token lacks the scope that the message names. |
         | `NOT_FOUND` | 404 | It does not exist, or the caller may not read it. |
         | `METHOD_NOT_ALLOWED` | 405 | See the `Allow` header. |
@@ -4087,6 +4493,7 @@ components:
         | `WRITE_REPEATED` | 409 | The server has had the first write in `Replica-Write` already; see `lastWrite`. |
         | `WRONG_USER` | 409 | `Replica-Write` names another user than the caller. |
         | `LAST_ADMIN` | 409 | One active admin must remain. |
+        | `LAST_WAY_IN` | 409 | An account must keep a way to sign in. |
         | `LAST_OWNER` | 409 | A project must keep an owner. |
         | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
         | `NO_NEXT_OCCURRENCE` | 409 | The task has no occurrence to skip to. |
@@ -4099,6 +4506,7 @@ components:
         | `UNSUPPORTED_MEDIA_TYPE` | 415 | The encoding or image format is not accepted. |
         | `RANGE_NOT_SATISFIABLE` | 416 | `Range` is malformed, or starts beyond the end of the file. |
         | `RATE_LIMIT_EXCEEDED` | 429 | Wait `retryAfter` seconds. |
+        | `TOO_MANY_WRONG_CODES` | 429 | Give a recovery code, or a new authenticator code after `retryAfter` seconds. |
         | `TOO_MANY_STREAMS` | 429 | Close another event stream first. |
         | `INTERNAL_ERROR` | 500 | A fault in the server. The log has it under `requestId`. |
         | `SERVICE_UNAVAILABLE` | 503 | The database is unreachable or the server is busy. Retry. |
@@ -4595,6 +5003,183 @@ components:
         comments and the feed; `webhooks` works only beside `tasks:read`.
       x-extensible-enum: ['tasks:read', 'tasks:write', webhooks]
       example: tasks:read
+    Proof:
+      type: object
+      description: >-
+        Shows afresh that the account is the caller's. Give `currentPassword` if it has one; if not, the sign-in must
+        be under five minutes old. Give `code` too if an authenticator is on.
+      additionalProperties: false
+      properties:
+        currentPassword: {$ref: '#/components/schemas/Password'}
+        code: {$ref: '#/components/schemas/OneTimeCode'}
+      example:
+        currentPassword: correct horse battery
+    OneTimeCode:
+      type: string
+      description: From an authenticator app, or a recovery code. It works once. Spaces, dashes and case do not matter.
+      minLength: 1
+      maxLength: 64
+      x-trim: true
+      example: '492 039'
+    SecondFactor:
+      type: object
+      description: The second step of signing in.
+      additionalProperties: false
+      required: [challenge, code]
+      properties:
+        challenge:
+          type: string
+          description: From `error.challenge`.
+          minLength: 1
+          maxLength: 64
+          x-trim: true
+          example: 7TQ2MZK4XW3NB6RDJ5HCVYLPAE
+        code: {$ref: '#/components/schemas/OneTimeCode'}
+    Factors:
+      type: object
+      description: How an account can prove itself.
+      required: [password, totp, recoveryCodesLeft, passkeys, passkeysAvailable, setupRequired]
+      properties:
+        password: {type: boolean, description: Whether it has a password.}
+        totp: {type: boolean, description: Whether an authenticator is on.}
+        recoveryCodesLeft: {type: integer, example: 10}
+        passkeys: {type: integer, format: int64, description: How many it has.}
+        passkeysAvailable: {type: boolean, description: False on a server without a domain name.}
+        setupRequired:
+          type: boolean
+          description: Whether `REQUIRE_SECOND_FACTOR` keeps this sign-in to setting one up.
+    TotpSetup:
+      type: object
+      description: A secret for six-digit codes that change every 30 seconds.
+      required: [secret, uri, qr]
+      properties:
+        secret: {type: string, description: 'In base32, for typing.', example: JBSWY3DPEHPK3PXPJBSWY3DPEHPK3PXP}
+        uri: {type: string, description: 'An `otpauth:` link, for an app on the same device.'}
+        qr: {type: string, description: 'The link as a QR code, in a `data:image/png` URL for an `<img>`.'}
+    TotpConfirmation:
+      type: object
+      description: The code that the app shows for the new secret.
+      additionalProperties: false
+      required: [code]
+      properties:
+        code: {$ref: '#/components/schemas/OneTimeCode'}
+    RecoveryCodes:
+      type: object
+      description: Each stands in for an authenticator's code, once.
+      required: [recoveryCodes]
+      properties:
+        recoveryCodes:
+          type: array
+          items: {type: string, example: K3QD-7XWA-MB2F-R6TZ-H4NC-5VJE}
+    Passkey:
+      type: object
+      description: A way to sign in without a name or a password.
+      required: [id, name, synced, lastUsedAt, createdAt]
+      properties:
+        id: {type: integer, format: int64, example: 1}
+        name: {type: string, example: Laptop}
+        synced: {type: boolean, description: Whether its provider had backed it up when it was last seen.}
+        lastUsedAt: {type: string, format: date-time, example: '2027-01-15T09:30:00.000Z', nullable: true}
+        createdAt: {type: string, format: date-time, example: '2027-01-15T09:30:00.000Z'}
+    PasskeyName:
+      type: string
+      description: What the user calls it.
+      minLength: 1
+      maxLength: 100
+      x-trim: true
+      example: Laptop
+    PasskeyCredential:
+      type: object
+      description: What `PublicKeyCredential.toJSON()` gives. Browsers keep adding to it, so unknown members are let through.
+      additionalProperties: true
+    PasskeyInput:
+      type: object
+      description: A new passkey. Without a `name` it is called after the browser.
+      additionalProperties: false
+      required: [credential]
+      properties:
+        name: {$ref: '#/components/schemas/PasskeyName'}
+        credential: {$ref: '#/components/schemas/PasskeyCredential'}
+    PasskeyPatch:
+      type: object
+      description: Read-only fields are ignored.
+      additionalProperties: false
+      required: [name]
+      properties:
+        name: {$ref: '#/components/schemas/PasskeyName'}
+        id: {type: integer, readOnly: true}
+        synced: {type: boolean, readOnly: true}
+        lastUsedAt: {type: string, nullable: true, readOnly: true}
+        createdAt: {type: string, readOnly: true}
+    PasskeyLogin:
+      type: object
+      description: A passkey's answer to the options.
+      additionalProperties: false
+      required: [credential]
+      properties:
+        credential: {$ref: '#/components/schemas/PasskeyCredential'}
+        device: {$ref: '#/components/schemas/Device'}
+        transport: {$ref: '#/components/schemas/Transport'}
+    PasskeyRequestOptions:
+      type: object
+      description: WebAuthn's `PublicKeyCredentialRequestOptionsJSON`.
+      required: [challenge, timeout, rpId, userVerification]
+      properties:
+        challenge: {type: string}
+        timeout: {type: integer, example: 300000}
+        rpId: {type: string, example: tasks.example.com}
+        userVerification: {type: string, example: required}
+    PasskeyCreationOptions:
+      type: object
+      description: WebAuthn's `PublicKeyCredentialCreationOptionsJSON`.
+      required: [challenge, timeout, rp, user, pubKeyCredParams, excludeCredentials, authenticatorSelection, attestation]
+      properties:
+        challenge: {type: string}
+        timeout: {type: integer, example: 300000}
+        rp: {$ref: '#/components/schemas/PasskeyParty'}
+        user: {$ref: '#/components/schemas/PasskeyUser'}
+        pubKeyCredParams: {type: array, items: {$ref: '#/components/schemas/PasskeyAlgorithm'}}
+        excludeCredentials: {type: array, items: {$ref: '#/components/schemas/PasskeyDescriptor'}}
+        authenticatorSelection: {$ref: '#/components/schemas/PasskeySelection'}
+        attestation: {type: string, example: none}
+    PasskeyParty:
+      type: object
+      description: The site that a passkey is for.
+      required: [id, name]
+      properties:
+        id: {type: string, example: tasks.example.com}
+        name: {type: string, example: Taskwell}
+    PasskeyUser:
+      type: object
+      description: The account that a passkey is for.
+      required: [id, name, displayName]
+      properties:
+        id: {type: string}
+        name: {type: string, example: ada@example.com}
+        displayName: {type: string, example: Ada}
+    PasskeyAlgorithm:
+      type: object
+      description: A kind of key that is accepted, by its COSE number.
+      required: [type, alg]
+      properties:
+        type: {type: string, example: public-key}
+        alg: {type: integer, example: -7}
+    PasskeyDescriptor:
+      type: object
+      description: A passkey that the account has already.
+      required: [type, id, transports]
+      properties:
+        type: {type: string, example: public-key}
+        id: {type: string}
+        transports: {type: array, items: {type: string, example: internal}}
+    PasskeySelection:
+      type: object
+      description: What the authenticator must be able to do.
+      required: [residentKey, requireResidentKey, userVerification]
+      properties:
+        residentKey: {type: string, example: required}
+        requireResidentKey: {type: boolean}
+        userVerification: {type: string, example: required}
     ApiToken:
       type: object
       description: A credential for scripts.

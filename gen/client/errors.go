@@ -24,6 +24,8 @@ type APIError struct {
 	RequestID string
 	// RetryAfter is how long the server asked to be left alone, or zero.
 	RetryAfter time.Duration
+	// Challenge goes with SECOND_FACTOR_REQUIRED.
+	Challenge string
 }
 
 // Error implements error.
@@ -39,6 +41,14 @@ func CodeOf(err error) ErrorCode {
 	return ""
 }
 
+// ChallengeOf returns what LoginWithSecondFactor needs, if err asks for a second factor, or else "".
+func ChallengeOf(err error) string {
+	if refusal, ok := errors.AsType[*APIError](err); ok {
+		return refusal.Challenge
+	}
+	return ""
+}
+
 func newAPIError(response *http.Response, body []byte) *APIError {
 	refusal := &APIError{
 		Status:     response.StatusCode,
@@ -50,6 +60,9 @@ func newAPIError(response *http.Response, body []byte) *APIError {
 	var reply Error
 	if json.Unmarshal(body, &reply) == nil && reply.Error.Code != "" {
 		refusal.Code, refusal.Message = reply.Error.Code, reply.Error.Message
+		if reply.Error.Challenge != nil {
+			refusal.Challenge = *reply.Error.Challenge
+		}
 		if reply.Error.Details != nil {
 			refusal.Details = *reply.Error.Details
 		}

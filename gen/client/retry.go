@@ -64,7 +64,8 @@ func isOutage(err error) bool {
 // isTurnedAway says whether the request was put off before any work was done.
 func isTurnedAway(err error) bool {
 	refusal, ok := errors.AsType[*APIError](err)
-	return ok && (refusal.Status == http.StatusTooManyRequests || refusal.Status == http.StatusRequestTimeout)
+	// An authenticator's code would be stale after the wait, and count as another wrong one.
+	return ok && refusal.Code != "TOO_MANY_WRONG_CODES" && (refusal.Status == http.StatusTooManyRequests || refusal.Status == http.StatusRequestTimeout)
 }
 
 type retryPolicy struct {

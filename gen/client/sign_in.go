@@ -17,7 +17,7 @@ func (t *Taskwell) Register(ctx context.Context, registration Registration) (*Us
 	return t.keepSignIn(*registration.Device, reply.JSON201)
 }
 
-// Login signs in.
+// Login signs in. If the account has an authenticator it fails, with an error for ChallengeOf.
 func (t *Taskwell) Login(ctx context.Context, login Login) (*User, error) {
 	login.Device, login.Transport = t.deviceOr(login.Device), nil
 	reply, err := t.anonymous.LoginWithResponse(ctx, login)
@@ -25,6 +25,15 @@ func (t *Taskwell) Login(ctx context.Context, login Login) (*User, error) {
 		return nil, err
 	}
 	return t.keepSignIn(*login.Device, reply.JSON200)
+}
+
+// LoginWithSecondFactor finishes signing in, with a code from an authenticator or a recovery code.
+func (t *Taskwell) LoginWithSecondFactor(ctx context.Context, challenge, code string) (*User, error) {
+	reply, err := t.anonymous.LoginWithSecondFactorWithResponse(ctx, SecondFactor{Challenge: challenge, Code: code})
+	if err != nil {
+		return nil, err
+	}
+	return t.keepSignIn(t.keeper.current().Device, reply.JSON200)
 }
 
 // Logout ends the sign-in. The tokens are forgotten even if the server cannot be told.

@@ -29,6 +29,8 @@ var TaskwellError = class extends Error {
   retryAfter;
   /** With `WRITE_REPEATED`, the number up to which a replica's writes need no sending. */
   lastWrite;
+  /** With `SECOND_FACTOR_REQUIRED`, what `loginWithSecondFactor` needs. */
+  challenge;
   constructor(message, facts, options) {
     super(message, options);
     this.status = facts.status;
@@ -37,6 +39,7 @@ var TaskwellError = class extends Error {
     this.requestId = facts.requestId;
     this.retryAfter = facts.retryAfter;
     this.lastWrite = facts.lastWrite;
+    this.challenge = facts.challenge;
   }
 };
 function networkError(cause, url) {
@@ -46,12 +49,13 @@ function networkError(cause, url) {
   return new TaskwellError(`No reply came from the server.${hint}`, { status: 0, code: "NETWORK_ERROR" }, { cause });
 }
 function replyError({ status, headers }, body = "") {
-  const { code, message, details, lastWrite } = parseErrorBody(body) ?? describeOtherReply(status);
+  const { code, message, details, lastWrite, challenge } = parseErrorBody(body) ?? describeOtherReply(status);
   return new TaskwellError(message, {
     status,
     code,
     details: details ?? [],
     lastWrite,
+    challenge,
     requestId: headers.get("X-Request-Id") ?? void 0,
     retryAfter: parseRetryAfter(headers.get("Retry-After") ?? "")
   });
@@ -72,6 +76,74 @@ function describeOtherReply(status) {
 function parseRetryAfter(header) {
   const seconds = /^\d+$/.test(header) ? Number(header) : Math.ceil((Date.parse(header) - Date.now()) / 1e3);
   return Number.isNaN(seconds) ? void 0 : Math.max(0, seconds);
+}
+
+// gen/typescript/src/passkeys.ts
+function canUsePasskeys() {
+  return typeof PublicKeyCredential !== "undefined";
+}
+async function addPasskey(sender, { name, signal, ...proof }) {
+  requireSupport();
+  const { data } = await sender.send("post", "/api/v1/users/me/passkeys/options", { body: proof, signal });
+  const options = data;
+  const publicKey = {
+    ...options,
+    challenge: decode(options.challenge),
+    user: { ...options.user, id: decode(options.user.id) },
+    excludeCredentials: options.excludeCredentials.map((held) => ({ ...held, id: decode(held.id) }))
+  };
+  const made = await answerOf(navigator.credentials.create({ publicKey, ...signal && { signal } }), signal);
+  const response = made.response;
+  const credential = asJson(made, {
+    attestationObject: encode(response.attestationObject),
+    transports: response.getTransports()
+  });
+  const body = { name, credential };
+  return (await sender.send("post", "/api/v1/users/me/passkeys", { body, signal })).data;
+}
+async function askForPasskey(sender, { signal }) {
+  requireSupport();
+  const options = (await sender.send("post", "/api/v1/auth/passkey/options", { signal })).data;
+  const publicKey = { ...options, challenge: decode(options.challenge) };
+  const found = await answerOf(navigator.credentials.get({ publicKey, ...signal && { signal } }), signal);
+  const { authenticatorData, signature, userHandle } = found.response;
+  return asJson(found, {
+    authenticatorData: encode(authenticatorData),
+    signature: encode(signature),
+    userHandle: userHandle && encode(userHandle)
+  });
+}
+function requireSupport() {
+  if (canUsePasskeys()) return;
+  const message = "Passkeys need a browser, and a page on HTTPS or localhost.";
+  throw new TaskwellError(message, { status: 0, code: "PASSKEY_UNAVAILABLE" });
+}
+var refusals = {
+  NotAllowedError: ["PASSKEY_CANCELLED", "No passkey was given."],
+  InvalidStateError: ["PASSKEY_EXISTS", "This device has a passkey for your account already."],
+  SecurityError: ["PASSKEY_UNAVAILABLE", "This page is not on the domain that the server's passkeys belong to."]
+};
+async function answerOf(asked, signal) {
+  try {
+    const credential = await asked;
+    if (!credential) throw new DOMException("", "NotAllowedError");
+    return credential;
+  } catch (cause) {
+    signal?.throwIfAborted();
+    const known = cause instanceof Error ? refusals[cause.name] : void 0;
+    const [code, message] = known ?? ["PASSKEY_UNAVAILABLE", "The browser could not use a passkey."];
+    throw new TaskwellError(message, { status: 0, code }, { cause });
+  }
+}
+function asJson({ id, rawId, type, response }, more) {
+  return { id, rawId: encode(rawId), type, response: { clientDataJSON: encode(response.clientDataJSON), ...more } };
+}
+function decode(base64url) {
+  return Uint8Array.from(atob(base64url.replaceAll("-", "+").replaceAll("_", "/")), (byte) => byte.charCodeAt(0));
+}
+function encode(bytes) {
+  const base64 = btoa(String.fromCharCode(...new Uint8Array(bytes)));
+  return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
 // gen/typescript/src/replica/store.ts
@@ -469,7 +541,7 @@ function isOutage(error) {
   return error instanceof TaskwellError && (error.code === "NETWORK_ERROR" || [502, 503, 504].includes(error.status));
 }
 function isTurnedAway(error) {
-  return error instanceof TaskwellError && [408, 429].includes(error.status);
+  return error instanceof TaskwellError && [408, 429].includes(error.status) && error.code !== "TOO_MANY_WRONG_CODES";
 }
 async function pause(failures, cause, maxWaitMs, signal) {
   signal?.throwIfAborted();
@@ -1140,6 +1212,7 @@ var refusalStatuses = [400, 403, 404, 409, 412, 413];
 var curableCodes = [
   "UNEXPECTED_REPLY",
   "EMAIL_NOT_VERIFIED",
+  "SECOND_FACTOR_SETUP_REQUIRED",
   "ACCOUNT_DEACTIVATED",
   "INSUFFICIENT_SCOPE",
   "WRONG_USER"
@@ -2345,8 +2418,23 @@ var Taskwell = class {
   register(registration, options = {}) {
     return this.#signIn("/api/v1/auth/register", registration, options);
   }
+  /** If the account has an authenticator, this throws `SECOND_FACTOR_REQUIRED` with a `challenge`. */
   login(login, options = {}) {
     return this.#signIn("/api/v1/auth/login", login, options);
+  }
+  /** Finishes signing in, with a code from an authenticator or a recovery code. */
+  async loginWithSecondFactor(body, { signal } = {}) {
+    const { device } = await this.#keeper.current();
+    return this.#keepSignIn(device, await this.#anonymous.send("post", "/api/v1/auth/second-factor", { body, signal }));
+  }
+  /** Lets the browser ask for a passkey, and signs in to its account. A user who declines is `PASSKEY_CANCELLED`. */
+  async loginWithPasskey({ device = null, ...options } = {}) {
+    const login = { device, credential: await askForPasskey(this.#anonymous, options) };
+    return this.#signIn("/api/v1/auth/passkey", login, options);
+  }
+  /** Lets the browser make a passkey, and registers it. A user who declines is `PASSKEY_CANCELLED`. */
+  addPasskey(options = {}) {
+    return addPasskey(this.#sender, options);
   }
   /** Ends the sign-in. The tokens are forgotten even if the server cannot be told; cookies stay until it is. */
   async logout({ signal } = {}) {
@@ -2421,7 +2509,10 @@ var Taskwell = class {
     const held = await this.#keeper.current();
     const device = fields.device ?? held.device;
     const body = { ...fields, device, transport: this.#cookies ? "cookie" : "body" };
-    const { user, tokens } = (await this.#anonymous.send("post", path, { body, signal })).data;
+    return this.#keepSignIn(device, await this.#anonymous.send("post", path, { body, signal }));
+  }
+  async #keepSignIn(device, reply) {
+    const { user, tokens } = reply.data;
     await this.#keeper.replace(device, tokens).finally(() => this.#backstage.announce(user));
     return user;
   }
@@ -2437,6 +2528,7 @@ export {
   Replica,
   Taskwell,
   TaskwellError,
+  canUsePasskeys,
   indexedDbStore,
   memoryStore
 };

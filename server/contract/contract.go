@@ -51,6 +51,7 @@ type Rules struct {
 	// IgnoreBadToken lets a caller with a stale token in as anonymous.
 	IgnoreBadToken  bool      `json:"x-ignore-bad-token"`
 	AllowUnverified bool      `json:"x-allow-unverified"`
+	AllowOneFactor  bool      `json:"x-allow-one-factor"`
 	RateClass       RateClass `json:"x-rate-limit"`
 }
 

@@ -46,7 +46,16 @@ func PasswordReset(to Recipient, link, code string, validFor time.Duration) Mess
 }
 
 // PasswordChanged reports a password change or reset, and the access it ended.
-func PasswordChanged(to Recipient) Message {
+func PasswordChanged(to Recipient) Message { return passwordChanged().addressedTo(to) }
+
+// PasswordChangedBesidePasskeys is PasswordChanged for an account that has passkeys.
+func PasswordChangedBesidePasskeys(to Recipient) Message {
+	l := passwordChanged()
+	l.Opening = append(l.Opening, "Your passkeys still work. Check them in your app's settings, and remove any that is not yours.")
+	return l.addressedTo(to)
+}
+
+func passwordChanged() letter {
 	return letter{
 		Subject: "Your password was changed",
 		Opening: []string{
@@ -55,7 +64,7 @@ func PasswordChanged(to Recipient) Message {
 			"Sign in with the new password to carry on.",
 		},
 		Closing: resetIfNotYou,
-	}.addressedTo(to)
+	}
 }
 
 // TokenTheft reports that a spent refresh token came back, and the access that ended.

@@ -29,6 +29,13 @@ const (
 	RefreshTokenExpired Code = "REFRESH_TOKEN_EXPIRED"
 	InvalidCredentials  Code = "INVALID_CREDENTIALS"
 
+	SecondFactorRequired      Code = "SECOND_FACTOR_REQUIRED"
+	ChallengeExpired          Code = "CHALLENGE_EXPIRED"
+	FreshSignInRequired       Code = "FRESH_SIGN_IN_REQUIRED"
+	SecondFactorSetupRequired Code = "SECOND_FACTOR_SETUP_REQUIRED"
+	LastWayIn                 Code = "LAST_WAY_IN"
+	TooManyWrongCodes         Code = "TOO_MANY_WRONG_CODES"
+
 	Forbidden                   Code = "FORBIDDEN"
 	ForbiddenHighPriority       Code = "FORBIDDEN_HIGH_PRIORITY"
 	ForbiddenHighPriorityUpdate Code = "FORBIDDEN_HIGH_PRIORITY_UPDATE"
@@ -70,9 +77,10 @@ var Statuses = byCode(map[int][]Code{
 	http.StatusBadRequest: {
 		MissingField, InvalidStatus, InvalidPriority, InvalidID, Validation, MissingIdempotencyKey, InvalidCode,
 	},
-	http.StatusUnauthorized: {NoToken, InvalidToken, AccessTokenExpired, RefreshTokenExpired, InvalidCredentials},
+	http.StatusUnauthorized: {NoToken, InvalidToken, AccessTokenExpired, RefreshTokenExpired, InvalidCredentials, SecondFactorRequired, ChallengeExpired},
 	http.StatusForbidden: {
 		Forbidden, ForbiddenHighPriority, ForbiddenHighPriorityUpdate, EmailNotVerified, AccountDeactivated, InsufficientScope,
+		FreshSignInRequired, SecondFactorSetupRequired,
 	},
 	http.StatusNotFound:         {NotFound},
 	http.StatusMethodNotAllowed: {MethodNotAllowed},
@@ -81,7 +89,7 @@ var Statuses = byCode(map[int][]Code{
 		NoNextOccurrence,
 		EmailTaken, UsernameTaken, IdempotencyKeyReused, IdempotencyScopeConflict,
 		LastAdmin, LastOwner, AlreadyMember, ProjectNotEmpty, LimitReached, ClientIDTaken,
-		WriteRepeated, WrongUser,
+		WriteRepeated, WrongUser, LastWayIn,
 	},
 	http.StatusGone:                  {CursorExpired},
 	http.StatusPreconditionFailed:    {PreconditionFailed},
@@ -90,7 +98,7 @@ var Statuses = byCode(map[int][]Code{
 
 	http.StatusRequestedRangeNotSatisfiable: {RangeNotSatisfiable},
 
-	http.StatusTooManyRequests:     {RateLimitExceeded, TooManyStreams},
+	http.StatusTooManyRequests:     {RateLimitExceeded, TooManyStreams, TooManyWrongCodes},
 	http.StatusInternalServerError: {Internal},
 	http.StatusServiceUnavailable:  {ServiceUnavailable, StorageFull},
 })
@@ -113,6 +121,8 @@ type Error struct {
 	RetryAfter time.Duration
 	// LastWrite goes with WriteRepeated.
 	LastWrite int64
+	// Challenge goes with SecondFactorRequired.
+	Challenge string
 }
 
 // Detail names a faulty field. Message reads on from the field's name.

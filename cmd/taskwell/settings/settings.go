@@ -125,6 +125,10 @@ func (v *variables) settings() *Settings {
 
 			RegistrationByInvitation: v.Registration == registrationInvited,
 
+			SecondFactorForAdmins: v.SecondFactor.admins,
+			SecondFactorForAll:    v.SecondFactor.all,
+			PasskeyRPID:           string(v.PasskeyRPID),
+
 			EveryoneMaySetHigh:   bool(v.EveryoneMaySetHigh),
 			AssigneeMaySetStatus: bool(v.AssigneeMaySetStatus),
 			MailAllNotifications: bool(v.MailAllNotifications),

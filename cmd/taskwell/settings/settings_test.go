@@ -74,6 +74,7 @@ func TestEverySettingReachesItsField(t *testing.T) {
 		"ATTACHMENT_MAX_SIZE=1.5 mb", "ATTACHMENT_QUOTA=off", "S3_URL=https://key:secret@s3.example.com/files",
 		"IDEMPOTENCY_TTL_HOURS=0.25", "ACTIVITY_RETENTION=30d", "BCRYPT_COST=4", "PASSWORD_POLICY=complex", "REGISTRATION=closed",
 		"REQUIRE_VERIFIED_EMAIL=yes", "LOGIN_ALERTS=off", "NOTIFICATION_MAIL=all", "WEBHOOK_ALLOW_PRIVATE=TRUE",
+		"REQUIRE_SECOND_FACTOR=Admins", "PASSKEY_RP_ID=Example.com",
 		"RATE_LIMIT_ANONYMOUS=1/1s", "RATE_LIMIT_USER=2/1m", "RATE_LIMIT_PREMIUM=3 / 1h", "RATE_LIMIT_ADMIN=OFF",
 		"RATE_LIMIT_AUTH=5/1d", "RATE_LIMIT_MAIL=6/1m", "RATE_LIMIT_LOGIN_FAILURES=7/1m",
 		"PRESET=none", "HIGH_PRIORITY=Everyone", "ASSIGNEE_MAY=set-status", "MAX_CONNECTIONS=8", "DATABASE_MAX_CONNECTIONS=9",
@@ -92,6 +93,7 @@ func TestEverySettingReachesItsField(t *testing.T) {
 			AccessSecret: []byte("a=a"), RefreshSecret: []byte("$r"), DataSecret: []byte("d"),
 			AccessTTL: time.Second, RefreshTTL: 36 * time.Hour, ResetTTL: 12 * time.Hour, IdempotencyTTL: 15 * time.Minute, ActivityRetention: 30 * day,
 			AttachmentMaxSize: 1_500_000, AttachmentQuota: math.MaxInt64, S3URL: "https://key:secret@s3.example.com/files",
+			SecondFactorForAdmins: true, PasskeyRPID: "example.com",
 			BcryptCost: 4, ComplexPasswords: true, RegistrationClosed: true, RequireVerifiedEmail: true,
 			LoginAlerts: server.AlertOff, WebhookAllowPrivate: true, EveryoneMaySetHigh: true, AssigneeMaySetStatus: true,
 			MailAllNotifications: true,
@@ -102,6 +104,7 @@ func TestEverySettingReachesItsField(t *testing.T) {
 		},
 	}, load(t, environ...))
 	assert.Equal(t, server.TrustProxy{OneHop: true}, load(t, "TRUST_PROXY=true").Server.TrustProxy)
+	assert.True(t, load(t, "REQUIRE_SECOND_FACTOR=everyone").Server.SecondFactorForAll)
 	invited := load(t, "REGISTRATION=invited").Server
 	assert.True(t, invited.RegistrationByInvitation)
 	assert.False(t, invited.RegistrationClosed)
@@ -134,6 +137,8 @@ func TestBadValuesAreNamedButNotEchoed(t *testing.T) {
 		"HIGH_PRIORITY":         {"true"},
 		"ASSIGNEE_MAY":          {"write"},
 		"NOTIFICATION_MAIL":     {"some"},
+		"REQUIRE_SECOND_FACTOR": {"true"},
+		"PASSKEY_RP_ID":         {"https://example.com", "example.com:443"},
 		"MAX_CONNECTIONS":       {"0", "off"},
 		"LOG_LEVEL":             {"loud"},
 		"PUBLIC_URL":            {"example.com", "localhost:3000", "ftp://a", "https://u:hunter2@a", "https://a?b", "https://a:0"},

@@ -67,6 +67,9 @@ type variables struct {
 	LoginAlerts          server.LoginAlerts `env:"LOGIN_ALERTS" envDefault:"new-device"`
 	WebhookAllowPrivate  bool               `env:"WEBHOOK_ALLOW_PRIVATE" envDefault:"false"`
 
+	SecondFactor secondFactor `env:"REQUIRE_SECOND_FACTOR" envDefault:"off"`
+	PasskeyRPID  host         `env:"PASSKEY_RP_ID" example:"example.com"`
+
 	EveryoneMaySetHigh   everyoneMaySetHigh   `env:"HIGH_PRIORITY" envDefault:"premium"`
 	AssigneeMaySetStatus assigneeMaySetStatus `env:"ASSIGNEE_MAY" envDefault:"read"`
 	MailAllNotifications mailAllNotifications `env:"NOTIFICATION_MAIL" envDefault:"reminders"`
@@ -90,6 +93,7 @@ type (
 	everyoneMaySetHigh   bool
 	assigneeMaySetStatus bool
 	mailAllNotifications bool
+	secondFactor         struct{ admins, all bool }
 )
 
 const (
@@ -126,6 +130,7 @@ var parsers = byResultType(
 	parser(oneOf(map[string]mailAllNotifications{"reminders": false, "all": true})),
 	parser(oneOf(map[string]complexPasswords{"simple": false, "complex": true})),
 	parser(oneOf(map[string]registration{"open": registrationOpen, "invited": registrationInvited, "closed": registrationClosed})),
+	parser(oneOf(map[string]secondFactor{"off": {}, "admins": {admins: true}, "everyone": {all: true}})),
 	parser(oneOf(map[string]logLevel{
 		"debug": logLevel(slog.LevelDebug), "info": logLevel(slog.LevelInfo),
 		"warn": logLevel(slog.LevelWarn), "error": logLevel(slog.LevelError),

@@ -15,11 +15,13 @@ export class TaskwellError extends Error {
   readonly retryAfter: number | undefined;
   /** With `WRITE_REPEATED`, the number up to which a replica's writes need no sending. */
   readonly lastWrite?: number | undefined;
+  /** With `SECOND_FACTOR_REQUIRED`, what `loginWithSecondFactor` needs. */
+  readonly challenge?: string | undefined;
 
   constructor(
     message: string,
     facts: Pick<TaskwellError, "status" | "code"> &
-      Partial<Pick<TaskwellError, "details" | "requestId" | "retryAfter" | "lastWrite">>,
+      Partial<Pick<TaskwellError, "details" | "requestId" | "retryAfter" | "lastWrite" | "challenge">>,
     options?: ErrorOptions,
   ) {
     super(message, options);
@@ -29,6 +31,7 @@ export class TaskwellError extends Error {
     this.requestId = facts.requestId;
     this.retryAfter = facts.retryAfter;
     this.lastWrite = facts.lastWrite;
+    this.challenge = facts.challenge;
   }
 }
 
@@ -41,18 +44,19 @@ export function networkError(cause: unknown, url: string): TaskwellError {
 }
 
 export function replyError({ status, headers }: Response, body = ""): TaskwellError {
-  const { code, message, details, lastWrite } = parseErrorBody(body) ?? describeOtherReply(status);
+  const { code, message, details, lastWrite, challenge } = parseErrorBody(body) ?? describeOtherReply(status);
   return new TaskwellError(message, {
     status,
     code,
     details: details ?? [],
     lastWrite,
+    challenge,
     requestId: headers.get("X-Request-Id") ?? undefined,
     retryAfter: parseRetryAfter(headers.get("Retry-After") ?? ""),
   });
 }
 
-type Description = Pick<ErrorBody, "code" | "message" | "details" | "lastWrite">;
+type Description = Pick<ErrorBody, "code" | "message" | "details" | "lastWrite" | "challenge">;
 
 function parseErrorBody(body: string): Description | undefined {
   try {

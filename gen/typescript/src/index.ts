@@ -3,6 +3,7 @@ export { TaskwellError } from "./errors.js";
 export type { Change, FeedData, FeedOptions, FeedUpdate } from "./feed.js";
 export type { AwaitImportOptions, ImportOptions } from "./imports.js";
 export type * from "./models.gen.js";
+export { canUsePasskeys, type NewPasskeyOptions, type PasskeyLoginOptions } from "./passkeys.js";
 export { indexedDbStore } from "./replica/indexed-db.js";
 export type { Observable } from "./replica/observable.js";
 export { Replica, type ReplicaOptions } from "./replica/replica.js";

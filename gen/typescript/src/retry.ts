@@ -10,7 +10,8 @@ export function isOutage(error: unknown): boolean {
 
 /** Whether the request was put off before any work was done. */
 export function isTurnedAway(error: unknown): boolean {
-  return error instanceof TaskwellError && [408, 429].includes(error.status);
+  // An authenticator's code would be stale after the wait, and count as another wrong one.
+  return error instanceof TaskwellError && [408, 429].includes(error.status) && error.code !== "TOO_MANY_WRONG_CODES";
 }
 
 /** Waits after so many failures in a row. Throws `cause`, the latest, if that asks for more than `maxWaitMs`. */

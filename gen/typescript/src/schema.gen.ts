@@ -32,9 +32,69 @@ export interface paths {
         put?: never;
         /**
          * Sign in
-         * @description An unknown account and a wrong password get the same answer.
+         * @description An unknown account and a wrong password get the same answer. With an authenticator, the right password gets 401 `SECOND_FACTOR_REQUIRED` and a `challenge`.
          */
         post: operations["login"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/second-factor": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Finish signing in with a code
+         * @description Follows a 401 `SECOND_FACTOR_REQUIRED`, and keeps the `device` and `transport` of that request. A wrong code is `INVALID_CODE`, and the fifth ends the challenge. After ten in a row the account has to wait, unless it gives a recovery code.
+         */
+        post: operations["loginWithSecondFactor"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/passkey/options": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Get the options to sign in with a passkey
+         * @description They work once, within five minutes. Pass them to `PublicKeyCredential.parseRequestOptionsFromJSON`.
+         */
+        post: operations["beginPasskeyLogin"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/auth/passkey": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Sign in with a passkey
+         * @description Needs no name and no code, because a passkey that has verified its user counts as both factors.
+         */
+        post: operations["loginWithPasskey"];
         delete?: never;
         options?: never;
         head?: never;
@@ -312,6 +372,190 @@ export interface paths {
          * @description Its tokens stop at once.
          */
         delete: operations["endSession"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/me/factors": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * See how you can prove who you are
+         * @description Tells an app which fields a `Proof` needs, and whether the user must set up a second factor first.
+         */
+        get: operations["getFactors"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/me/totp": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Start setting up an authenticator
+         * @description Nothing changes until this sign-in confirms the secret, within 15 minutes. An authenticator that is on stays on until then.
+         */
+        post: operations["beginTotp"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/me/totp/confirm": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Switch the authenticator on
+         * @description Takes a code of the new secret. Ends the other sign-ins and mails a notice. API tokens stay.
+         */
+        post: operations["confirmTotp"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/me/totp/disable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Switch the authenticator off
+         * @description Also voids the recovery codes, and mails a notice.
+         */
+        post: operations["disableTotp"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/me/totp/recovery-codes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Get new recovery codes
+         * @description Voids the earlier ones, and mails a notice.
+         */
+        post: operations["renewRecoveryCodes"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/me/passkeys/options": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Get the options to make a passkey
+         * @description They work once, for this sign-in, within five minutes. Pass them to `PublicKeyCredential.parseCreationOptionsFromJSON`. A user has at most 20 passkeys.
+         */
+        post: operations["beginPasskey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/me/passkeys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List your passkeys
+         * @description Newest first.
+         */
+        get: operations["listPasskeys"];
+        put?: never;
+        /**
+         * Register a passkey
+         * @description Takes what the browser made from the latest options, and mails a notice.
+         */
+        post: operations["createPasskey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/api/v1/users/me/passkeys/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /**
+         * Rename a passkey
+         * @description Needs no proof.
+         */
+        patch: operations["updatePasskey"];
+        trace?: never;
+    };
+    "/api/v1/users/me/passkeys/{id}/delete": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Delete a passkey
+         * @description Ends the other sign-ins that were made with it, and mails a notice. The last way in is refused. This is a POST because proxies may drop the body of a DELETE.
+         */
+        post: operations["deletePasskey"];
+        delete?: never;
         options?: never;
         head?: never;
         patch?: never;
@@ -1572,6 +1816,8 @@ export interface components {
              * @description With `WRITE_REPEATED`, the number up to which the replica's writes need no sending.
              */
             lastWrite?: number;
+            /** @description With `SECOND_FACTOR_REQUIRED`. It is good for five minutes, at `/auth/second-factor` alone. */
+            challenge?: string;
         };
         /**
          * @description For programs. New codes may appear.
@@ -1584,17 +1830,21 @@ export interface components {
          *     | `INVALID_ID` | 400 | An id in the path or query is malformed. |
          *     | `VALIDATION_ERROR` | 400 | Any other bad input; see `details`. |
          *     | `MISSING_IDEMPOTENCY_KEY` | 400 | `Idempotency-Key` is absent, empty or too long. |
-         *     | `INVALID_CODE` | 400 | The mailed link or code is wrong, used or expired. |
+         *     | `INVALID_CODE` | 400 | The link or code, mailed or from an authenticator, is wrong, used or expired. |
          *     | `NO_TOKEN` | 401 | The route needs a token. |
          *     | `INVALID_TOKEN` | 401 | The token is malformed, forged, of the wrong kind, or a revoked or expired API token. |
          *     | `ACCESS_TOKEN_EXPIRED` | 401 | Refresh, then retry. |
          *     | `REFRESH_TOKEN_EXPIRED` | 401 | The sign-in is over. Log in again. |
-         *     | `INVALID_CREDENTIALS` | 401 | Unknown account or wrong password. |
+         *     | `INVALID_CREDENTIALS` | 401 | Unknown account, wrong password or refused passkey. |
+         *     | `SECOND_FACTOR_REQUIRED` | 401 | Send `challenge` and a code to `/auth/second-factor`. |
+         *     | `CHALLENGE_EXPIRED` | 401 | The challenge is unknown, used, expired or out of tries. Start signing in again. |
          *     | `FORBIDDEN` | 403 | The caller may not do this. |
          *     | `FORBIDDEN_HIGH_PRIORITY` | 403 | Creating a `high` task needs premium or admin. |
          *     | `FORBIDDEN_HIGH_PRIORITY_UPDATE` | 403 | Raising a task to `high` needs premium or admin. |
          *     | `EMAIL_NOT_VERIFIED` | 403 | Verify the address first. |
          *     | `ACCOUNT_DEACTIVATED` | 403 | An admin must reactivate the account. |
+         *     | `FRESH_SIGN_IN_REQUIRED` | 403 | Log in again, and repeat the request within five minutes. |
+         *     | `SECOND_FACTOR_SETUP_REQUIRED` | 403 | Set up an authenticator or a passkey first, or log in with a passkey. |
          *     | `INSUFFICIENT_SCOPE` | 403 | The API token lacks the scope that the message names. |
          *     | `NOT_FOUND` | 404 | It does not exist, or the caller may not read it. |
          *     | `METHOD_NOT_ALLOWED` | 405 | See the `Allow` header. |
@@ -1606,6 +1856,7 @@ export interface components {
          *     | `WRITE_REPEATED` | 409 | The server has had the first write in `Replica-Write` already; see `lastWrite`. |
          *     | `WRONG_USER` | 409 | `Replica-Write` names another user than the caller. |
          *     | `LAST_ADMIN` | 409 | One active admin must remain. |
+         *     | `LAST_WAY_IN` | 409 | An account must keep a way to sign in. |
          *     | `LAST_OWNER` | 409 | A project must keep an owner. |
          *     | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
          *     | `NO_NEXT_OCCURRENCE` | 409 | The task has no occurrence to skip to. |
@@ -1618,6 +1869,7 @@ export interface components {
          *     | `UNSUPPORTED_MEDIA_TYPE` | 415 | The encoding or image format is not accepted. |
          *     | `RANGE_NOT_SATISFIABLE` | 416 | `Range` is malformed, or starts beyond the end of the file. |
          *     | `RATE_LIMIT_EXCEEDED` | 429 | Wait `retryAfter` seconds. |
+         *     | `TOO_MANY_WRONG_CODES` | 429 | Give a recovery code, or a new authenticator code after `retryAfter` seconds. |
          *     | `TOO_MANY_STREAMS` | 429 | Close another event stream first. |
          *     | `INTERNAL_ERROR` | 500 | A fault in the server. The log has it under `requestId`. |
          *     | `SERVICE_UNAVAILABLE` | 503 | The database is unreachable or the server is busy. Retry. |
@@ -1991,6 +2243,178 @@ export interface components {
          * @example tasks:read
          */
         Scope: string;
+        /**
+         * @description Shows afresh that the account is the caller's. Give `currentPassword` if it has one; if not, the sign-in must be under five minutes old. Give `code` too if an authenticator is on.
+         * @example {
+         *       "currentPassword": "correct horse battery"
+         *     }
+         */
+        Proof: {
+            currentPassword?: components["schemas"]["Password"];
+            code?: components["schemas"]["OneTimeCode"];
+        };
+        /**
+         * @description From an authenticator app, or a recovery code. It works once. Spaces, dashes and case do not matter.
+         * @example 492 039
+         */
+        OneTimeCode: string;
+        /** @description The second step of signing in. */
+        SecondFactor: {
+            /**
+             * @description From `error.challenge`.
+             * @example 7TQ2MZK4XW3NB6RDJ5HCVYLPAE
+             */
+            challenge: string;
+            code: components["schemas"]["OneTimeCode"];
+        };
+        /** @description How an account can prove itself. */
+        Factors: {
+            /** @description Whether it has a password. */
+            password: boolean;
+            /** @description Whether an authenticator is on. */
+            totp: boolean;
+            /** @example 10 */
+            recoveryCodesLeft: number;
+            /**
+             * Format: int64
+             * @description How many it has.
+             */
+            passkeys: number;
+            /** @description False on a server without a domain name. */
+            passkeysAvailable: boolean;
+            /** @description Whether `REQUIRE_SECOND_FACTOR` keeps this sign-in to setting one up. */
+            setupRequired: boolean;
+        };
+        /** @description A secret for six-digit codes that change every 30 seconds. */
+        TotpSetup: {
+            /**
+             * @description In base32, for typing.
+             * @example JBSWY3DPEHPK3PXPJBSWY3DPEHPK3PXP
+             */
+            secret: string;
+            /** @description An `otpauth:` link, for an app on the same device. */
+            uri: string;
+            /** @description The link as a QR code, in a `data:image/png` URL for an `<img>`. */
+            qr: string;
+        };
+        /** @description The code that the app shows for the new secret. */
+        TotpConfirmation: {
+            code: components["schemas"]["OneTimeCode"];
+        };
+        /** @description Each stands in for an authenticator's code, once. */
+        RecoveryCodes: {
+            recoveryCodes: string[];
+        };
+        /** @description A way to sign in without a name or a password. */
+        Passkey: {
+            /**
+             * Format: int64
+             * @example 1
+             */
+            id: number;
+            /** @example Laptop */
+            name: string;
+            /** @description Whether its provider had backed it up when it was last seen. */
+            synced: boolean;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            lastUsedAt: string | null;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            createdAt: string;
+        };
+        /**
+         * @description What the user calls it.
+         * @example Laptop
+         */
+        PasskeyName: string;
+        /** @description What `PublicKeyCredential.toJSON()` gives. Browsers keep adding to it, so unknown members are let through. */
+        PasskeyCredential: {
+            [key: string]: unknown;
+        };
+        /** @description A new passkey. Without a `name` it is called after the browser. */
+        PasskeyInput: {
+            name?: components["schemas"]["PasskeyName"];
+            credential: components["schemas"]["PasskeyCredential"];
+        };
+        /** @description Read-only fields are ignored. */
+        PasskeyPatch: {
+            name: components["schemas"]["PasskeyName"];
+            readonly id?: number;
+            readonly synced?: boolean;
+            readonly lastUsedAt?: string | null;
+            readonly createdAt?: string;
+        };
+        /** @description A passkey's answer to the options. */
+        PasskeyLogin: {
+            credential: components["schemas"]["PasskeyCredential"];
+            device?: components["schemas"]["Device"];
+            transport?: components["schemas"]["Transport"];
+        };
+        /** @description WebAuthn's `PublicKeyCredentialRequestOptionsJSON`. */
+        PasskeyRequestOptions: {
+            challenge: string;
+            /** @example 300000 */
+            timeout: number;
+            /** @example tasks.example.com */
+            rpId: string;
+            /** @example required */
+            userVerification: string;
+        };
+        /** @description WebAuthn's `PublicKeyCredentialCreationOptionsJSON`. */
+        PasskeyCreationOptions: {
+            challenge: string;
+            /** @example 300000 */
+            timeout: number;
+            rp: components["schemas"]["PasskeyParty"];
+            user: components["schemas"]["PasskeyUser"];
+            pubKeyCredParams: components["schemas"]["PasskeyAlgorithm"][];
+            excludeCredentials: components["schemas"]["PasskeyDescriptor"][];
+            authenticatorSelection: components["schemas"]["PasskeySelection"];
+            /** @example none */
+            attestation: string;
+        };
+        /** @description The site that a passkey is for. */
+        PasskeyParty: {
+            /** @example tasks.example.com */
+            id: string;
+            /** @example Taskwell */
+            name: string;
+        };
+        /** @description The account that a passkey is for. */
+        PasskeyUser: {
+            id: string;
+            /** @example ada@example.com */
+            name: string;
+            /** @example Ada */
+            displayName: string;
+        };
+        /** @description A kind of key that is accepted, by its COSE number. */
+        PasskeyAlgorithm: {
+            /** @example public-key */
+            type: string;
+            /** @example -7 */
+            alg: number;
+        };
+        /** @description A passkey that the account has already. */
+        PasskeyDescriptor: {
+            /** @example public-key */
+            type: string;
+            id: string;
+            transports: string[];
+        };
+        /** @description What the authenticator must be able to do. */
+        PasskeySelection: {
+            /** @example required */
+            residentKey: string;
+            requireResidentKey: boolean;
+            /** @example required */
+            userVerification: string;
+        };
         /** @description A credential for scripts. */
         ApiToken: {
             /**
@@ -4194,6 +4618,97 @@ export interface operations {
             503: components["responses"]["Unavailable"];
         };
     };
+    loginWithSecondFactor: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SecondFactor"];
+            };
+        };
+        responses: {
+            /** @description The account and its tokens. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SignIn"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    beginPasskeyLogin: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The options. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PasskeyRequestOptions"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    loginWithPasskey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PasskeyLogin"];
+            };
+        };
+        responses: {
+            /** @description The account and its tokens. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["SignIn"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
     refresh: {
         parameters: {
             query?: never;
@@ -4715,6 +5230,341 @@ export interface operations {
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];
             404: components["responses"]["NotFound"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    getFactors: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The summary. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Factors"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    beginTotp: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Proof"];
+            };
+        };
+        responses: {
+            /** @description The secret, for an authenticator app. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TotpSetup"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    confirmTotp: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TotpConfirmation"];
+            };
+        };
+        responses: {
+            /** @description Ten recovery codes, shown this once. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RecoveryCodes"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    disableTotp: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Proof"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    renewRecoveryCodes: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Proof"];
+            };
+        };
+        responses: {
+            /** @description Ten recovery codes, shown this once. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RecoveryCodes"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    beginPasskey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Proof"];
+            };
+        };
+        responses: {
+            /** @description The options. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["PasskeyCreationOptions"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    listPasskeys: {
+        parameters: {
+            query?: {
+                /** @description The page number. */
+                page?: components["parameters"]["Page"];
+                /** @description The most items on a page. */
+                limit?: components["parameters"]["LimitV1"];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The passkeys. */
+            200: {
+                headers: {
+                    "X-Total-Count": components["headers"]["X-Total-Count"];
+                    Link: components["headers"]["Link"];
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Passkey"][];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    createPasskey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PasskeyInput"];
+            };
+        };
+        responses: {
+            /** @description The passkey. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Passkey"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    updatePasskey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["PasskeyPatch"];
+            };
+        };
+        responses: {
+            /** @description The passkey. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Passkey"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    deletePasskey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The object's id. */
+                id: components["parameters"]["Id"];
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["Proof"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Ok"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            404: components["responses"]["NotFound"];
+            408: components["responses"]["RequestTimeout"];
+            409: components["responses"]["Conflict"];
+            413: components["responses"]["PayloadTooLarge"];
+            415: components["responses"]["UnsupportedMediaType"];
             429: components["responses"]["TooManyRequests"];
             500: components["responses"]["InternalError"];
             503: components["responses"]["Unavailable"];

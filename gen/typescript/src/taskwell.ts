@@ -4,9 +4,21 @@ import { CredentialKeeper, type CredentialStore } from "./credentials.js";
 import { TaskwellError } from "./errors.js";
 import { events, feed, type DefaultFeedType, type FeedData, type FeedOptions, type FeedUpdate } from "./feed.js";
 import { awaitImport, type AwaitImportOptions, type ImportOptions } from "./imports.js";
-import type { Attachment, ExportFormat, Import, Login, Registration, SignIn, Tokens, User } from "./models.gen.js";
+import type {
+  Attachment,
+  ExportFormat,
+  Import,
+  Login,
+  Passkey,
+  Registration,
+  SecondFactor,
+  SignIn,
+  Tokens,
+  User,
+} from "./models.gen.js";
 import type { AnyInput, Arguments, CallPath, Cancellable, Data, Item, ListPath, Method } from "./operation.js";
 import { items } from "./pages.js";
+import { addPasskey, askForPasskey, type NewPasskeyOptions, type PasskeyLoginOptions } from "./passkeys.js";
 import { type Reply, Sender } from "./sender.js";
 
 /** Leaves time to repeat a refresh whose reply was lost, which the server allows for 30 seconds. */
@@ -89,8 +101,26 @@ export class Taskwell {
     return this.#signIn("/api/v1/auth/register", registration, options);
   }
 
+  /** If the account has an authenticator, this throws `SECOND_FACTOR_REQUIRED` with a `challenge`. */
   login(login: Omit<Login, "transport">, options: Cancellable = {}): Promise<User> {
     return this.#signIn("/api/v1/auth/login", login, options);
+  }
+
+  /** Finishes signing in, with a code from an authenticator or a recovery code. */
+  async loginWithSecondFactor(body: SecondFactor, { signal }: Cancellable = {}): Promise<User> {
+    const { device } = await this.#keeper.current();
+    return this.#keepSignIn(device, await this.#anonymous.send("post", "/api/v1/auth/second-factor", { body, signal }));
+  }
+
+  /** Lets the browser ask for a passkey, and signs in to its account. A user who declines is `PASSKEY_CANCELLED`. */
+  async loginWithPasskey({ device = null, ...options }: PasskeyLoginOptions = {}): Promise<User> {
+    const login = { device, credential: await askForPasskey(this.#anonymous, options) };
+    return this.#signIn("/api/v1/auth/passkey", login, options);
+  }
+
+  /** Lets the browser make a passkey, and registers it. A user who declines is `PASSKEY_CANCELLED`. */
+  addPasskey(options: NewPasskeyOptions = {}): Promise<Passkey> {
+    return addPasskey(this.#sender, options);
   }
 
   /** Ends the sign-in. The tokens are forgotten even if the server cannot be told; cookies stay until it is. */
@@ -186,7 +216,11 @@ export class Taskwell {
     const held = await this.#keeper.current();
     const device = fields.device ?? held.device;
     const body = { ...fields, device, transport: this.#cookies ? "cookie" : "body" };
-    const { user, tokens } = (await this.#anonymous.send("post", path, { body, signal })).data as SignIn;
+    return this.#keepSignIn(device, await this.#anonymous.send("post", path, { body, signal }));
+  }
+
+  async #keepSignIn(device: string, reply: Reply): Promise<User> {
+    const { user, tokens } = reply.data as SignIn;
     await this.#keeper.replace(device, tokens).finally(() => this.#backstage.announce(user));
     return user;
   }

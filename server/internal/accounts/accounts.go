@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"time"
 
+	"github.com/taskwell/taskwell/server/internal/passkey"
 	"github.com/taskwell/taskwell/server/internal/throttle"
 	"github.com/taskwell/taskwell/server/outbox"
 	"github.com/taskwell/taskwell/server/password"
@@ -27,6 +28,8 @@ type Options struct {
 	Courier *outbox.Courier
 	Log     *slog.Logger
 	Now     func() time.Time
+	// Passkeys is nil on a server that can have none.
+	Passkeys *passkey.Party
 
 	PublicURL string
 	// LinkBase is what mailed links start with.
@@ -38,6 +41,7 @@ type Options struct {
 	ComplexPasswords                             bool
 	RegistrationClosed, RegistrationByInvitation bool
 	EveryoneMaySetHigh, AssigneeMaySetStatus     bool
+	SecondFactorForAdmins, SecondFactorForAll    bool
 	// These two say which sign-ins are reported by mail.
 	AlertOnNewDevice, AlertAlways bool
 

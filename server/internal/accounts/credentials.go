@@ -70,6 +70,7 @@ type cachedAccess struct {
 	IsPremium          bool        `json:"p,omitzero"`
 	SubscriptionExpiry *store.Time `json:"s,omitzero"`
 	EmailVerified      bool        `json:"v,omitzero"`
+	LacksSecondFactor  bool        `json:"f,omitzero"`
 	TimeZone           string      `json:"z"`
 	Scopes             []string    `json:"o,omitzero"`
 	ExpiresAt          *store.Time `json:"e,omitzero"`
@@ -132,7 +133,7 @@ func (s *Service) Identify(ctx context.Context, cred *Credential, window time.Du
 	}
 
 	who.Caller = s.plainCaller(cred.UserID, who.Role, policy.IsPremium(who.Role, who.IsPremium, who.SubscriptionExpiry, now))
-	who.Admin = who.Role == store.RoleAdmin && !cred.IsAPIToken()
+	who.Admin = who.Role == store.RoleAdmin && !cred.IsAPIToken() && !who.LacksSecondFactor
 	return who, usage, nil
 }
 
@@ -148,6 +149,7 @@ func (s *Service) plainCaller(userID int64, role store.Role, premium bool) polic
 func (s *Service) loadAccess(ctx context.Context, cred *Credential, now store.Time) (cachedAccess, error) {
 	var access cachedAccess
 	var lastUsed store.Time
+	var session *store.Session
 	latest, unrecorded := use{at: now}, s.uses.of(cred.cacheKey())
 	if cred.IsAPIToken() {
 		apiToken, err := s.Store.APITokenByHash(ctx, cred.UserID, cred.hash, now)
@@ -157,8 +159,8 @@ func (s *Service) loadAccess(ctx context.Context, cred *Credential, now store.Ti
 		access.Scopes, access.ExpiresAt, lastUsed = apiToken.Scopes, apiToken.ExpiresAt, fields.ValueOf(apiToken.LastUsedAt)
 		latest.apiToken = apiToken.ID
 	} else {
-		session, err := s.Store.Session(ctx, cred.UserID, cred.SessionID, now)
-		if err != nil {
+		var err error
+		if session, err = s.Store.Session(ctx, cred.UserID, cred.SessionID, now); err != nil {
 			return access, err
 		}
 		latest.session, lastUsed = session.ID, session.LastActive
@@ -170,6 +172,9 @@ func (s *Service) loadAccess(ctx context.Context, cred *Credential, now store.Ti
 	}
 	access.Role, access.IsPremium, access.SubscriptionExpiry = user.Role, user.IsPremium, user.SubscriptionExpiry
 	access.EmailVerified, access.TimeZone = user.EmailVerified, user.TimeZone
+	if access.LacksSecondFactor, err = s.LacksSecondFactor(ctx, user, session); err != nil {
+		return access, err
+	}
 
 	if now >= max(lastUsed, unrecorded.at).Add(touchInterval) {
 		s.uses.add(cred.cacheKey(), latest)

@@ -8,8 +8,6 @@ import (
 	"github.com/taskwell/taskwell/server/format"
 	"github.com/taskwell/taskwell/server/internal/fields"
 	"github.com/taskwell/taskwell/server/internal/refusal"
-	"github.com/taskwell/taskwell/server/mail"
-	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/store"
 )
 
@@ -33,22 +31,13 @@ func (s *Service) Login(ctx context.Context, who Requester, in *api.Login) (api.
 		find: func() (*store.User, error) { return findBy(ctx, account) },
 	}
 
-	var user *store.User
-	err = s.withPassword(ctx, attempt, func(tx *store.Tx, locked *store.User) error {
-		if user = locked; !user.IsActive {
-			return problem.New(problem.AccountDeactivated, "This account is deactivated. Ask an admin to reactivate it.")
-		}
-		newDevice, err := s.startSession(ctx, tx, user, session)
-		if err != nil {
-			return err
-		}
-		if s.AlertAlways || (s.AlertOnNewDevice && newDevice) {
-			return s.Courier.QueueMail(ctx, tx, mail.NewSignIn(Recipient(user), session.DeviceName, session.IP, LocalTime(user, tx.Now)))
-		}
-		return nil
+	var entered entry
+	err = s.withPassword(ctx, attempt, func(tx *store.Tx, user *store.User) (err error) {
+		entered, err = s.enter(ctx, tx, user, session, "password")
+		return err
 	})
 	if err != nil {
 		return api.SignIn{}, err
 	}
-	return s.signedIn(user, session)
+	return s.replyTo(entered)
 }

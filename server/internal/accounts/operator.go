@@ -7,6 +7,7 @@ import (
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/internal/refusal"
 	"github.com/taskwell/taskwell/server/internal/schema"
+	"github.com/taskwell/taskwell/server/internal/securitylog"
 	"github.com/taskwell/taskwell/server/mail"
 	"github.com/taskwell/taskwell/server/policy"
 	"github.com/taskwell/taskwell/server/problem"
@@ -73,6 +74,22 @@ func (s *Service) SetEmail(ctx context.Context, email, newEmail string) error {
 		}
 		user.Email, user.EmailVerified, user.EmailUnproved, user.UpdatedAt = newEmail, true, false, tx.Now
 		return whatIsTaken(ctx, tx, user, tx.UpdateUser(ctx, user))
+	})
+}
+
+// ResetFactors removes an account's authenticator and passkeys, and ends its sign-ins, which may be on the lost device.
+func (s *Service) ResetFactors(ctx context.Context, email string) error {
+	return s.withUser(ctx, email, func(tx *store.Tx, user *store.User) error {
+		if err := tx.SetAuthenticator(ctx, user, nil); err != nil {
+			return err
+		}
+		if err := tx.DeletePasskeys(ctx, user.ID); err != nil {
+			return err
+		}
+		if err := tx.EndSessions(ctx, user.ID); err != nil {
+			return err
+		}
+		return s.wayInChanged(ctx, tx, Requester{}, user, securitylog.FactorsReset, nil)
 	})
 }
 

@@ -56,7 +56,15 @@ func (s *Service) UpdateProfile(ctx context.Context, who Requester, in *api.Prof
 				return err
 			}
 		}
-		switch passwordProved := in.CurrentPassword != nil; {
+		passwordProved := in.CurrentPassword != nil
+		if in.Email != nil && !s.hasPassword(user) {
+			// A new address leads to a password, so it takes the proof that stands in for one.
+			err := s.checkFirstProof(ctx, tx, &who.Caller, user, passwordProved)
+			if passwordProved = err == nil; err != nil && (*in.Email != user.Email || !refusal.Is(err)) {
+				return err
+			}
+		}
+		switch {
 		case in.Email == nil:
 		case *in.Email != user.Email && !budget.Off() && used.Count >= budget.Count:
 			err = throttle.NewOverBudget("Too many changes of address.", budget, used, s.Now())

@@ -37,6 +37,11 @@ func (s *Service) ResetPassword(ctx context.Context, in *api.PasswordReset) erro
 		return err
 	}
 	return s.redeem(ctx, store.PurposeReset, given, func(tx *store.Tx, user *store.User, _ *store.Challenge) error {
+		if !user.EmailVerified {
+			if err := dropUnprovedWaysIn(ctx, tx, user); err != nil {
+				return err
+			}
+		}
 		user.EmailVerified = true // the mail arrived
 		return s.replacePassword(ctx, tx, user, hash)
 	})
@@ -62,5 +67,12 @@ func (s *Service) replacePassword(ctx context.Context, tx *store.Tx, user *store
 	if err := tx.UpdateUser(ctx, user); err != nil {
 		return err
 	}
-	return s.revokeAccess(ctx, tx, user, "the password was changed", mail.PasswordChanged)
+	// Whoever knew the old password may have added a passkey, which the new one does not shut out.
+	notice := mail.PasswordChanged
+	if passkeys, err := tx.CountPasskeys(ctx, user.ID); err != nil {
+		return err
+	} else if passkeys > 0 {
+		notice = mail.PasswordChangedBesidePasskeys
+	}
+	return s.revokeAccess(ctx, tx, user, "the password was changed", notice)
 }

@@ -11,10 +11,15 @@ import (
 
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/internal/fields"
+	"github.com/taskwell/taskwell/server/internal/securitylog"
+	"github.com/taskwell/taskwell/server/mail"
 	"github.com/taskwell/taskwell/server/policy"
+	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/server/token"
 	"github.com/taskwell/taskwell/store"
 )
+
+var errDeactivated = problem.New(problem.AccountDeactivated, "This account is deactivated. Ask an admin to reactivate it.")
 
 // newSession describes the sign-in that a request asks for.
 func newSession(who Requester, device *string, transport *api.Transport) (*store.Session, error) {
@@ -29,6 +34,51 @@ func newSession(who Requester, device *string, transport *api.Transport) (*store
 		return session, who.CookieRefusal
 	}
 	return session, nil
+}
+
+// entry is where a way in has led: to a sign-in, or to a challenge for the second factor.
+type entry struct {
+	user      *store.User
+	session   *store.Session
+	challenge string
+}
+
+// enter is where every way in ends that is one factor. The user is locked, and method
+// is for the security log. After the commit, replyTo gives the answer.
+func (s *Service) enter(ctx context.Context, tx *store.Tx, user *store.User, session *store.Session, method string) (entry, error) {
+	if user.IsActive && user.HasAuthenticator {
+		challenge, err := s.askForCode(ctx, tx, user, session, method)
+		return entry{challenge: challenge}, err
+	}
+	return s.enterFully(ctx, tx, user, session, method)
+}
+
+// enterFully is enter for a user who owes no further factor.
+func (s *Service) enterFully(ctx context.Context, tx *store.Tx, user *store.User, session *store.Session, method string) (entry, error) {
+	if !user.IsActive {
+		return entry{}, errDeactivated
+	}
+	newDevice, err := s.startSession(ctx, tx, user, session)
+	if err != nil {
+		return entry{}, err
+	}
+	if s.AlertAlways || (s.AlertOnNewDevice && newDevice) {
+		if err := s.Courier.QueueMail(ctx, tx, mail.NewSignIn(Recipient(user), session.DeviceName, session.IP, LocalTime(user, tx.Now))); err != nil {
+			return entry{}, err
+		}
+	}
+	details := securitylog.Details{"method": method, "sessionId": session.ID}
+	return entry{user: user, session: session}, securitylog.Record(ctx, tx, user.ID, securitylog.LoginSucceeded, details)
+}
+
+func (s *Service) replyTo(entered entry) (api.SignIn, error) {
+	if entered.challenge != "" {
+		return api.SignIn{}, &problem.Error{
+			Code: problem.SecondFactorRequired, Challenge: entered.challenge,
+			Message: "Send the challenge and a code from your authenticator, or a recovery code, to /api/v1/auth/second-factor.",
+		}
+	}
+	return s.signedIn(entered.user, entered.session)
 }
 
 // startSession stores a sign-in of a locked user, and says whether its device is new to them.

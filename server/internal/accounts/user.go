@@ -84,6 +84,9 @@ func (s *Service) revokeAccess(ctx context.Context, tx *store.Tx, u *store.User,
 	if err := tx.EndSessions(ctx, u.ID); err != nil {
 		return err
 	}
+	if err := endOpenCeremonies(ctx, tx, u); err != nil {
+		return err
+	}
 	if err := tx.RevokeAPITokens(ctx, u.ID); err != nil {
 		return err
 	}

@@ -25,6 +25,9 @@ func (c *Call) authorise() error {
 			}
 		}
 	}
+	if c.Caller.LacksSecondFactor && !c.op.AllowOneFactor {
+		return accounts.ErrNoSecondFactor
+	}
 	if c.p.RequireVerifiedEmail && !c.Caller.EmailVerified && !c.op.AllowUnverified {
 		return accounts.ErrNotVerified
 	}

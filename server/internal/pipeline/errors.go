@@ -51,6 +51,9 @@ func (p *Pipeline) fail(g *gin.Context, err error) {
 	if told.LastWrite > 0 {
 		body.LastWrite = &told.LastWrite
 	}
+	if told.Challenge != "" {
+		body.Challenge = &told.Challenge
+	}
 	if told.RetryAfter > 0 {
 		body.RetryAfter = new(fields.WholeSeconds(told.RetryAfter))
 		g.Header("Retry-After", strconv.Itoa(*body.RetryAfter))
