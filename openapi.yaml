@@ -31,6 +31,8 @@ security:
 tags:
   - name: Auth
     description: Registration, sign-in, tokens and passwords.
+  - name: Single sign-on
+    description: Logging in at an OpenID Connect provider or at GitHub.
   - name: Tasks
     description: Tasks with every field and filter.
   - name: Comments
@@ -387,6 +389,7 @@ paths:
             application/json:
               schema: {$ref: '#/components/schemas/Ok'}
         '400': {$ref: '#/components/responses/BadRequest'}
+        '403': {$ref: '#/components/responses/Forbidden'}
         '408': {$ref: '#/components/responses/RequestTimeout'}
         '413': {$ref: '#/components/responses/PayloadTooLarge'}
         '415': {$ref: '#/components/responses/UnsupportedMediaType'}
@@ -416,6 +419,7 @@ paths:
             application/json:
               schema: {$ref: '#/components/schemas/Ok'}
         '400': {$ref: '#/components/responses/BadRequest'}
+        '403': {$ref: '#/components/responses/Forbidden'}
         '408': {$ref: '#/components/responses/RequestTimeout'}
         '413': {$ref: '#/components/responses/PayloadTooLarge'}
         '415': {$ref: '#/components/responses/UnsupportedMediaType'}
@@ -963,6 +967,202 @@ paths:
       description: >-
         Ends the other sign-ins that were made with it, and mails a notice. The last way in is refused. This is a POST
         because proxies may drop the body of a DELETE.
+      x-allow-unverified: true
+      x-rate-limit: auth
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Proof'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Ok'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/auth/providers:
+    get:
+      operationId: listProviders
+      tags: [Single sign-on]
+      summary: List the places to log in
+      description: It asks no provider, so one that is down is listed too.
+      security: []
+      x-rate-limit: none
+      responses:
+        '200':
+          description: The providers, by name.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Providers'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '500': {$ref: '#/components/responses/InternalError'}
+
+  /api/v1/auth/oidc/{name}/start:
+    get:
+      operationId: startSignOn
+      tags: [Single sign-on]
+      summary: Send a browser to a provider
+      description: >-
+        Navigate to it; do not fetch it. The provider sends the browser to `/api/v1/auth/oidc/{name}/callback` within
+        ten minutes, and that to `redirect`. There the query has a `code`, or an `error` of `ACCESS_DENIED` or
+        `PROVIDER_FAILED`. The code works once within five minutes, to sign in or to link the identity.
+      security: []
+      x-rate-limit: auth
+      parameters:
+        - name: name
+          in: path
+          description: The provider's name.
+          required: true
+          schema: {type: string, minLength: 1, maxLength: 64}
+        - name: redirect
+          in: query
+          description: >-
+            Where the browser comes back to: one of `SSO_REDIRECT_URLS` or, without those, an address on the origin of
+            `PUBLIC_URL`, `FRONTEND_URL` or one that `CORS_ORIGINS` names.
+          required: true
+          schema: {type: string, minLength: 1, maxLength: 2000}
+        - name: codeChallenge
+          in: query
+          description: >-
+            The SHA-256 of a `codeVerifier`, in base64url without padding, as in PKCE. Without it the code is good only
+            with this browser's cookies, and `redirect` must be a web page.
+          schema:
+            type: string
+            maxLength: 43
+            pattern: ^[A-Za-z0-9_-]{43}$
+            x-hint: must be a SHA-256 hash in base64url, without padding
+            example: E9Melhoa2OwvFrEMTJguCHaoeK1t8URWbuGJSstw-cM
+        - name: prompt
+          in: query
+          description: Has the provider ask again who the user is, or which of their accounts they mean.
+          schema:
+            type: string
+            x-extensible-enum: [login, select_account]
+      responses:
+        '302':
+          description: On to the provider or, if that is down, back to `redirect`.
+          headers:
+            Location:
+              description: Where the browser goes next.
+              required: true
+              schema: {type: string}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/auth/oidc/exchange:
+    post:
+      operationId: loginWithProvider
+      tags: [Single sign-on]
+      summary: Sign in with the code from a provider
+      description: >-
+        Answers as login does. An identity that is new here gets an account, if registration allows that. It joins
+        the account with its address only if both the provider and Taskwell have verified that; otherwise the answer
+        is 409 `LINK_REQUIRED`. A refusal other than `SECOND_FACTOR_REQUIRED` leaves the code good.
+      security: []
+      x-rate-limit: auth
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ProviderLogin'}
+      responses:
+        '200':
+          description: The account and its tokens.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SignIn'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/me/identities:
+    get:
+      operationId: listIdentities
+      tags: [Single sign-on]
+      summary: List your identities
+      description: Newest first.
+      x-allow-unverified: true
+      parameters:
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/LimitV1'}
+      responses:
+        '200':
+          description: The identities.
+          headers:
+            X-Total-Count: {$ref: '#/components/headers/X-Total-Count'}
+            Link: {$ref: '#/components/headers/Link'}
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: '#/components/schemas/Identity'}}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    post:
+      operationId: linkIdentity
+      tags: [Single sign-on]
+      summary: Link an identity
+      description: >-
+        Takes the code from a provider, whatever address the identity has. It needs fresh proof, and mails a notice.
+        A refusal leaves the code good. A user has at most 20.
+      x-allow-unverified: true
+      x-rate-limit: auth
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/IdentityLink'}
+      responses:
+        '201':
+          description: The identity.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Identity'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '408': {$ref: '#/components/responses/RequestTimeout'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        '413': {$ref: '#/components/responses/PayloadTooLarge'}
+        '415': {$ref: '#/components/responses/UnsupportedMediaType'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/users/me/identities/{id}/delete:
+    post:
+      operationId: unlinkIdentity
+      tags: [Single sign-on]
+      summary: Unlink an identity
+      description: >-
+        It needs fresh proof, mails a notice, and ends your other sign-ins. The last way in stays: 409 `LAST_WAY_IN`.
+        This is a POST because proxies may drop the body of a DELETE.
       x-allow-unverified: true
       x-rate-limit: auth
       parameters:
@@ -4483,6 +4683,8 @@ components:
         | `FRESH_SIGN_IN_REQUIRED` | 403 | Log in again, and repeat the request within five minutes. |
         | `SECOND_FACTOR_SETUP_REQUIRED` | 403 | Set up an authenticator or a passkey first, or log in with a passkey. |
         | `INSUFFICIENT_SCOPE` | 403 | The API token lacks the scope that the message names. |
+        | `PASSWORD_LOGIN_DISABLED` | 403 | This server takes no passwords. Log in at a provider. |
+        | `EMAIL_DOMAIN_NOT_ALLOWED` | 403 | The address is not in `ALLOWED_EMAIL_DOMAINS`. |
         | `NOT_FOUND` | 404 | It does not exist, or the caller may not read it. |
         | `METHOD_NOT_ALLOWED` | 405 | See the `Allow` header. |
         | `REQUEST_TIMEOUT` | 408 | The body arrived too slowly. |
@@ -4494,6 +4696,8 @@ components:
         | `WRONG_USER` | 409 | `Replica-Write` names another user than the caller. |
         | `LAST_ADMIN` | 409 | One active admin must remain. |
         | `LAST_WAY_IN` | 409 | An account must keep a way to sign in. |
+        | `LINK_REQUIRED` | 409 | An account has the identity's address. Log in to it another way, and link the identity. |
+        | `IDENTITY_TAKEN` | 409 | The identity is linked already. |
         | `LAST_OWNER` | 409 | A project must keep an owner. |
         | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
         | `NO_NEXT_OCCURRENCE` | 409 | The task has no occurrence to skip to. |
@@ -4996,6 +5200,117 @@ components:
         current:
           type: boolean
           description: Whether this request belongs to it.
+    Providers:
+      type: object
+      description: What a login page should offer.
+      required: [providers, passwordLogin]
+      properties:
+        providers:
+          type: array
+          items: {$ref: '#/components/schemas/IdentityProvider'}
+        passwordLogin:
+          type: boolean
+          description: False under `PASSWORD_LOGIN=false`.
+    IdentityProvider:
+      type: object
+      description: A place to log in.
+      required: [name, label, startUrl]
+      properties:
+        name:
+          type: string
+          example: google
+        label:
+          type: string
+          description: For its button.
+          example: Google
+        startUrl:
+          type: string
+          description: Its start, on `PUBLIC_URL`. A login that starts under another host name loses its cookie.
+          example: https://tasks.example.com/api/v1/auth/oidc/google/start
+    SignOnCode:
+      type: string
+      description: The `code` that the browser came back with.
+      minLength: 1
+      maxLength: 200
+      x-trim: true
+    CodeVerifier:
+      type: string
+      description: The random text behind `codeChallenge`, if the start had one.
+      minLength: 43
+      maxLength: 128
+    SignOnGrant:
+      type: object
+      description: What an app holds after a login at a provider.
+      additionalProperties: false
+      required: [code]
+      properties:
+        code: {$ref: '#/components/schemas/SignOnCode'}
+        codeVerifier: {$ref: '#/components/schemas/CodeVerifier'}
+    ProviderLogin:
+      type: object
+      description: '`timeZone` and `invitation` count only if the account is new.'
+      additionalProperties: false
+      required: [code]
+      properties:
+        code: {$ref: '#/components/schemas/SignOnCode'}
+        codeVerifier: {$ref: '#/components/schemas/CodeVerifier'}
+        device: {$ref: '#/components/schemas/Device'}
+        transport: {$ref: '#/components/schemas/Transport'}
+        timeZone:
+          type: string
+          description: An IANA zone.
+          minLength: 1
+          maxLength: 64
+          x-trim: true
+          format: time-zone
+          example: Europe/Berlin
+        invitation:
+          type: string
+          description: The last part of an invitation's link. It is spent, and the new user joins its project.
+          minLength: 1
+          maxLength: 200
+          x-trim: true
+    IdentityLink:
+      type: object
+      description: An identity to link. `currentPassword` and `code` are as in `Proof`.
+      additionalProperties: false
+      required: [grant]
+      properties:
+        grant: {$ref: '#/components/schemas/SignOnGrant'}
+        currentPassword: {$ref: '#/components/schemas/Password'}
+        code: {$ref: '#/components/schemas/OneTimeCode'}
+    Identity:
+      type: object
+      description: An account at a provider that signs in to yours.
+      required: [id, provider, issuer, subject, email, createdAt, lastUsedAt]
+      properties:
+        id:
+          type: integer
+          format: int64
+        provider:
+          type: string
+          description: Its name when the identity was last used.
+          example: google
+        issuer:
+          type: string
+          description: Without a trailing slash.
+          example: https://accounts.google.com
+        subject:
+          type: string
+          description: The provider's id of the account.
+        email:
+          type: string
+          description: What the provider last gave, verified or not.
+          nullable: true
+        createdAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+        lastUsedAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+          nullable: true
     Scope:
       type: string
       description: >-

@@ -62,6 +62,15 @@ type Config struct {
 	// MailAllNotifications mails every type that a user has not switched off, and not only reminders.
 	MailAllNotifications bool
 
+	// IdentityProviders are the places where users may log in instead of here.
+	IdentityProviders []IdentityProvider
+	// SSORedirectURLs, when set, are the only addresses that single sign-on returns to.
+	SSORedirectURLs []string
+	// PasswordLoginOff refuses all that takes or sets a password, but an admin's registering someone.
+	PasswordLoginOff bool
+	// AllowedEmailDomains, when set, are the only ones to register with, move to or come with from a provider.
+	AllowedEmailDomains []string
+
 	// AttachmentMaxSize is the most bytes in a file, and 25 MiB if zero.
 	AttachmentMaxSize int64
 	// AttachmentQuota is the most bytes in all the files of one uploader, and 1 GiB if zero.
@@ -70,6 +79,19 @@ type Config struct {
 	S3URL string
 
 	Limits RateLimits
+}
+
+// IdentityProvider is an OpenID Connect provider, or GitHub.
+type IdentityProvider struct {
+	// Name is in its routes, and Label on its button.
+	Name, Label string
+	// Issuer is its address, with or without a trailing slash.
+	Issuer                 string
+	ClientID, ClientSecret string
+	// GitHub says that Issuer is https://github.com or an Enterprise Server, which speak plain OAuth.
+	GitHub bool
+	// TrustEmail counts an address as verified unless the provider says that it is not.
+	TrustEmail bool
 }
 
 // TrustProxy says whose X-Forwarded-For is believed. The zero value trusts nobody.

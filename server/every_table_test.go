@@ -48,6 +48,9 @@ func fillEveryTable(t *testing.T, env *st.Env) (users []*st.User) {
 	}
 	tryPatchLabel(ada, "home", `{"color": "#2f855a"}`).Is(t, http.StatusOK)
 	importText(ada, gardenFile)
+	signOn := signOnBeside(t, env)
+	signOn.link(ada, adaAtCorp)
+	signOn.visit(adaAtCorp)
 	newKeyring(t, env.Another(withPasskeys), ada)
 	app := switchOnTotp(t, env, ada)
 	app.challenge()
@@ -91,7 +94,8 @@ func TestDeletedAccountsLeaveNothingInAnyTable(t *testing.T) {
 
 	left := rowsByTable(t, env.Database)
 	delete(left, "goose_db_version")
-	delete(left, "changes") // ids alone, which are swept with age
+	delete(left, "sign_on_steps") // of no account yet, and swept within minutes
+	delete(left, "changes")       // ids alone, which are swept with age
 	for table, rows := range left {
 		assert.Zero(t, rows, table)
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/taskwell/taskwell/server/internal/imports"
 	"github.com/taskwell/taskwell/server/internal/pipeline"
 	"github.com/taskwell/taskwell/server/internal/schema"
+	"github.com/taskwell/taskwell/server/internal/sso"
 	"github.com/taskwell/taskwell/server/internal/tasks"
 	"github.com/taskwell/taskwell/server/pages"
 )
@@ -41,6 +42,7 @@ func (s *Server) routes(metrics prometheus.Registerer) (http.Handler, error) {
 		return nil, err
 	}
 	p.MountContract(s)
+	p.Mount(http.MethodGet, sso.Path+":name"+sso.CallbackSuffix, signOnCallback, s.finishSignOn)
 
 	all := pages.Docs()
 	all["/"] = http.RedirectHandler(p.Prefix()+"/docs", http.StatusFound)
@@ -53,7 +55,7 @@ func (s *Server) routes(metrics prometheus.Registerer) (http.Handler, error) {
 	all[accounts.ResetPasswordPath+":token"] = pages.ResetPassword()
 	all[tasks.UnsubscribePath+":token"] = pages.Unsubscribe()
 	p.Mount(http.MethodPost, tasks.UnsubscribePath+":token", pipeline.Page, s.unsubscribe)
-	all[tasks.AcceptInvitationPath+":token"] = pages.AcceptInvitation(!cfg.RegistrationClosed)
+	all[tasks.AcceptInvitationPath+":token"] = pages.AcceptInvitation(!cfg.RegistrationClosed && !cfg.PasswordLoginOff)
 	if err := s.addApp(p, all); err != nil {
 		return nil, err
 	}

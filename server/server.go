@@ -17,6 +17,7 @@ import (
 	"github.com/taskwell/taskwell/server/internal/accounts"
 	"github.com/taskwell/taskwell/server/internal/blobs"
 	"github.com/taskwell/taskwell/server/internal/imports"
+	"github.com/taskwell/taskwell/server/internal/sso"
 	"github.com/taskwell/taskwell/server/internal/tasks"
 	"github.com/taskwell/taskwell/server/internal/throttle"
 	"github.com/taskwell/taskwell/server/outbox"
@@ -45,6 +46,7 @@ type Server struct {
 	clock func() time.Time
 
 	accounts *accounts.Service
+	signOn   *sso.Service
 	tasks    *tasks.Service
 	blobs    *blobs.Service
 	imports  *imports.Service
@@ -87,6 +89,9 @@ func New(cfg Config, deps Deps) (*Server, error) {
 	s.courier = outbox.New(outbox.Parts{
 		Store: s.store, Vault: s.vault, Mailer: deps.Mailer, Webhooks: s.webhooks, Log: s.log, Now: s.clock,
 	})
+	if s.signOn, err = s.newSignOn(); err != nil {
+		return nil, err
+	}
 	s.accounts = s.newAccounts(tokens)
 	if s.accounts.Passkeys, err = relyingParty(&cfg); err != nil {
 		return nil, err
@@ -112,6 +117,7 @@ func (s *Server) newAccounts(tokens *token.Issuer) *accounts.Service {
 		Store: s.store, Cache: s.cache, Tokens: tokens, Vault: s.vault, Courier: s.courier, Log: s.log, Now: s.clock,
 		PublicURL: cfg.PublicURL, LinkBase: cmp.Or(cfg.FrontendURL, cfg.PublicURL),
 		AccessTTL: cfg.AccessTTL, RefreshTTL: cfg.RefreshTTL, RefreshReuseWindow: cfg.RefreshReuseWindow, ResetTTL: cfg.ResetTTL,
+		SignOn: s.signOn, PasswordLoginOff: cfg.PasswordLoginOff, AllowedDomains: cfg.AllowedEmailDomains,
 		BcryptCost: cfg.BcryptCost, ComplexPasswords: cfg.ComplexPasswords,
 		RegistrationClosed: cfg.RegistrationClosed, RegistrationByInvitation: cfg.RegistrationByInvitation,
 		SecondFactorForAdmins: cfg.SecondFactorForAdmins, SecondFactorForAll: cfg.SecondFactorForAll,

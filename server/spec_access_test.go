@@ -23,6 +23,7 @@ import (
 var (
 	openToAnyone = []string{
 		"register", "login", "refresh", "logout", "verifyEmail", "resendVerification", "forgotPassword", "resetPassword",
+		"listProviders", "startSignOn", "loginWithProvider",
 		"loginWithSecondFactor", "beginPasskeyLogin", "loginWithPasskey",
 		"getPhoto", "getSignedAttachmentContent", "getLinkedCalendar", "health", "ready",
 	}

@@ -40,11 +40,12 @@ func TestEveryOperationTakesValidRequests(t *testing.T) {
 		"loginWithSecondFactor", "confirmTotp", "disableTotp", "renewRecoveryCodes",
 		"loginWithPasskey", "createPasskey", "updatePasskey", "deletePasskey",
 	}
+	needsProvider := []string{"startSignOn", "loginWithProvider", "linkIdentity", "unlinkIdentity"}
 	world := newSpecWorld(t)
 	for _, op := range specOperations() {
 		world.prepare(op)
 		plain := world.send(op, world.plainRequest(op))
-		if !slices.Contains(needsMailedCode, op.OperationID) && !slices.Contains(needsFactor, op.OperationID) {
+		if !slices.Contains(slices.Concat(needsMailedCode, needsFactor, needsProvider), op.OperationID) {
 			assert.Less(t, plain.StatusCode(), 300, "%s: %s", op.OperationID, plain.Body)
 		}
 		// These fit the schemas, but a rule beyond the schemas may refuse them.
@@ -157,7 +158,7 @@ func (w *specWorld) populate(name string) {
 	w.ids = map[string]any{
 		"attachments": attachment.ID, "signature": signature,
 		"tasks": task, "projects": project, "users": member.ID, "members": member.ID, "photos": "default.jpg",
-		"invitations": invitation.ID, "passkeys": 1,
+		"invitations": invitation.ID, "passkeys": 1, "identities": 1, "oidc": "corp",
 
 		"sessions":       st.Decode[[]struct{ ID string }](w.t, sessions)[0].ID,
 		"comments":       create(fmt.Sprintf("/api/v2/tasks/%d/comments", task), `{"body":"First"}`),

@@ -26,6 +26,7 @@ func (s *Store) Sweep(ctx context.Context) error {
 		{table: "ceremonies", expired: sqlf("expires_at <= ?", now)},
 		{table: "challenges", expired: sqlf("expires_at <= ?", now)},
 		{table: "invitations", expired: sqlf("expires_at <= ?", now), remove: sweepInvitations},
+		{table: "sign_on_steps", expired: sqlf("expires_at <= ?", now)},
 		{table: "known_devices", expired: sqlf("last_seen <= ?", now.Add(-deviceRetention))},
 		{table: "replicas", expired: sqlf("written_at <= ?", now.Add(-replicaRetention))},
 		{table: "imports", expired: expiredImports(now)},

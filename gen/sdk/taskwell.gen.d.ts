@@ -561,6 +561,110 @@ export interface paths {
 		patch?: never;
 		trace?: never;
 	};
+	"/api/v1/auth/providers": {
+		parameters: {
+			query?: never;
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		/**
+		 * List the places to log in
+		 * @description It asks no provider, so one that is down is listed too.
+		 */
+		get: operations["listProviders"];
+		put?: never;
+		post?: never;
+		delete?: never;
+		options?: never;
+		head?: never;
+		patch?: never;
+		trace?: never;
+	};
+	"/api/v1/auth/oidc/{name}/start": {
+		parameters: {
+			query?: never;
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		/**
+		 * Send a browser to a provider
+		 * @description Navigate to it; do not fetch it. The provider sends the browser to `/api/v1/auth/oidc/{name}/callback` within ten minutes, and that to `redirect`. There the query has a `code`, or an `error` of `ACCESS_DENIED` or `PROVIDER_FAILED`. The code works once within five minutes, to sign in or to link the identity.
+		 */
+		get: operations["startSignOn"];
+		put?: never;
+		post?: never;
+		delete?: never;
+		options?: never;
+		head?: never;
+		patch?: never;
+		trace?: never;
+	};
+	"/api/v1/auth/oidc/exchange": {
+		parameters: {
+			query?: never;
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		get?: never;
+		put?: never;
+		/**
+		 * Sign in with the code from a provider
+		 * @description Answers as login does. An identity that is new here gets an account, if registration allows that. It joins the account with its address only if both the provider and Taskwell have verified that; otherwise the answer is 409 `LINK_REQUIRED`. A refusal other than `SECOND_FACTOR_REQUIRED` leaves the code good.
+		 */
+		post: operations["loginWithProvider"];
+		delete?: never;
+		options?: never;
+		head?: never;
+		patch?: never;
+		trace?: never;
+	};
+	"/api/v1/users/me/identities": {
+		parameters: {
+			query?: never;
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		/**
+		 * List your identities
+		 * @description Newest first.
+		 */
+		get: operations["listIdentities"];
+		put?: never;
+		/**
+		 * Link an identity
+		 * @description Takes the code from a provider, whatever address the identity has. It needs fresh proof, and mails a notice. A refusal leaves the code good. A user has at most 20.
+		 */
+		post: operations["linkIdentity"];
+		delete?: never;
+		options?: never;
+		head?: never;
+		patch?: never;
+		trace?: never;
+	};
+	"/api/v1/users/me/identities/{id}/delete": {
+		parameters: {
+			query?: never;
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		get?: never;
+		put?: never;
+		/**
+		 * Unlink an identity
+		 * @description It needs fresh proof, mails a notice, and ends your other sign-ins. The last way in stays: 409 `LAST_WAY_IN`. This is a POST because proxies may drop the body of a DELETE.
+		 */
+		post: operations["unlinkIdentity"];
+		delete?: never;
+		options?: never;
+		head?: never;
+		patch?: never;
+		trace?: never;
+	};
 	"/api/v1/users/me/tokens": {
 		parameters: {
 			query?: never;
@@ -1845,6 +1949,8 @@ interface components {
 		 *     | `FRESH_SIGN_IN_REQUIRED` | 403 | Log in again, and repeat the request within five minutes. |
 		 *     | `SECOND_FACTOR_SETUP_REQUIRED` | 403 | Set up an authenticator or a passkey first, or log in with a passkey. |
 		 *     | `INSUFFICIENT_SCOPE` | 403 | The API token lacks the scope that the message names. |
+		 *     | `PASSWORD_LOGIN_DISABLED` | 403 | This server takes no passwords. Log in at a provider. |
+		 *     | `EMAIL_DOMAIN_NOT_ALLOWED` | 403 | The address is not in `ALLOWED_EMAIL_DOMAINS`. |
 		 *     | `NOT_FOUND` | 404 | It does not exist, or the caller may not read it. |
 		 *     | `METHOD_NOT_ALLOWED` | 405 | See the `Allow` header. |
 		 *     | `REQUEST_TIMEOUT` | 408 | The body arrived too slowly. |
@@ -1856,6 +1962,8 @@ interface components {
 		 *     | `WRONG_USER` | 409 | `Replica-Write` names another user than the caller. |
 		 *     | `LAST_ADMIN` | 409 | One active admin must remain. |
 		 *     | `LAST_WAY_IN` | 409 | An account must keep a way to sign in. |
+		 *     | `LINK_REQUIRED` | 409 | An account has the identity's address. Log in to it another way, and link the identity. |
+		 *     | `IDENTITY_TAKEN` | 409 | The identity is linked already. |
 		 *     | `LAST_OWNER` | 409 | A project must keep an owner. |
 		 *     | `ALREADY_MEMBER` | 409 | The user is in the project or invited to it. |
 		 *     | `NO_NEXT_OCCURRENCE` | 409 | The task has no occurrence to skip to. |
@@ -2236,6 +2344,86 @@ interface components {
 			lastActive: string;
 			/** @description Whether this request belongs to it. */
 			current: boolean;
+		};
+		/** @description What a login page should offer. */
+		Providers: {
+			providers: components["schemas"]["IdentityProvider"][];
+			/** @description False under `PASSWORD_LOGIN=false`. */
+			passwordLogin: boolean;
+		};
+		/** @description A place to log in. */
+		IdentityProvider: {
+			/** @example google */
+			name: string;
+			/**
+			 * @description For its button.
+			 * @example Google
+			 */
+			label: string;
+			/**
+			 * @description Its start, on `PUBLIC_URL`. A login that starts under another host name loses its cookie.
+			 * @example https://tasks.example.com/api/v1/auth/oidc/google/start
+			 */
+			startUrl: string;
+		};
+		/** @description The `code` that the browser came back with. */
+		SignOnCode: string;
+		/** @description The random text behind `codeChallenge`, if the start had one. */
+		CodeVerifier: string;
+		/** @description What an app holds after a login at a provider. */
+		SignOnGrant: {
+			code: components["schemas"]["SignOnCode"];
+			codeVerifier?: components["schemas"]["CodeVerifier"];
+		};
+		/** @description `timeZone` and `invitation` count only if the account is new. */
+		ProviderLogin: {
+			code: components["schemas"]["SignOnCode"];
+			codeVerifier?: components["schemas"]["CodeVerifier"];
+			device?: components["schemas"]["Device"];
+			transport?: components["schemas"]["Transport"];
+			/**
+			 * Format: time-zone
+			 * @description An IANA zone.
+			 * @example Europe/Berlin
+			 */
+			timeZone?: string;
+			/** @description The last part of an invitation's link. It is spent, and the new user joins its project. */
+			invitation?: string;
+		};
+		/** @description An identity to link. `currentPassword` and `code` are as in `Proof`. */
+		IdentityLink: {
+			grant: components["schemas"]["SignOnGrant"];
+			currentPassword?: components["schemas"]["Password"];
+			code?: components["schemas"]["OneTimeCode"];
+		};
+		/** @description An account at a provider that signs in to yours. */
+		Identity: {
+			/** Format: int64 */
+			id: number;
+			/**
+			 * @description Its name when the identity was last used.
+			 * @example google
+			 */
+			provider: string;
+			/**
+			 * @description Without a trailing slash.
+			 * @example https://accounts.google.com
+			 */
+			issuer: string;
+			/** @description The provider's id of the account. */
+			subject: string;
+			/** @description What the provider last gave, verified or not. */
+			email: string | null;
+			/**
+			 * Format: date-time
+			 * @example 2027-01-15T09:30:00.000Z
+			 */
+			createdAt: string;
+			/**
+			 * Format: date-time
+			 * @example 2027-01-15T09:30:00.000Z
+			 */
+			lastUsedAt: string | null;
 		};
 		/**
 		 * @description What an API token may do. New scopes may appear. `tasks:read` and `tasks:write` cover tasks, projects, labels, comments and the feed; `webhooks` works only beside `tasks:read`.
@@ -4885,6 +5073,7 @@ interface operations {
 				};
 			};
 			400: components["responses"]["BadRequest"];
+			403: components["responses"]["Forbidden"];
 			408: components["responses"]["RequestTimeout"];
 			413: components["responses"]["PayloadTooLarge"];
 			415: components["responses"]["UnsupportedMediaType"];
@@ -4916,6 +5105,7 @@ interface operations {
 				};
 			};
 			400: components["responses"]["BadRequest"];
+			403: components["responses"]["Forbidden"];
 			408: components["responses"]["RequestTimeout"];
 			413: components["responses"]["PayloadTooLarge"];
 			415: components["responses"]["UnsupportedMediaType"];
@@ -5531,6 +5721,202 @@ interface operations {
 		};
 	};
 	deletePasskey: {
+		parameters: {
+			query?: never;
+			header?: never;
+			path: {
+				/** @description The object's id. */
+				id: components["parameters"]["Id"];
+			};
+			cookie?: never;
+		};
+		requestBody: {
+			content: {
+				"application/json": components["schemas"]["Proof"];
+			};
+		};
+		responses: {
+			/** @description Done. */
+			200: {
+				headers: {
+					[name: string]: unknown;
+				};
+				content: {
+					"application/json": components["schemas"]["Ok"];
+				};
+			};
+			400: components["responses"]["BadRequest"];
+			401: components["responses"]["Unauthorized"];
+			403: components["responses"]["Forbidden"];
+			404: components["responses"]["NotFound"];
+			408: components["responses"]["RequestTimeout"];
+			409: components["responses"]["Conflict"];
+			413: components["responses"]["PayloadTooLarge"];
+			415: components["responses"]["UnsupportedMediaType"];
+			429: components["responses"]["TooManyRequests"];
+			500: components["responses"]["InternalError"];
+			503: components["responses"]["Unavailable"];
+		};
+	};
+	listProviders: {
+		parameters: {
+			query?: never;
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		requestBody?: never;
+		responses: {
+			/** @description The providers, by name. */
+			200: {
+				headers: {
+					[name: string]: unknown;
+				};
+				content: {
+					"application/json": components["schemas"]["Providers"];
+				};
+			};
+			400: components["responses"]["BadRequest"];
+			500: components["responses"]["InternalError"];
+		};
+	};
+	startSignOn: {
+		parameters: {
+			query: {
+				/** @description Where the browser comes back to: one of `SSO_REDIRECT_URLS` or, without those, an address on the origin of `PUBLIC_URL`, `FRONTEND_URL` or one that `CORS_ORIGINS` names. */
+				redirect: string;
+				/** @description The SHA-256 of a `codeVerifier`, in base64url without padding, as in PKCE. Without it the code is good only with this browser's cookies, and `redirect` must be a web page. */
+				codeChallenge?: string;
+				/** @description Has the provider ask again who the user is, or which of their accounts they mean. */
+				prompt?: string;
+			};
+			header?: never;
+			path: {
+				/** @description The provider's name. */
+				name: string;
+			};
+			cookie?: never;
+		};
+		requestBody?: never;
+		responses: {
+			/** @description On to the provider or, if that is down, back to `redirect`. */
+			302: {
+				headers: {
+					/** @description Where the browser goes next. */
+					Location: string;
+					[name: string]: unknown;
+				};
+				content?: never;
+			};
+			400: components["responses"]["BadRequest"];
+			404: components["responses"]["NotFound"];
+			429: components["responses"]["TooManyRequests"];
+			500: components["responses"]["InternalError"];
+			503: components["responses"]["Unavailable"];
+		};
+	};
+	loginWithProvider: {
+		parameters: {
+			query?: never;
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		requestBody: {
+			content: {
+				"application/json": components["schemas"]["ProviderLogin"];
+			};
+		};
+		responses: {
+			/** @description The account and its tokens. */
+			200: {
+				headers: {
+					[name: string]: unknown;
+				};
+				content: {
+					"application/json": components["schemas"]["SignIn"];
+				};
+			};
+			400: components["responses"]["BadRequest"];
+			401: components["responses"]["Unauthorized"];
+			403: components["responses"]["Forbidden"];
+			408: components["responses"]["RequestTimeout"];
+			409: components["responses"]["Conflict"];
+			413: components["responses"]["PayloadTooLarge"];
+			415: components["responses"]["UnsupportedMediaType"];
+			429: components["responses"]["TooManyRequests"];
+			500: components["responses"]["InternalError"];
+			503: components["responses"]["Unavailable"];
+		};
+	};
+	listIdentities: {
+		parameters: {
+			query?: {
+				/** @description The page number. */
+				page?: components["parameters"]["Page"];
+				/** @description The most items on a page. */
+				limit?: components["parameters"]["LimitV1"];
+			};
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		requestBody?: never;
+		responses: {
+			/** @description The identities. */
+			200: {
+				headers: {
+					"X-Total-Count": components["headers"]["X-Total-Count"];
+					Link: components["headers"]["Link"];
+					[name: string]: unknown;
+				};
+				content: {
+					"application/json": components["schemas"]["Identity"][];
+				};
+			};
+			400: components["responses"]["BadRequest"];
+			401: components["responses"]["Unauthorized"];
+			403: components["responses"]["Forbidden"];
+			429: components["responses"]["TooManyRequests"];
+			500: components["responses"]["InternalError"];
+			503: components["responses"]["Unavailable"];
+		};
+	};
+	linkIdentity: {
+		parameters: {
+			query?: never;
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		requestBody: {
+			content: {
+				"application/json": components["schemas"]["IdentityLink"];
+			};
+		};
+		responses: {
+			/** @description The identity. */
+			201: {
+				headers: {
+					[name: string]: unknown;
+				};
+				content: {
+					"application/json": components["schemas"]["Identity"];
+				};
+			};
+			400: components["responses"]["BadRequest"];
+			401: components["responses"]["Unauthorized"];
+			403: components["responses"]["Forbidden"];
+			408: components["responses"]["RequestTimeout"];
+			409: components["responses"]["Conflict"];
+			413: components["responses"]["PayloadTooLarge"];
+			415: components["responses"]["UnsupportedMediaType"];
+			429: components["responses"]["TooManyRequests"];
+			500: components["responses"]["InternalError"];
+			503: components["responses"]["Unavailable"];
+		};
+	};
+	unlinkIdentity: {
 		parameters: {
 			query?: never;
 			header?: never;
@@ -8887,6 +9273,14 @@ export type PasswordChange = components["schemas"]["PasswordChange"];
 export type ProfileUpdate = components["schemas"]["ProfileUpdate"];
 export type UserUpdate = components["schemas"]["UserUpdate"];
 export type Session = components["schemas"]["Session"];
+export type Providers = components["schemas"]["Providers"];
+export type IdentityProvider = components["schemas"]["IdentityProvider"];
+export type SignOnCode = components["schemas"]["SignOnCode"];
+export type CodeVerifier = components["schemas"]["CodeVerifier"];
+export type SignOnGrant = components["schemas"]["SignOnGrant"];
+export type ProviderLogin = components["schemas"]["ProviderLogin"];
+export type IdentityLink = components["schemas"]["IdentityLink"];
+export type Identity = components["schemas"]["Identity"];
 export type Scope = components["schemas"]["Scope"];
 export type Proof = components["schemas"]["Proof"];
 export type OneTimeCode = components["schemas"]["OneTimeCode"];
@@ -9227,6 +9621,8 @@ export declare class Taskwell {
 	register(registration: Omit<Registration, "transport">, options?: Cancellable): Promise<User>;
 	/** If the account has an authenticator, this throws `SECOND_FACTOR_REQUIRED` with a `challenge`. */
 	login(login: Omit<Login, "transport">, options?: Cancellable): Promise<User>;
+	/** Signs in with what `finishSignOn` gave, to a new account if the identity has none. It throws as `login` does. */
+	loginWithProvider(login: Omit<ProviderLogin, "transport">, options?: Cancellable): Promise<User>;
 	/** Finishes signing in, with a code from an authenticator or a recovery code. */
 	loginWithSecondFactor(body: SecondFactor, { signal }?: Cancellable): Promise<User>;
 	/** Lets the browser ask for a passkey, and signs in to its account. A user who declines is `PASSKEY_CANCELLED`. */
@@ -9394,6 +9790,26 @@ export declare class Replica implements ReplicaSnapshot, Observable<ReplicaSnaps
 	/** Stops syncing, and lets a process end. The queue waits in the store. */
 	close(): Promise<void>;
 }
+export interface SignOnOptions {
+	/** Where the browser comes back to. In a page it may be relative. */
+	redirect: string | URL;
+	/** Has the provider ask again who the user is, or which of their accounts they mean. */
+	prompt?: "login" | "select_account" | undefined;
+}
+/** A login at a provider that has begun. Keep it, as JSON if need be, until the browser comes back. */
+export interface SignOn {
+	/** Where to send the browser. */
+	url: string;
+	/** A page on plain HTTP cannot hash, and has none. Its client then needs `transport: "cookie"`. */
+	codeVerifier?: string;
+}
+/** Begins a login at one of the providers from `GET /api/v1/auth/providers`. */
+export declare function beginSignOn(provider: Pick<IdentityProvider, "startUrl">, { redirect, prompt }: SignOnOptions): Promise<SignOn>;
+/**
+ * Reads the address that the browser came back to, and throws `ACCESS_DENIED` or `PROVIDER_FAILED` if it has no code.
+ * The grant is for `loginWithProvider`, or for a POST to `/api/v1/users/me/identities`.
+ */
+export declare function finishSignOn({ codeVerifier }: SignOn, returnedTo: string | URL): SignOnGrant;
 
 export {
 	Comment$1 as Comment,

@@ -543,11 +543,11 @@ function isOutage(error) {
 function isTurnedAway(error) {
   return error instanceof TaskwellError && [408, 429].includes(error.status) && error.code !== "TOO_MANY_WRONG_CODES";
 }
-async function pause(failures, cause, maxWaitMs, signal) {
+async function pause(failures2, cause, maxWaitMs, signal) {
   signal?.throwIfAborted();
   const askedMs = cause instanceof TaskwellError ? (cause.retryAfter ?? 0) * 1e3 : 0;
   if (askedMs > maxWaitMs) throw cause;
-  const backoffMs = Math.min(firstBackoffMs * 2 ** (failures - 1), longestBackoffMs, maxWaitMs);
+  const backoffMs = Math.min(firstBackoffMs * 2 ** (failures2 - 1), longestBackoffMs, maxWaitMs);
   await sleep(Math.max(askedMs, backoffMs * (1 + Math.random()) / 2), signal);
 }
 async function sleep(ms, signal) {
@@ -655,7 +655,7 @@ var Sender = class {
   async #call(method, path, input, read) {
     const { keeper, maxAttempts, maxRetryWaitMs } = this.#options;
     const call = this.#prepare(method, path, input);
-    for (let failures = 0, renewals = 0; ; ) {
+    for (let failures2 = 0, renewals = 0; ; ) {
       const credentials = await keeper?.current();
       if (input.onlyAs !== void 0 && input.onlyAs !== (ownerOf(credentials?.accessToken) ?? input.onlyAs)) {
         throw new TaskwellError("Another user has logged in.", { status: 409, code: "WRONG_USER" });
@@ -666,8 +666,8 @@ var Sender = class {
         if (!(error instanceof TaskwellError)) throw error;
         if (credentials && keeper?.canRenew(credentials, error.code) && renewals++ < maxRenewals) {
           await unlessAborted(keeper.renew(credentials), call.signal);
-        } else if ((isTurnedAway(error) || call.repeatable && isOutage(error)) && ++failures < maxAttempts) {
-          await pause(failures, error, maxRetryWaitMs, call.signal);
+        } else if ((isTurnedAway(error) || call.repeatable && isOutage(error)) && ++failures2 < maxAttempts) {
+          await pause(failures2, error, maxRetryWaitMs, call.signal);
         } else {
           throw error;
         }
@@ -889,9 +889,9 @@ var Turns = class {
     return turn;
   }
 };
-function backOff(failures, cause, maxWaitMs, signal) {
+function backOff(failures2, cause, maxWaitMs, signal) {
   const askedMs = cause instanceof TaskwellError ? (cause.retryAfter ?? 0) * 1e3 : 0;
-  return pause(failures, cause, Math.max(askedMs, Math.min(maxWaitMs, longestBackoffMs2)), signal);
+  return pause(failures2, cause, Math.max(askedMs, Math.min(maxWaitMs, longestBackoffMs2)), signal);
 }
 
 // gen/typescript/src/replica/ledger.ts
@@ -1254,21 +1254,21 @@ async function* feed(sender, { cursor, types, signal }) {
   }
 }
 async function* events(sender, { cursor, types, signal }, maxWaitMs, silenceMs = longestSilenceMs) {
-  for (let connected = false, failures = 0; ; ) {
+  for (let connected = false, failures2 = 0; ; ) {
     let cause;
     try {
       const updates = await connect(sender, { cursor, types, signal }, silenceMs);
       connected = true;
       for await (const update of updates) {
         cursor = update.cursor;
-        failures = 0;
+        failures2 = 0;
         yield update;
       }
     } catch (error) {
       if (!connected || !isOutage(error)) throw error;
       cause = error;
     }
-    await pause(++failures, cause, maxWaitMs, signal);
+    await pause(++failures2, cause, maxWaitMs, signal);
   }
 }
 async function connect(sender, { cursor, types, signal }, silenceMs = longestSilenceMs) {
@@ -1635,26 +1635,26 @@ var Syncer = class {
     });
   }
   async #run(duty, running) {
-    for (let failures = 0; ; ) {
+    for (let failures2 = 0; ; ) {
       const attempt = new Watchdog(running);
       const { signal } = attempt;
       try {
         await this.round(signal);
-        failures = 0;
+        failures2 = 0;
         await this.#reporting(signal, () => Promise.all([this.#follow(duty, signal), this.#keepPushing(signal)]));
       } catch (error) {
         attempt.release();
         if (endsSignIn(factsOf(error))) return;
-        await backOff(++failures, error, this.#maxWaitMs, running);
+        await backOff(++failures2, error, this.#maxWaitMs, running);
       }
     }
   }
   async #follow(duty, signal) {
-    for (let failures = 0; ; ) {
+    for (let failures2 = 0; ; ) {
       const since = Date.now();
       if (duty === "stream" && await this.#puller.stream(signal)) continue;
-      if (Date.now() - since > healthyStreamMs) failures = 0;
-      await backOff(++failures, void 0, this.#maxWaitMs, signal);
+      if (Date.now() - since > healthyStreamMs) failures2 = 0;
+      await backOff(++failures2, void 0, this.#maxWaitMs, signal);
       await this.#puller.pull(signal);
     }
   }
@@ -2344,6 +2344,33 @@ var Replica = class _Replica {
   }
 };
 
+// gen/typescript/src/sign-on.ts
+var failures = {
+  ACCESS_DENIED: "The login was cancelled or refused at the provider.",
+  PROVIDER_FAILED: "The provider could not be reached, or its answer could not be used. The server's log has the cause."
+};
+async function beginSignOn(provider, { redirect, prompt }) {
+  const url = new URL(provider.startUrl);
+  url.searchParams.set("redirect", new URL(redirect, pageLocation()?.href).href);
+  if (prompt) url.searchParams.set("prompt", prompt);
+  const { subtle } = crypto;
+  if (!subtle) return { url: url.href };
+  const codeVerifier = base64Url(crypto.getRandomValues(new Uint8Array(32)));
+  const hash = await subtle.digest("SHA-256", new TextEncoder().encode(codeVerifier));
+  url.searchParams.set("codeChallenge", base64Url(new Uint8Array(hash)));
+  return { url: url.href, codeVerifier };
+}
+function finishSignOn({ codeVerifier }, returnedTo) {
+  const query = new URL(returnedTo).searchParams;
+  const code = query.get("code");
+  if (code) return codeVerifier ? { code, codeVerifier } : { code };
+  const failure = query.get("error") === "ACCESS_DENIED" ? "ACCESS_DENIED" : "PROVIDER_FAILED";
+  throw new TaskwellError(failures[failure], { status: 0, code: failure });
+}
+function base64Url(bytes) {
+  return btoa(String.fromCharCode(...bytes)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
 // gen/typescript/src/imports.ts
 var pollMs = 1e3;
 async function awaitImport(sender, id, options) {
@@ -2421,6 +2448,10 @@ var Taskwell = class {
   /** If the account has an authenticator, this throws `SECOND_FACTOR_REQUIRED` with a `challenge`. */
   login(login, options = {}) {
     return this.#signIn("/api/v1/auth/login", login, options);
+  }
+  /** Signs in with what `finishSignOn` gave, to a new account if the identity has none. It throws as `login` does. */
+  loginWithProvider(login, options = {}) {
+    return this.#signIn("/api/v1/auth/oidc/exchange", login, options);
   }
   /** Finishes signing in, with a code from an authenticator or a recovery code. */
   async loginWithSecondFactor(body, { signal } = {}) {
@@ -2528,7 +2559,9 @@ export {
   Replica,
   Taskwell,
   TaskwellError,
+  beginSignOn,
   canUsePasskeys,
+  finishSignOn,
   indexedDbStore,
   memoryStore
 };

@@ -36,6 +36,11 @@ const (
 	LastWayIn                 Code = "LAST_WAY_IN"
 	TooManyWrongCodes         Code = "TOO_MANY_WRONG_CODES"
 
+	PasswordLoginDisabled Code = "PASSWORD_LOGIN_DISABLED"
+	EmailDomainNotAllowed Code = "EMAIL_DOMAIN_NOT_ALLOWED"
+	LinkRequired          Code = "LINK_REQUIRED"
+	IdentityTaken         Code = "IDENTITY_TAKEN"
+
 	Forbidden                   Code = "FORBIDDEN"
 	ForbiddenHighPriority       Code = "FORBIDDEN_HIGH_PRIORITY"
 	ForbiddenHighPriorityUpdate Code = "FORBIDDEN_HIGH_PRIORITY_UPDATE"
@@ -80,7 +85,7 @@ var Statuses = byCode(map[int][]Code{
 	http.StatusUnauthorized: {NoToken, InvalidToken, AccessTokenExpired, RefreshTokenExpired, InvalidCredentials, SecondFactorRequired, ChallengeExpired},
 	http.StatusForbidden: {
 		Forbidden, ForbiddenHighPriority, ForbiddenHighPriorityUpdate, EmailNotVerified, AccountDeactivated, InsufficientScope,
-		FreshSignInRequired, SecondFactorSetupRequired,
+		FreshSignInRequired, SecondFactorSetupRequired, PasswordLoginDisabled, EmailDomainNotAllowed,
 	},
 	http.StatusNotFound:         {NotFound},
 	http.StatusMethodNotAllowed: {MethodNotAllowed},
@@ -89,7 +94,7 @@ var Statuses = byCode(map[int][]Code{
 		NoNextOccurrence,
 		EmailTaken, UsernameTaken, IdempotencyKeyReused, IdempotencyScopeConflict,
 		LastAdmin, LastOwner, AlreadyMember, ProjectNotEmpty, LimitReached, ClientIDTaken,
-		WriteRepeated, WrongUser, LastWayIn,
+		WriteRepeated, WrongUser, LastWayIn, LinkRequired, IdentityTaken,
 	},
 	http.StatusGone:                  {CursorExpired},
 	http.StatusPreconditionFailed:    {PreconditionFailed},

@@ -49,7 +49,7 @@ func loadSpec() *openapi3.T {
 
 var succeeded sync.Map // of operation ids
 
-// NeverSucceeded lists the operations that have had no 2xx reply in this process.
+// NeverSucceeded lists the operations that have had no 2xx or 302 reply in this process.
 func NeverSucceeded() []string {
 	var missing []string
 	for _, item := range Spec().Paths.Map() {
@@ -99,7 +99,7 @@ func (c *checkingTransport) RoundTrip(request *http.Request) (*http.Response, er
 	if route == nil || request.Method == http.MethodHead {
 		return response, nil
 	}
-	if response.StatusCode/100 == 2 {
+	if response.StatusCode/100 == 2 || response.StatusCode == http.StatusFound {
 		succeeded.Store(route.Operation.OperationID, true)
 	}
 	input := &openapi3filter.ResponseValidationInput{

@@ -58,9 +58,13 @@ func Load(environ []string, dotenvPath string) (*Settings, error) {
 	}
 
 	bad := problems{}
-	readValueFiles(values, home, bad)
+	readValueFiles(declared, values, home, bad)
 	applyPreset(values)
-	v := parseVariables(values, bad)
+	v := parseVariables[variables](values, bad)
+	providers, providersErr := parseProviders(values, home)
+	if !v.PasswordLogin && len(providers) == 0 {
+		bad.add("PASSWORD_LOGIN", "needs a provider, such as OIDC_GOOGLE_ISSUER, to be false")
+	}
 	dataDir, warnings, err := locateDataDir(v.DataDir, home)
 	if err != nil {
 		bad.add("DATA_DIR", err.Error())
@@ -75,11 +79,12 @@ func Load(environ []string, dotenvPath string) (*Settings, error) {
 	if v.CookieSameSite == http.SameSiteNoneMode && !strings.HasPrefix(string(v.PublicURL), "https://") {
 		bad.add("PUBLIC_URL", "must be an https URL when COOKIE_SAMESITE is none")
 	}
-	if err := errors.Join(fileErr, bad.err()); err != nil {
+	if err := errors.Join(fileErr, bad.err(), providersErr); err != nil {
 		return nil, err
 	}
 	s := v.settings()
-	s.DataDir, s.Warnings = dataDir, warnings
+	s.Server.IdentityProviders = providers
+	s.DataDir, s.Warnings = dataDir, append(warnings, signOnWarnings(&s.Server)...)
 	return s, nil
 }
 
@@ -132,6 +137,10 @@ func (v *variables) settings() *Settings {
 			EveryoneMaySetHigh:   bool(v.EveryoneMaySetHigh),
 			AssigneeMaySetStatus: bool(v.AssigneeMaySetStatus),
 			MailAllNotifications: bool(v.MailAllNotifications),
+
+			PasswordLoginOff:    !v.PasswordLogin,
+			AllowedEmailDomains: v.AllowedEmailDomains,
+			SSORedirectURLs:     v.SSORedirectURLs,
 
 			AttachmentMaxSize: int64(v.AttachmentMaxSize),
 			AttachmentQuota:   int64(v.AttachmentQuota),

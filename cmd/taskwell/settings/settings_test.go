@@ -75,6 +75,7 @@ func TestEverySettingReachesItsField(t *testing.T) {
 		"IDEMPOTENCY_TTL_HOURS=0.25", "ACTIVITY_RETENTION=30d", "BCRYPT_COST=4", "PASSWORD_POLICY=complex", "REGISTRATION=closed",
 		"REQUIRE_VERIFIED_EMAIL=yes", "LOGIN_ALERTS=off", "NOTIFICATION_MAIL=all", "WEBHOOK_ALLOW_PRIVATE=TRUE",
 		"REQUIRE_SECOND_FACTOR=Admins", "PASSKEY_RP_ID=Example.com",
+		"PASSWORD_LOGIN=on", "ALLOWED_EMAIL_DOMAINS=@Example.com, xn--bcher-kva.example", "SSO_REDIRECT_URLS=https://a.example/in myapp://in",
 		"RATE_LIMIT_ANONYMOUS=1/1s", "RATE_LIMIT_USER=2/1m", "RATE_LIMIT_PREMIUM=3 / 1h", "RATE_LIMIT_ADMIN=OFF",
 		"RATE_LIMIT_AUTH=5/1d", "RATE_LIMIT_MAIL=6/1m", "RATE_LIMIT_LOGIN_FAILURES=7/1m",
 		"PRESET=none", "HIGH_PRIORITY=Everyone", "ASSIGNEE_MAY=set-status", "MAX_CONNECTIONS=8", "DATABASE_MAX_CONNECTIONS=9",
@@ -90,6 +91,7 @@ func TestEverySettingReachesItsField(t *testing.T) {
 			TrustProxy: server.TrustProxy{Networks: []netip.Prefix{
 				netip.MustParsePrefix("10.0.0.0/8"), netip.MustParsePrefix("::1/128"),
 			}},
+			AllowedEmailDomains: []string{"example.com", "bücher.example"}, SSORedirectURLs: []string{"https://a.example/in", "myapp://in"},
 			AccessSecret: []byte("a=a"), RefreshSecret: []byte("$r"), DataSecret: []byte("d"),
 			AccessTTL: time.Second, RefreshTTL: 36 * time.Hour, ResetTTL: 12 * time.Hour, IdempotencyTTL: 15 * time.Minute, ActivityRetention: 30 * day,
 			AttachmentMaxSize: 1_500_000, AttachmentQuota: math.MaxInt64, S3URL: "https://key:secret@s3.example.com/files",

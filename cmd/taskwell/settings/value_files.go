@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"reflect"
 	"strings"
 	"unicode/utf8"
 )
@@ -17,8 +18,8 @@ const (
 )
 
 // readValueFiles sets each NAME for which values has a NAME_FILE.
-func readValueFiles(values map[string]string, home homeFolder, bad problems) {
-	for _, field := range declared {
+func readValueFiles(fields []reflect.StructField, values map[string]string, home homeFolder, bad problems) {
+	for _, field := range fields {
 		name := nameOf(field)
 		path := values[name+fileSuffix]
 		if path == "" {

@@ -70,6 +70,10 @@ type variables struct {
 	SecondFactor secondFactor `env:"REQUIRE_SECOND_FACTOR" envDefault:"off"`
 	PasskeyRPID  host         `env:"PASSKEY_RP_ID" example:"example.com"`
 
+	PasswordLogin       bool         `env:"PASSWORD_LOGIN" envDefault:"true"`
+	AllowedEmailDomains mailDomains  `env:"ALLOWED_EMAIL_DOMAINS" example:"example.com,example.org"`
+	SSORedirectURLs     redirectURLs `env:"SSO_REDIRECT_URLS" example:"https://app.example.com/,myapp://signed-in"`
+
 	EveryoneMaySetHigh   everyoneMaySetHigh   `env:"HIGH_PRIORITY" envDefault:"premium"`
 	AssigneeMaySetStatus assigneeMaySetStatus `env:"ASSIGNEE_MAY" envDefault:"read"`
 	MailAllNotifications mailAllNotifications `env:"NOTIFICATION_MAIL" envDefault:"reminders"`
@@ -110,6 +114,9 @@ var parsers = byResultType(
 	parser(parseBaseURL),
 	parser(parseLinkPrefix),
 	parser(parseOrigins),
+	parser(parseRedirectURLs),
+	parser(parseMailDomains),
+	parser(oneOf(map[string]providerType{"oidc": typeOIDC, "github": typeGitHub})),
 	parser(parseTrustProxy),
 	parser(parseDatabaseURL),
 	parser(parseRedisURL),
@@ -168,13 +175,16 @@ func exampleOf(field reflect.StructField) string {
 
 // isSetting reports whether name is a setting's, or that of the file which holds one.
 func isSetting(name string) bool {
+	if providerOf(name) != "" {
+		return true
+	}
 	name = strings.TrimSuffix(name, fileSuffix)
 	return slices.ContainsFunc(declared, func(field reflect.StructField) bool { return nameOf(field) == name })
 }
 
 // parseVariables parses all that it can: a bad setting leaves its field zero.
-func parseVariables(values map[string]string, bad problems) *variables {
-	var v variables
+func parseVariables[Declared any](values map[string]string, bad problems) *Declared {
+	var v Declared
 	err := env.ParseWithOptions(&v, env.Options{Environment: values, FuncMap: parsers})
 	all, _ := errors.AsType[env.AggregateError](err)
 	for _, err := range all.Errors {
@@ -194,11 +204,14 @@ type problems map[string]string
 // add keeps a setting's first problem, since later ones may follow from it.
 func (p problems) add(name, reason string) { p[name] = cmp.Or(p[name], reason) }
 
-func (p problems) err() error {
+func (p problems) err() error { return p.about("", declared) }
+
+// about has a line for each bad one of these settings, whose names follow prefix.
+func (p problems) about(prefix string, fields []reflect.StructField) error {
 	var lines []error
-	for _, field := range declared {
+	for _, field := range fields {
 		if name := nameOf(field); p[name] != "" {
-			lines = append(lines, fmt.Errorf("%s: %s (example: %[1]s=%[3]s)", name, p[name], exampleOf(field)))
+			lines = append(lines, fmt.Errorf("%s: %s (example: %[1]s=%[3]s)", prefix+name, p[name], exampleOf(field)))
 		}
 	}
 	return errors.Join(lines...)

@@ -10,4 +10,5 @@ export { Replica, type ReplicaOptions } from "./replica/replica.js";
 export { memoryStore, type ReplicaStore } from "./replica/store.js";
 export type * from "./replica/types.js";
 export type { paths } from "./schema.gen.js";
+export { beginSignOn, finishSignOn, type SignOn, type SignOnOptions } from "./sign-on.js";
 export { Taskwell, type ExportOptions, type TaskwellOptions, type UploadOptions } from "./taskwell.js";

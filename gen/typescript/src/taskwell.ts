@@ -10,6 +10,7 @@ import type {
   Import,
   Login,
   Passkey,
+  ProviderLogin,
   Registration,
   SecondFactor,
   SignIn,
@@ -104,6 +105,11 @@ export class Taskwell {
   /** If the account has an authenticator, this throws `SECOND_FACTOR_REQUIRED` with a `challenge`. */
   login(login: Omit<Login, "transport">, options: Cancellable = {}): Promise<User> {
     return this.#signIn("/api/v1/auth/login", login, options);
+  }
+
+  /** Signs in with what `finishSignOn` gave, to a new account if the identity has none. It throws as `login` does. */
+  loginWithProvider(login: Omit<ProviderLogin, "transport">, options: Cancellable = {}): Promise<User> {
+    return this.#signIn("/api/v1/auth/oidc/exchange", login, options);
   }
 
   /** Finishes signing in, with a code from an authenticator or a recovery code. */

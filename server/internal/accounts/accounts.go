@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/taskwell/taskwell/server/internal/passkey"
+	"github.com/taskwell/taskwell/server/internal/sso"
 	"github.com/taskwell/taskwell/server/internal/throttle"
 	"github.com/taskwell/taskwell/server/outbox"
 	"github.com/taskwell/taskwell/server/password"
@@ -30,6 +31,10 @@ type Options struct {
 	Now     func() time.Time
 	// Passkeys is nil on a server that can have none.
 	Passkeys *passkey.Party
+	SignOn   *sso.Service
+
+	PasswordLoginOff bool
+	AllowedDomains   []string
 
 	PublicURL string
 	// LinkBase is what mailed links start with.

@@ -17,6 +17,8 @@ var (
 	errWrongLogin    = problem.New(problem.InvalidCredentials, "The account or the password is wrong.")
 	errWrongPassword = problem.Field(problem.InvalidCredentials, "currentPassword", "is wrong")
 	errHashReplaced  = errors.New("the password hash changed while it was being checked")
+
+	errPasswordLoginOff = problem.New(problem.PasswordLoginDisabled, "This server takes no passwords. Log in at one of its providers.")
 )
 
 // NewPasswordFaults applies the rules that the contract cannot state.
@@ -101,6 +103,9 @@ func (s *Service) withPassword(ctx context.Context, attempt passwordAttempt, fn 
 }
 
 func (s *Service) checkPassword(ctx context.Context, attempt passwordAttempt) (*store.User, error) {
+	if s.PasswordLoginOff {
+		return nil, errPasswordLoginOff
+	}
 	user, err := attempt.find()
 	if errors.Is(err, store.ErrNotFound) {
 		user, err = &store.User{}, nil

@@ -109,6 +109,9 @@ func applyProfile(u *store.User, in *api.ProfileUpdate) {
 // changeAddress moves a locked user towards a new address, in such a way that an
 // access token alone never leads to a reset mail. The caller stores the user.
 func (s *Service) changeAddress(ctx context.Context, tx *store.Tx, user *store.User, email string, passwordProved bool) error {
+	if err := s.checkDomain(email); err != nil {
+		return err
+	}
 	if user.EmailVerified && !passwordProved {
 		return problem.Field(problem.MissingField, "currentPassword", "is required to change a verified address")
 	}

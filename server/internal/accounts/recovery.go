@@ -13,6 +13,9 @@ const resetMailInterval = time.Minute
 
 // MailReset mails a reset to an address that is known to be the account holder's choice.
 func (s *Service) MailReset(ctx context.Context, email string) error {
+	if s.PasswordLoginOff {
+		return errPasswordLoginOff
+	}
 	find := func() (*store.User, error) { return s.Store.UserByEmail(ctx, email) }
 	return s.mailIfKnown(ctx, find, func(tx *store.Tx, user *store.User) error {
 		if user.EmailUnproved || tx.Now < user.ResetMailedAt.Add(resetMailInterval) {
@@ -28,6 +31,9 @@ func (s *Service) MailReset(ctx context.Context, email string) error {
 
 // ResetPassword sets a password for whoever holds the reset mail.
 func (s *Service) ResetPassword(ctx context.Context, in *api.PasswordReset) error {
+	if s.PasswordLoginOff {
+		return errPasswordLoginOff
+	}
 	given := linkOrCode{token: in.Token, email: in.Email, code: in.Code}
 	if err := given.check(); err != nil {
 		return err

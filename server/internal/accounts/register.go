@@ -23,14 +23,16 @@ func (s *Service) Register(ctx context.Context, who Requester, in *api.Registrat
 
 	var session *store.Session
 	var err error
-	switch {
+	switch closed, foreign := s.checkOpen(in.Invitation), s.checkDomain(in.Email); {
 	case who.Admin:
-	case s.RegistrationClosed:
-		err = s.onlyAdmins(who, "Registration is closed. Ask an admin for an account.")
-	case s.RegistrationByInvitation && in.Invitation == nil:
-		err = s.onlyAdmins(who, "Registration is by invitation only. Use the link in yours, or send its token as invitation.")
+	case s.PasswordLoginOff:
+		err = s.onlyAdmins(who, errPasswordLoginOff)
+	case closed != nil:
+		err = s.onlyAdmins(who, closed)
+	case foreign != nil:
+		err = s.onlyAdmins(who, foreign)
 	case user.Role != store.RoleUser || user.IsPremium || user.SubscriptionExpiry != nil:
-		err = s.onlyAdmins(who, "Only an admin may grant a role or a subscription.")
+		err = s.onlyAdmins(who, problem.New(problem.Forbidden, "Only an admin may grant a role or a subscription."))
 	default:
 		session, err = newSession(who, in.Device, in.Transport)
 	}
@@ -58,6 +60,17 @@ func (s *Service) Register(ctx context.Context, who Requester, in *api.Registrat
 	return s.signedIn(user, session)
 }
 
+// checkOpen refuses a new account that the operator does not let people make for themselves.
+func (s *Service) checkOpen(invitation *string) error {
+	switch {
+	case s.RegistrationClosed:
+		return problem.New(problem.Forbidden, "Registration is closed. Ask an admin for an account.")
+	case s.RegistrationByInvitation && invitation == nil:
+		return problem.New(problem.Forbidden, "Registration is by invitation only. Use the link in yours, or send its token as invitation.")
+	}
+	return nil
+}
+
 // insertInvited adds an account that may come with an invitation. That is checked
 // first, so a made-up one does not learn which addresses are taken.
 func insertInvited(ctx context.Context, tx *store.Tx, user *store.User, invitation *string, admit Admission) (err error) {
@@ -75,9 +88,9 @@ func insertInvited(ctx context.Context, tx *store.Tx, user *store.User, invitati
 
 // onlyAdmins refuses a registration. An expired token is ignored there, but an
 // admin who sent one has to learn that refreshing it would help.
-func (s *Service) onlyAdmins(who Requester, message string) error {
+func (s *Service) onlyAdmins(who Requester, refused error) error {
 	if cred := who.Credential; cred != nil && cred.claimsAdmin && cred.expired(s.now()) {
 		return errAccessExpired
 	}
-	return problem.New(problem.Forbidden, message)
+	return refused
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/taskwell/taskwell/server/internal/onetime"
 	"github.com/taskwell/taskwell/server/internal/refusal"
 	"github.com/taskwell/taskwell/server/internal/securitylog"
+	"github.com/taskwell/taskwell/server/internal/sso"
 	"github.com/taskwell/taskwell/server/mail"
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/store"
@@ -44,12 +45,14 @@ type waitingLogin struct {
 	Method      string
 	Device      *string
 	UsesCookies bool
+	// Joining is an identity that the code is also to link.
+	Joining *sso.Identity
 }
 
 // askForCode holds back a locked user's sign-in, and returns the challenge that goes on with it.
-func (s *Service) askForCode(ctx context.Context, tx *store.Tx, user *store.User, session *store.Session, method string) (string, error) {
+func (s *Service) askForCode(ctx context.Context, tx *store.Tx, user *store.User, session *store.Session, method string, joining *sso.Identity) (string, error) {
 	challenge := rand.Text()
-	return challenge, s.beginCeremony(ctx, tx, user, awaitingCode, challenge, challengeTTL, waitingLogin{method, session.Device, session.UsesCookies})
+	return challenge, s.beginCeremony(ctx, tx, user, awaitingCode, challenge, challengeTTL, waitingLogin{method, session.Device, session.UsesCookies, joining})
 }
 
 // AnswerChallenge finishes a sign-in that waits for a code. It also returns the transport which that asked for.
@@ -86,6 +89,11 @@ func (s *Service) AnswerChallenge(ctx context.Context, who Requester, in *api.Se
 		}
 		if err := tx.EndCeremony(ctx, ceremony); err != nil {
 			return err
+		}
+		if login.Joining != nil {
+			if err := s.join(ctx, tx, who, user, login.Joining); err != nil {
+				return err
+			}
 		}
 		entered, err = s.enterFully(ctx, tx, user, session, login.Method)
 		return err

@@ -47,7 +47,7 @@ type entry struct {
 // is for the security log. After the commit, replyTo gives the answer.
 func (s *Service) enter(ctx context.Context, tx *store.Tx, user *store.User, session *store.Session, method string) (entry, error) {
 	if user.IsActive && user.HasAuthenticator {
-		challenge, err := s.askForCode(ctx, tx, user, session, method)
+		challenge, err := s.askForCode(ctx, tx, user, session, method, nil)
 		return entry{challenge: challenge}, err
 	}
 	return s.enterFully(ctx, tx, user, session, method)
@@ -67,8 +67,11 @@ func (s *Service) enterFully(ctx context.Context, tx *store.Tx, user *store.User
 			return entry{}, err
 		}
 	}
-	details := securitylog.Details{"method": method, "sessionId": session.ID}
-	return entry{user: user, session: session}, securitylog.Record(ctx, tx, user.ID, securitylog.LoginSucceeded, details)
+	return entry{user: user, session: session}, recordLogin(ctx, tx, session, method)
+}
+
+func recordLogin(ctx context.Context, tx *store.Tx, session *store.Session, method string) error {
+	return securitylog.Record(ctx, tx, session.UserID, securitylog.LoginSucceeded, securitylog.Details{"method": method, "sessionId": session.ID})
 }
 
 func (s *Service) replyTo(entered entry) (api.SignIn, error) {

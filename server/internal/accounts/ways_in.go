@@ -24,7 +24,9 @@ var (
 )
 
 // hasPassword says whether a password is one of the user's ways in.
-func (s *Service) hasPassword(user *store.User) bool { return user.PasswordHash != "" }
+func (s *Service) hasPassword(user *store.User) bool {
+	return user.PasswordHash != "" && !s.PasswordLoginOff
+}
 
 // withProof runs fn with the caller's locked account, once they have shown afresh that it is theirs.
 func (s *Service) withProof(ctx context.Context, who Requester, proof *api.Proof, fn func(*store.Tx, *store.User) error) (err error) {
@@ -106,12 +108,18 @@ func (s *Service) keepAWayIn(ctx context.Context, tx *store.Tx, user *store.User
 			return err
 		}
 	}
+	if usable, err := s.hasUsableIdentity(ctx, tx, user); err != nil || usable {
+		return err
+	}
 	return errLastWayIn
 }
 
 // dropUnprovedWaysIn is for when an address is first proved by a reset: whoever
 // set these up may have registered someone else's.
 func dropUnprovedWaysIn(ctx context.Context, tx *store.Tx, user *store.User) error {
+	if err := dropIdentities(ctx, tx, user); err != nil {
+		return err
+	}
 	held, err := tx.AllPasskeys(ctx, user.ID)
 	if err != nil || len(held) == 0 {
 		return err
@@ -132,6 +140,8 @@ var notices = map[securitylog.Type]string{
 	securitylog.RecoveryCodeUsed:     "One of your recovery codes was used",
 	securitylog.PasskeyAdded:         "A passkey was added",
 	securitylog.PasskeyRemoved:       "A passkey was removed",
+	securitylog.IdentityLinked:       "A login at a provider was linked",
+	securitylog.IdentityUnlinked:     "A login at a provider was unlinked",
 	securitylog.FactorsReset:         "An administrator removed your authenticator and passkeys",
 }
 

@@ -28,8 +28,8 @@ const (
 	PasskeyAdded           Type = "passkey.added"     // id, name
 	PasskeyRenamed         Type = "passkey.renamed"   // id, name
 	PasskeyRemoved         Type = "passkey.removed"   // id, name
-	IdentityLinked         Type = "identity.linked"   // provider
-	IdentityUnlinked       Type = "identity.unlinked" // provider
+	IdentityLinked         Type = "identity.linked"   // provider, name
+	IdentityUnlinked       Type = "identity.unlinked" // provider, name
 )
 
 // The account.
