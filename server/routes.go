@@ -11,6 +11,7 @@ import (
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/internal/accounts"
 	"github.com/taskwell/taskwell/server/internal/imports"
+	"github.com/taskwell/taskwell/server/internal/mcp"
 	"github.com/taskwell/taskwell/server/internal/pipeline"
 	"github.com/taskwell/taskwell/server/internal/schema"
 	"github.com/taskwell/taskwell/server/internal/sso"
@@ -43,6 +44,7 @@ func (s *Server) routes(metrics prometheus.Registerer) (http.Handler, error) {
 	}
 	p.MountContract(s)
 	p.Mount(http.MethodGet, sso.Path+":name"+sso.CallbackSuffix, signOnCallback, s.finishSignOn)
+	p.MountRelay("/mcp", "mcp", mcp.Handler(spec.JSON))
 
 	all := pages.Docs()
 	all["/"] = http.RedirectHandler(p.Prefix()+"/docs", http.StatusFound)

@@ -11,7 +11,11 @@ import (
 // This file is how a handler reaches internal/tasks on behalf of its caller.
 
 func actorOf(c *pipeline.Call) tasks.Actor {
-	return tasks.Actor{Caller: c.Caller.Caller, TimeZone: c.Caller.TimeZone}
+	actor := tasks.Actor{Caller: c.Caller.Caller, TimeZone: c.Caller.TimeZone}
+	if c.IsRelayed() {
+		return actor.Assistant()
+	}
+	return actor
 }
 
 func (s *Server) read(ctx context.Context) *tasks.Reader {

@@ -37,6 +37,12 @@ func (q *Queries) People(ctx context.Context, userID int64, p Paging) (Page[Pers
 	return paginate(q.people(ctx, userID), oldestFirst("known.user_id"), p, func(p *Person) int64 { return p.ID })
 }
 
+// Person returns one of a user's People, or ErrNotFound.
+func (q *Queries) Person(ctx context.Context, userID, id int64) (*Person, error) {
+	var person Person
+	return &person, q.people(ctx, userID).Where("known.user_id = ?", id).Take(&person).Error
+}
+
 // LockPeople locks all of a user's People. A write that may change their Person
 // starts with it: taking the user first and the others later invites deadlocks.
 func (tx *Tx) LockPeople(ctx context.Context, userID int64) error {

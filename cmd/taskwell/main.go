@@ -39,7 +39,7 @@ is kept in ./data.`,
 		SilenceUsage:      true,
 		CompletionOptions: cobra.CompletionOptions{HiddenDefaultCmd: true},
 	}
-	root.AddCommand(newServeCommand(), newMigrateCommand(), newBackupCommand(), newRestoreCommand(), newCopyCommand())
+	root.AddCommand(newServeCommand(), newMigrateCommand(), newBackupCommand(), newRestoreCommand(), newCopyCommand(), newMCPCommand())
 	root.AddCommand(newUserCommand(), newImportCommand(), newAttachmentsCommand(), newHealthCommand(), &cobra.Command{
 		Use:   "version",
 		Short: "Print the version",

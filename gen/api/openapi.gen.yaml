@@ -1384,6 +1384,17 @@ paths:
         an admin reads all. Works without a token. All filters combine.
       security: [{}, {bearerAuth: []}, {cookieAuth: []}]
       x-scopes: ['tasks:read']
+      x-mcp:
+        name: find_tasks
+        description: >-
+          Finds tasks. All filters combine, and days go by the user's zone. It lists only tasks that the user owns,
+          unless you give `scope`, `assignedTo` or the id of an owner, project, section or parent: then it also lists
+          what others wrote. For open tasks, give `status` pending, in_progress and on_hold.
+        query: [q, status, priority, label, dueOn, dueBefore, dueAfter, startBefore, overdue, projectId, sectionId, parentId,
+          assignedTo, ownerId, scope, trashed, sort, limit, cursor]
+        defaults: {ownerId: me, scope: mine, timeZone: me, limit: 20}
+        liftedBy: {ownerId: [scope, assignedTo, projectId, sectionId, parentId]}
+        wholeIn: get_task
       parameters:
         - {$ref: '#/components/parameters/Status'}
         - {$ref: '#/components/parameters/Priority'}
@@ -1435,6 +1446,9 @@ paths:
         A new task is private, `pending` and `medium` unless the body says otherwise. Creating one in a project
         needs the editor role.
       x-scopes: ['tasks:write']
+      x-mcp:
+        name: create_task
+        description: Creates a task. Only `title` is needed. Each call makes a new one.
       parameters:
         - {$ref: '#/components/parameters/IdempotencyKey'}
         - {$ref: '#/components/parameters/ReplicaWrite'}
@@ -1481,6 +1495,9 @@ paths:
       description: Public tasks need no token.
       security: [{}, {bearerAuth: []}, {cookieAuth: []}]
       x-scopes: ['tasks:read']
+      x-mcp:
+        name: get_task
+        description: Gets one task, with its whole description.
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IfNoneMatch'}
@@ -1546,6 +1563,14 @@ paths:
         For the task's owner, or in a project its editors and owners, and admins. Simultaneous patches of different
         fields both survive.
       x-scopes: ['tasks:write']
+      x-mcp:
+        name: update_task
+        description: >-
+          Changes a task. Omitted fields are kept, and null clears one. The fields are those of create_task: a date
+          is a day or an ISO 8601 instant with an offset, and `labels` replaces all labels.
+        terse: true
+        destructive: true
+        idempotent: true
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IfMatch'}
@@ -1583,6 +1608,11 @@ paths:
         For the task's owner, or in a project its editors and owners, and admins. The task and its subtasks stay
         in the trash for 30 days.
       x-scopes: ['tasks:write']
+      x-mcp:
+        name: delete_task
+        description: Moves a task and its subtasks to the trash, where they stay for 30 days.
+        destructive: true
+        idempotent: true
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IfMatch'}
@@ -1613,6 +1643,11 @@ paths:
         For the task's owner, or in a project its editors and owners, and admins. Completing a repeating task creates
         its successor, once.
       x-scopes: ['tasks:write']
+      x-mcp:
+        name: complete_task
+        description: Marks a task as done. A repeating one gets a successor, named in `nextTaskId`.
+        fixed: {status: completed}
+        idempotent: true
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IfMatch'}
@@ -1651,6 +1686,10 @@ paths:
         Also restores the subtasks that were trashed with it. It becomes top-level when its parent is in the trash
         or has no room below it. Repeating it is harmless.
       x-scopes: ['tasks:write']
+      x-mcp:
+        name: restore_task
+        description: Takes a task and its subtasks out of the trash.
+        idempotent: true
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/IfMatch'}
@@ -1787,6 +1826,11 @@ paths:
         All or nothing, in order, under the rules of the single routes. A failure has the failing operation's status,
         and its `details` name `operations[index]`, counted from 0.
       x-scopes: ['tasks:write']
+      x-mcp:
+        name: batch_tasks
+        description: Creates, changes and trashes up to 100 tasks in order, all or nothing. `task` has the fields of create_task.
+        wholeIn: get_task
+        destructive: true
       parameters:
         - {$ref: '#/components/parameters/IdempotencyKey'}
         - {$ref: '#/components/parameters/ReplicaWrite'}
@@ -2141,6 +2185,11 @@ paths:
       description: >-
         For the task's owner, assignee and project members, and admins, even when the task is public. Oldest first.
       x-scopes: ['tasks:read']
+      x-mcp:
+        name: list_comments
+        description: Lists the comments on the task `id`, oldest first.
+        query: [limit, cursor]
+        cutAt: 2000
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/ClientIdFilter'}
@@ -2168,6 +2217,9 @@ paths:
       description: >-
         For the task's owner, assignee and project members, and admins, even when the task is public.
       x-scopes: ['tasks:write']
+      x-mcp:
+        name: add_comment
+        description: Comments on the task `id`. Its owner, assignee and project members can read it.
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/OptionalIdempotencyKey'}
@@ -2472,6 +2524,11 @@ paths:
       summary: List projects
       description: The projects that the caller has joined; all of them for an admin. Newest first.
       x-scopes: ['tasks:read']
+      x-mcp:
+        name: list_projects
+        description: Lists the projects that the user has joined.
+        query: [limit, cursor]
+        defaults: {limit: 20}
       parameters:
         - {$ref: '#/components/parameters/Invited'}
         - {$ref: '#/components/parameters/ClientIdFilter'}
@@ -3027,6 +3084,11 @@ paths:
       summary: List the people whom the caller works with
       description: The caller and everyone with whom they share a joined project, in order of id. It is no wider for an admin.
       x-scopes: ['tasks:read']
+      x-mcp:
+        name: list_people
+        description: Lists the user and those who share a project with them. Tasks can be assigned only to these.
+        query: [limit, cursor]
+        defaults: {limit: 50}
       parameters:
         - {$ref: '#/components/parameters/Page'}
         - {$ref: '#/components/parameters/Limit'}
@@ -3038,6 +3100,29 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/PersonPage'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v2/whoami:
+    get:
+      operationId: whoami
+      tags: [Account]
+      summary: Get the caller's id, zone and date
+      description: What a script needs to work out days. Unlike `/users/me`, it is open to API tokens.
+      x-scopes: ['tasks:read']
+      x-mcp:
+        name: whoami
+        description: Gives the user's id, time zone and today's date there. Call it before working out a date.
+      responses:
+        '200':
+          description: The caller.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Whoami'}
         '400': {$ref: '#/components/responses/BadRequest'}
         '401': {$ref: '#/components/responses/Unauthorized'}
         '403': {$ref: '#/components/responses/Forbidden'}
@@ -3262,6 +3347,9 @@ paths:
         On a task that the caller owns, is assigned or shares through a project, whatever their role. A user has at
         most 20 on a task. It fires once, as a notification, a mail and a `reminder.fired` webhook.
       x-scopes: ['tasks:write']
+      x-mcp:
+        name: add_reminder
+        description: Reminds the user of the task `id`. Give either `at`, with an offset, or `minutesBefore`.
       parameters:
         - {$ref: '#/components/parameters/Id'}
         - {$ref: '#/components/parameters/OptionalIdempotencyKey'}
@@ -5664,6 +5752,7 @@ components:
         priority: {$ref: '#/components/schemas/TaskPriority'}
         isPublic:
           type: boolean
+          x-mcp: false
           example: false
         ownerId:
           type: integer
@@ -5806,6 +5895,7 @@ components:
         priority: {$ref: '#/components/schemas/TaskPriority'}
         isPublic:
           type: boolean
+          x-mcp: false
           description: >-
             Lets anyone read the task, without its comments. In a project, only an owner may switch it on.
         assignedTo:
@@ -6559,6 +6649,36 @@ components:
       required: [token]
       properties:
         token: {$ref: '#/components/schemas/MailedToken'}
+    Whoami:
+      type: object
+      description: Who the caller is, and what time it is for them.
+      required: [id, timeZone, today, weekday, now, utcOffset]
+      properties:
+        id:
+          type: integer
+          description: The user's id.
+          format: int64
+          example: 1
+        timeZone:
+          type: string
+          description: The zone in their profile.
+          example: Europe/Berlin
+        today:
+          type: string
+          description: The date in that zone.
+          example: '2027-01-15'
+        weekday:
+          type: string
+          description: Its day of the week, in English.
+          example: Friday
+        now:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+        utcOffset:
+          type: string
+          description: The zone's offset at this instant.
+          example: '+01:00'
     Person:
       type: object
       description: What those who share a project see of each other.

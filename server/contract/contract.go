@@ -178,6 +178,8 @@ func rulesOf(extensions map[string]any) (Rules, error) {
 	var declared struct {
 		Rules
 		Role string `json:"x-role"`
+		// Tool is read by the MCP server, when that is first used.
+		Tool json.RawMessage `json:"x-mcp"`
 	}
 	encoded, err := json.Marshal(extensions)
 	if err != nil {

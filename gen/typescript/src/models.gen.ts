@@ -105,6 +105,7 @@ export type ProjectInvitation = components["schemas"]["ProjectInvitation"];
 export type ProjectInvitationInput = components["schemas"]["ProjectInvitationInput"];
 export type ProjectInvitationPage = components["schemas"]["ProjectInvitationPage"];
 export type InvitationToken = components["schemas"]["InvitationToken"];
+export type Whoami = components["schemas"]["Whoami"];
 export type Person = components["schemas"]["Person"];
 export type PersonPage = components["schemas"]["PersonPage"];
 export type Attachment = components["schemas"]["Attachment"];

@@ -1481,6 +1481,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v2/whoami": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Get the caller's id, zone and date
+         * @description What a script needs to work out days. Unlike `/users/me`, it is open to API tokens.
+         */
+        get: operations["whoami"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v2/sync": {
         parameters: {
             query?: never;
@@ -3487,6 +3507,40 @@ export interface components {
         /** @description Names an invitation by its link. */
         InvitationToken: {
             token: components["schemas"]["MailedToken"];
+        };
+        /** @description Who the caller is, and what time it is for them. */
+        Whoami: {
+            /**
+             * Format: int64
+             * @description The user's id.
+             * @example 1
+             */
+            id: number;
+            /**
+             * @description The zone in their profile.
+             * @example Europe/Berlin
+             */
+            timeZone: string;
+            /**
+             * @description The date in that zone.
+             * @example 2027-01-15
+             */
+            today: string;
+            /**
+             * @description Its day of the week, in English.
+             * @example Friday
+             */
+            weekday: string;
+            /**
+             * Format: date-time
+             * @example 2027-01-15T09:30:00.000Z
+             */
+            now: string;
+            /**
+             * @description The zone's offset at this instant.
+             * @example +01:00
+             */
+            utcOffset: string;
         };
         /** @description What those who share a project see of each other. */
         Person: {
@@ -8355,6 +8409,32 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["PersonPage"];
+                };
+            };
+            400: components["responses"]["BadRequest"];
+            401: components["responses"]["Unauthorized"];
+            403: components["responses"]["Forbidden"];
+            429: components["responses"]["TooManyRequests"];
+            500: components["responses"]["InternalError"];
+            503: components["responses"]["Unavailable"];
+        };
+    };
+    whoami: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The caller. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Whoami"];
                 };
             };
             400: components["responses"]["BadRequest"];

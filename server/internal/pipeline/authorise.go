@@ -15,14 +15,9 @@ func (c *Call) authorise() error {
 		}
 		return nil
 	}
-	if c.Caller.Credential.IsAPIToken() && !c.op.IgnoreBadToken {
-		if len(c.op.Scopes) == 0 {
-			return problem.New(problem.Forbidden, "An API token cannot do this. Sign in with your password.")
-		}
-		for _, scope := range c.op.Scopes {
-			if !slices.Contains(c.Caller.Scopes, scope) {
-				return problem.New(problem.InsufficientScope, "This API token lacks the scope "+scope+".")
-			}
+	if !c.op.IgnoreBadToken {
+		if err := c.CheckScopes(c.op.Scopes); err != nil {
+			return err
 		}
 	}
 	if c.Caller.LacksSecondFactor && !c.op.AllowOneFactor {
@@ -33,6 +28,22 @@ func (c *Call) authorise() error {
 	}
 	if c.op.AdminOnly && !c.Caller.Admin {
 		return problem.New(problem.Forbidden, "Only an admin may do this.")
+	}
+	return nil
+}
+
+// CheckScopes refuses a signed-in caller whose API token does not open an operation with these x-scopes.
+func (c *Call) CheckScopes(needed []string) error {
+	if !c.Caller.Credential.IsAPIToken() {
+		return nil
+	}
+	if len(needed) == 0 {
+		return problem.New(problem.Forbidden, "An API token cannot do this. Sign in with your password.")
+	}
+	for _, scope := range needed {
+		if !slices.Contains(c.Caller.Scopes, scope) {
+			return problem.New(problem.InsufficientScope, "This API token lacks the scope "+scope+".")
+		}
 	}
 	return nil
 }

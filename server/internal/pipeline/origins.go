@@ -36,6 +36,16 @@ func (c *Call) checkOrigin() error {
 	return nil
 }
 
+// requireKnownOrigin is stricter than checkOrigin: it does not take a page's word
+// for the Host, which is its own after DNS rebinding.
+func (c *Call) requireKnownOrigin() error {
+	origin, allowed := c.Request.Header.Get("Origin"), c.p.CORSOrigins
+	if origin == "" || origin == c.p.public.Scheme+"://"+c.p.public.Host || slices.Contains(allowed, origin) || slices.Contains(allowed, anyOrigin) {
+		return nil
+	}
+	return problem.New(problem.Forbidden, "Requests are not accepted from this origin. Name it in CORS_ORIGINS.")
+}
+
 // withCORS lets pages on the given origins read replies, and named ones send cookies.
 func withCORS(origins []string, next http.Handler) http.Handler {
 	if len(origins) == 0 {

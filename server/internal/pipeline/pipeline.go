@@ -101,9 +101,7 @@ func (p *Pipeline) serve(g *gin.Context) {
 
 	defer func() {
 		if cause := recover(); cause != nil {
-			// Logged here, because a reply that has begun can no longer fail.
-			p.Log.Error("a handler panicked", "requestId", c.id, "cause", cause, "stack", string(debug.Stack()))
-			p.fail(g, fmt.Errorf("panic: %v", cause))
+			p.fail(g, c.Recovered(cause))
 		}
 		c.writer.finish()
 		p.observe(g, c, time.Since(started))
@@ -118,6 +116,12 @@ func (p *Pipeline) serve(g *gin.Context) {
 		return
 	}
 	g.Next()
+}
+
+// Recovered logs a panic at once, because a reply that has begun can no longer fail. It returns what the client is told.
+func (c *Call) Recovered(cause any) error {
+	c.p.Log.Error("a handler panicked", "requestId", c.id, "cause", cause, "stack", string(debug.Stack()))
+	return ProblemOf(fmt.Errorf("panic: %v", cause))
 }
 
 var (

@@ -163,6 +163,10 @@ func (e *taskEdit) checkAssignee() error {
 	if err := e.tx.db.LockUsers(e.tx.ctx, e.task.People()...); err != nil {
 		return err
 	}
+	if e.tx.actor.assignsOnlyToPeople {
+		_, err := e.tx.db.Person(e.tx.ctx, e.tx.actor.ID, *assignee)
+		return refusal.IfMissing(err, problem.Invalid("assignedTo", "must be you or someone who shares a project with you"))
+	}
 	_, err := e.tx.db.User(e.tx.ctx, *assignee)
 	return refusal.IfMissing(err, problem.Invalid("assignedTo", "must be the id of an existing user"))
 }

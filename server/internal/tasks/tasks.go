@@ -39,6 +39,15 @@ type Service struct {
 type Actor struct {
 	policy.Caller
 	TimeZone string
+
+	assignsOnlyToPeople bool
+}
+
+// Assistant is a model that acts for the actor. What it reads can mislead it, so it
+// has none of an admin's reach, and cannot hand a task to a stranger.
+func (a Actor) Assistant() Actor {
+	a.Admin, a.assignsOnlyToPeople = false, true
+	return a
 }
 
 // Reader reads what an actor may see. It lasts for one request.
