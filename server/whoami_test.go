@@ -13,7 +13,9 @@ import (
 func TestWhoamiGivesTheDateInTheCallersZone(t *testing.T) {
 	t.Parallel()
 	ada := st.New(t).User("ada")
-	whoami := func() client.Whoami { return *st.Call(ada.WhoamiWithResponse(t.Context())).Is(t, http.StatusOK).JSON200 }
+	whoami := func() client.Whoami {
+		return *st.Call(ada.WhoamiWithResponse(t.Context())).Is(t, http.StatusOK).JSON200
+	}
 
 	want := client.Whoami{ID: ada.ID, TimeZone: "UTC", Today: "2027-01-15", Weekday: "Friday", Now: st.Start, UtcOffset: "+00:00"}
 	assert.Equal(t, want, whoami())

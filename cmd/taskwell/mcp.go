@@ -25,7 +25,7 @@ TASKWELL_URL, with the API token in TASKWELL_TOKEN. No other setting is read.`,
 			}
 			server, err := mirror(cmd.Context(), remote)
 			if err == nil {
-				err = server.Run(cmd.Context(), &mcp.StdioTransport{})
+				err = server.Run(cmd.Context(), answeringAll{&mcp.StdioTransport{}})
 			}
 			if errors.Is(err, context.Canceled) {
 				return nil

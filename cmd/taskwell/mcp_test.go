@@ -41,6 +41,17 @@ func TestMCPOutlastsAnOutageOfItsServer(t *testing.T) {
 	assert.NoError(t, session.Close(), "it ends with its input")
 }
 
+func TestMCPAnswersWhatWasPipedIn(t *testing.T) {
+	t.Parallel()
+	env := st.New(t)
+	const input = `{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"protocolVersion":"2025-06-18","capabilities":{},"clientInfo":{"name":"sh","version":"1"}}}
+{"jsonrpc":"2.0","method":"notifications/initialized"}
+{"jsonrpc":"2.0","id":2,"method":"tools/call","params":{"name":"whoami"}}
+`
+	settings := binarytest.Settings{"TASKWELL_URL": env.URL, "TASKWELL_TOKEN": env.User("ada").AccessToken}
+	assert.Contains(t, succeeds(t, settings, input, "mcp"), `"today":"2027-01-15"`)
+}
+
 func TestMCPNamesTheSettingThatIsWrong(t *testing.T) {
 	t.Parallel()
 	url := st.New(t).URL

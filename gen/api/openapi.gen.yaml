@@ -1448,7 +1448,7 @@ paths:
       x-scopes: ['tasks:write']
       x-mcp:
         name: create_task
-        description: Creates a task. Only `title` is needed. Each call makes a new one.
+        description: Creates a task, a new one with each call. Only `title` is needed. Take `assignedTo` from list_people.
       parameters:
         - {$ref: '#/components/parameters/IdempotencyKey'}
         - {$ref: '#/components/parameters/ReplicaWrite'}

@@ -179,6 +179,15 @@ func TestListsAreShortAndSayHowToGoOn(t *testing.T) {
 	assert.Equal(t, long, model.call("list_comments", `{"id":%d,"limit":1}`, id).Items[0].Body)
 }
 
+func TestAFetchedTaskCanBeSentBack(t *testing.T) {
+	t.Parallel()
+	ada := st.New(t).User("ada")
+	model, id := connect(t, ada.Client), ada.Create(client.TaskInput{Title: new("Old"), IsPublic: new(true)}).ID
+	_, fetched := model.try("get_task", `{"id":%d}`, id)
+	assert.Equal(t, "New", model.call("update_task", "%s", strings.Replace(fetched, "Old", "New", 1)).Title)
+	assert.True(t, ada.Get(id).IsPublic)
+}
+
 func TestMetadataIsKeptAsSent(t *testing.T) {
 	t.Parallel()
 	_, text := connect(t, st.New(t).User("ada").Client).try("create_task", `{"title":"A","metadata":{"isPublic":12345678901234567890}}`)

@@ -75,6 +75,9 @@ func (s *schema) refuseUnknown(path string, value any) error {
 		return nil
 	}
 	for _, name := range slices.Sorted(maps.Keys(object)) {
+		if slices.Contains(s.readOnly, name) {
+			continue
+		}
 		field := strings.TrimPrefix(fmt.Sprintf("%s.%.100s", path, name), ".")
 		if s.Properties[name] == nil {
 			known := strings.Join(slices.Sorted(maps.Keys(s.Properties)), ", ")

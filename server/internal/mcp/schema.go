@@ -23,6 +23,9 @@ type schema struct {
 	Items       *schema            `json:"items,omitzero"`
 	Properties  map[string]*schema `json:"properties,omitzero"`
 	Required    []string           `json:"required,omitempty"`
+
+	// readOnly fields are not offered, but left for the API to ignore, so that a fetched object can be sent back.
+	readOnly []string
 }
 
 func (s *schema) remove(name string) {
@@ -77,7 +80,11 @@ func (c conversion) of(from *openapi3.Schema) *schema {
 	}
 	inner := conversion{clears: c.clears || c.depth > 0, terse: c.terse, depth: c.depth + 1}
 	for name, field := range from.Properties {
-		if !field.Value.ReadOnly && !isHidden(field.Value) {
+		switch {
+		case isHidden(field.Value):
+		case field.Value.ReadOnly:
+			s.readOnly = append(s.readOnly, name)
+		default:
 			s.Properties[name] = inner.of(field.Value)
 		}
 	}
