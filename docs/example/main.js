@@ -13,6 +13,7 @@ import { Sidebar } from "./views/sidebar.js";
 import { SignIn } from "./views/sign-in.js";
 import { TaskDetails } from "./views/task/details.js";
 import { Today } from "./views/today.js";
+import { Transfer } from "./views/transfer/transfer.js";
 import { Upcoming } from "./views/upcoming.js";
 
 /** The views, by the first part of the path. */
@@ -22,6 +23,7 @@ const views = new Map([
   ["projects", Project],
   ["search", Search],
   ["settings", Settings],
+  ["transfer", Transfer],
   ["upcoming", Upcoming],
 ]);
 

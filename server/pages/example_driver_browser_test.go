@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"os"
+	"path/filepath"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -141,6 +142,13 @@ func (b *browser) choose(label, text string) {
 		field.value = value;
 		return ["input", "change"].every((type) => field.dispatchEvent(new Event(type)));
 	})(document.querySelector(%q), %q)`, labelled(label), text))
+}
+
+func (b *browser) upload(name, content string) {
+	b.t.Helper()
+	path := filepath.Join(b.t.TempDir(), name)
+	require.NoError(b.t, os.WriteFile(path, []byte(content), 0o600))
+	require.NoError(b.t, chromedp.Do(b.ctx, chromedp.SetUploadFiles(chromedp.CSS("[type=file]"), []string{path})))
 }
 
 func (b *browser) logIn(user *st.User) {

@@ -3,8 +3,8 @@
 package pages_test
 
 import (
-	"bytes"
 	"fmt"
+	"io"
 	"mime/multipart"
 	"net/http"
 	"strings"
@@ -64,12 +64,18 @@ func newHousehold(t *testing.T, site *appSite, write func(string) string) househ
 	post(t, bob, fmt.Sprintf(`{"body":%q}`, write("The timber is in the shed.")), "/tasks/%d/comments", bed)
 	ada.Patch(bed, client.TaskPatch{Labels: st.Value([]string{write("weekend"), write("diy")})})
 
-	var form bytes.Buffer
-	parts := multipart.NewWriter(&form)
-	_, err := parts.CreateFormFile("file", write("plan.pdf"))
-	require.NoError(t, err)
-	require.NoError(t, parts.Close())
-	post(t, &st.User{Client: ada.WithHeader("Content-Type", parts.FormDataContentType())}, form.String(), "/tasks/%d/attachments", bed)
+	upload := func(name, content, path string, ids ...any) {
+		var form strings.Builder
+		parts := multipart.NewWriter(&form)
+		file, err := parts.CreateFormFile("file", write(name))
+		require.NoError(t, err)
+		_, err = io.WriteString(file, content)
+		require.NoError(t, err)
+		require.NoError(t, parts.Close())
+		post(t, &st.User{Client: ada.WithHeader("Content-Type", parts.FormDataContentType())}, form.String(), path, ids...)
+	}
+	upload("plan.pdf", strings.Repeat("plan", 12_000), "/tasks/%d/attachments", bed)
+	upload("chores.csv", "title,priority\nSharpen the shears,"+write("soonish"), "/imports")
 	return household{ada, garden, bed}
 }
 
@@ -86,6 +92,7 @@ func (h household) tour(b *browser, look func(view string)) {
 		{"board", project + "/board", "Put up a bird box"},
 		{"people", project + "/people", "Bob"},
 		{"task", fmt.Sprint(project, "/board?task=", h.task), "plan.pdf"},
+		{"transfer", "transfer", "1 task imported"},
 		{"settings", "settings", "Mail me when"},
 	} {
 		b.eval(fmt.Sprintf(`import("./lib/router.js").then(({ go }) => go(%q))`, stop.path))
@@ -104,7 +111,7 @@ func TestEveryViewIsAccessible(t *testing.T) {
 	for _, screen := range []struct {
 		name, scheme  string
 		width, height int64
-	}{{"desktop", "light", 1280, 800}, {"phone", "dark", 375, 780}} {
+	}{{"desktop", "light", 1440, 860}, {"phone", "dark", 375, 780}} {
 		b := newBrowser(t)
 		b.emulate(screen.width, screen.height, screen.scheme)
 		look := func(view string) {

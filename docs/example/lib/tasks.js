@@ -22,13 +22,13 @@ export function mayEdit(task) {
 }
 
 /**
- * The open tasks that are due on the chosen days, soonest first.
+ * The open tasks that are due on the chosen days, soonest first. Those of archived projects rest.
  * @param {(day: string) => boolean} chosen
  */
 export function dueTasks(chosen) {
   return replica
     .list("task")
-    .filter((task) => isOpen(task) && task.dueDate && chosen(dayOf(task.dueDate)))
+    .filter((task) => isOpen(task) && task.dueDate && chosen(dayOf(task.dueDate)) && !projectOf(task)?.archived)
     .sort((a, b) => toDate(a.dueDate ?? "").getTime() - toDate(b.dueDate ?? "").getTime());
 }
 

@@ -26,7 +26,9 @@ const paths = {
   subtasks: "M6 4v11a2 2 0 0 0 2 2h11M6 9h13",
   sun: "M12 8a4 4 0 1 0 0 8 4 4 0 0 0 0-8M12 2v2m0 16v2M2 12h2m16 0h2M5 5l1.5 1.5m11 11L19 19M5 19l1.5-1.5m11-11L19 5",
   tag: "M4 4h8l9 9-8 8-9-9zM8.5 8.5h.1",
+  transfer: "M8 20V4M4 8l4-4 4 4m4-4v16m-4-4 4 4 4-4",
   trash: "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13",
+  upload: "M12 15V4M7 9l5-5 5 5M4 15v5h16v-5",
 };
 
 /** @typedef {keyof typeof paths} IconName */

@@ -30,19 +30,19 @@ export function Editable({ tag = "input", value, onSave, ...attributes }) {
   return html`<${tag} ref=${field} onInput=${type} onChange=${save} onBlur=${leave} ...${attributes} />`;
 }
 
+/** @param {[value: string, name: string][]} entries */
+export const options = (entries) =>
+  entries.map(([value, name]) => html`<option key=${value} value=${value}>${name}</option>`);
+
 /** @param {{ value: string, options: [value: string, name: string][], onSave: (value: string) => void }} props */
-export function Choice({ value, options, onSave, ...attributes }) {
+export function Choice({ value, options: entries, onSave, ...attributes }) {
   /** @param {{ currentTarget: HTMLSelectElement }} event */
   const save = ({ currentTarget: select }) => {
     const chosen = select.value;
     select.value = value; // until the change is drawn
     onSave(chosen);
   };
-  return html`
-    <select value=${value} onChange=${save} ...${attributes}>
-      ${options.map(([each, name]) => html`<option key=${each} value=${each}>${name}</option>`)}
-    </select>
-  `;
+  return html`<select value=${value} onChange=${save} ...${attributes}>${options(entries)}</select>`;
 }
 
 /**

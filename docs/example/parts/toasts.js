@@ -23,6 +23,15 @@ export function explain({ message, details }) {
 }
 
 /**
+ * Lets through all but a failed call of the API.
+ * @param {unknown} error
+ */
+export function failureOf(error) {
+  if (error instanceof TaskwellError) return error;
+  throw error;
+}
+
+/**
  * Awaits a call of the API. If that fails, it tells the user why and gives undefined.
  * @template T
  * @param {Promise<T>} call
@@ -31,8 +40,8 @@ export async function attempt(call) {
   try {
     return await call;
   } catch (error) {
-    if (!(error instanceof TaskwellError)) throw error;
-    toast(explain(error));
+    const wasAborted = error instanceof DOMException && error.name === "AbortError";
+    if (!wasAborted) toast(explain(failureOf(error)));
     return undefined;
   }
 }

@@ -29,7 +29,7 @@ export function Project() {
     </nav>
   `;
   return html`
-    <${Page} title=${project.name} subtitle=${project.description} tools=${tabs} wide=${tab === "board"}>
+    <${Page} title=${project.name} subtitle=${project.archived ? "Archived" : project.description} tools=${tabs} wide=${tab === "board"}>
       <${tab === "people" ? Sharing : Sections} key=${project.key} project=${project} board=${tab === "board"} />
     <//>
   `;

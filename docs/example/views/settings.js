@@ -4,7 +4,7 @@ import { go } from "../lib/router.js";
 import { replica, taskwell } from "../lib/session.js";
 import { Choice, Editable } from "../parts/inputs.js";
 import { Page } from "../parts/page.js";
-import { attempt } from "../parts/toasts.js";
+import { attempt, toast } from "../parts/toasts.js";
 /** @import { MailedTypes, NotificationSettings } from "@taskwell/client" */
 
 export function Settings() {
@@ -48,10 +48,22 @@ const occasions = [
   ["mentioned", "Someone mentions me"],
 ];
 
+/** @param {string} email */
+function confirmFirst(email) {
+  const resend = async () => {
+    const sent = await attempt(taskwell.post("/api/v1/auth/resend-verification", { body: { email } }));
+    if (sent) toast("A link is on its way, unless one was sent in the last five minutes.");
+  };
+  return html`
+    <p class="hint">First confirm your address, by the link in our mail. <button class="link" onClick=${resend}>Send it again</button></p>
+  `;
+}
+
 function Mail() {
   const [settings, setSettings] = useState(/** @type {NotificationSettings | undefined} */ (undefined));
   useEffect(() => void attempt(taskwell.get("/api/v2/notifications/settings")).then(setSettings), []);
   if (!settings) return null;
+  const { user } = replica.status;
 
   /** @param {keyof MailedTypes} type */
   const flip = async (type) => {
@@ -60,7 +72,7 @@ function Mail() {
   };
   return html`
     <h2>Mail me when</h2>
-    ${!replica.status.user?.emailVerified && html`<p class="hint">First confirm your address, by the link in your welcome mail.</p>`}
+    ${user && !user.emailVerified && confirmFirst(user.email)}
     ${occasions.map(
       ([type, text]) => html`
       <label class="option"><input type="checkbox" checked=${settings.mail[type]} onChange=${() => flip(type)} />${text}</label>

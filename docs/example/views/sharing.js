@@ -4,7 +4,7 @@ import { go } from "../lib/router.js";
 import { isMe, nameOf, onlineId, replica, taskwell } from "../lib/session.js";
 import { avatar } from "../parts/avatar.js";
 import { icon, iconButton } from "../parts/icon.js";
-import { Choice, Editable, submit } from "../parts/inputs.js";
+import { Choice, Editable, options, submit } from "../parts/inputs.js";
 import { attempt } from "../parts/toasts.js";
 /** @import { Item, ProjectInvitation, ProjectRole } from "@taskwell/client" */
 
@@ -65,9 +65,9 @@ function People({ id, owner }) {
     ${
       owner &&
       html`
-      <form class="invite" onSubmit=${invite}>
+      <form class="controls" onSubmit=${invite}>
         <input name="email" type="email" aria-label="Email address" placeholder="Invite by email" required />
-        <select name="role" aria-label="Role">${roles.map(([role, name]) => html`<option value=${role}>${name}</option>`)}</select>
+        <select name="role" aria-label="Role">${options(roles)}</select>
         <button class="primary">Invite</button>
       </form>
     `
@@ -82,7 +82,7 @@ function People({ id, owner }) {
 }
 
 /** @param {Item<"project">} project */
-function projectSettings({ key, name, color }) {
+function projectSettings({ key, name, color, archived }) {
   /** @type {(field: "name" | "color") => (value: string) => void} */
   const save = (field) => (value) => replica.update("project", key, { [field]: value });
   const remove = () => {
@@ -93,10 +93,13 @@ function projectSettings({ key, name, color }) {
   };
   return html`
     <h2>Project</h2>
-    <div class="stack">
+    <fieldset class="stack" disabled=${archived}>
       <label>Name<${Editable} value=${name} onSave=${save("name")} maxlength="255" required /></label>
       <label>Colour<${Editable} type="color" value=${color ?? "#888888"} onSave=${save("color")} /></label>
-      <button class="danger" onClick=${remove}>Delete this project</button>
+    </fieldset>
+    <div class="controls">
+      <button onClick=${() => replica.update("project", key, { archived: !archived })}>${archived ? "Reopen" : "Archive"} it</button>
+      ${!archived && html`<button class="danger" onClick=${remove}>Delete it</button>`}
     </div>
   `;
 }

@@ -30,6 +30,11 @@ export function Sidebar() {
       ${picture}<span>${name}</span>${count > 0 && html`<span class="count">${count}</span>`}
     </a>
   `;
+  const projects = replica.list("project", { archived: false });
+  const archived = replica.list("project", { archived: true });
+  /** @param {import("@taskwell/client").Item<"project">} project */
+  const project = (project) =>
+    link(projectLink(project), dot(project), project.name, openIn(project.key), project === opened);
 
   return html`
     <nav id="menu" popover="auto" aria-label="Main">
@@ -40,13 +45,10 @@ export function Sidebar() {
       ${link("upcoming", icon("calendar"), "Upcoming")}
       ${link("notifications", icon("bell"), "Notifications", replica.list("notification", { readAt: null }).length)}
       <h2>Projects</h2>
-      ${replica
-        .list("project")
-        .map((project) =>
-          link(projectLink(project), dot(project), project.name, openIn(project.key), project === opened),
-        )}
+      ${projects.map(project)}
       ${adder("Add a project", addProject)}
-      <footer>${link("settings", avatar(me), "Settings")}</footer>
+      ${archived.length > 0 && html`<details><summary>Archived</summary>${archived.map(project)}</details>`}
+      <footer>${link("transfer", icon("transfer"), "Import and export")}${link("settings", avatar(me), "Settings")}</footer>
     </nav>
   `;
 }

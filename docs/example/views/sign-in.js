@@ -1,9 +1,8 @@
-import { TaskwellError } from "@taskwell/client";
 import { html } from "htm/preact";
 import { useState } from "preact/hooks";
 import { taskwell } from "../lib/session.js";
 import { submit } from "../parts/inputs.js";
-import { explain, toast } from "../parts/toasts.js";
+import { explain, failureOf, toast } from "../parts/toasts.js";
 
 const modes = {
   login: { title: "Welcome back", button: "Log in" },
@@ -30,8 +29,7 @@ export function SignIn() {
         toast("If that address has an account, a link is on its way.");
       }
     } catch (error) {
-      if (!(error instanceof TaskwellError)) throw error;
-      setProblem(explain(error));
+      setProblem(explain(failureOf(error)));
     } finally {
       setBusy(false);
     }

@@ -1,5 +1,6 @@
 import { html } from "htm/preact";
 import { useEffect, useState } from "preact/hooks";
+import { saveAs } from "../../lib/files.js";
 import { onlineId, replica, taskwell } from "../../lib/session.js";
 import { mayEdit } from "../../lib/tasks.js";
 import { icon, iconButton } from "../../parts/icon.js";
@@ -51,10 +52,7 @@ function File({ file, editable }) {
 
   const download = async () => {
     const blob = await attempt(taskwell.download(file));
-    if (!blob) return;
-    const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: name });
-    link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+    if (blob) saveAs(blob, name);
   };
   const path = { id: taskId, attachmentId: id };
   const remove = () =>

@@ -56,8 +56,10 @@ function due({ key, dueDate }) {
   /** @param {string} time */
   const setTime = (time) => replica.update("task", key, { dueDate: dueOn(day, time) });
   return html`
-    <${Editable} type="date" aria-label="Due date" min="1970-01-01" max="9999-12-31" value=${day} onSave=${setDay} />
-    ${day && html`<${Editable} type="time" aria-label="Due time" class=${time ? "" : "unset"} value=${time} onSave=${setTime} />`}
+    <${Editable} type="date" aria-label="Due date" class=${day ? "" : "unset"} min="1970-01-01" max="9999-12-31" value=${day} onSave=${setDay} />
+    ${time && html`<${Editable} type="time" aria-label="Due time" value=${time} onSave=${setTime} />`}
+    ${time && iconButton("close", "Remove the time", () => setTime(""))}
+    ${day && !time && html`<button class="link" onClick=${() => setTime("09:00")}>Add a time</button>`}
   `;
 }
 

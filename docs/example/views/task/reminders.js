@@ -1,8 +1,9 @@
 import { html } from "htm/preact";
+import { useState } from "preact/hooks";
 import { dueName, dueOn, inDays, isAllDay } from "../../lib/dates.js";
 import { onlineId, replica, taskwell } from "../../lib/session.js";
 import { iconButton } from "../../parts/icon.js";
-import { Choice } from "../../parts/inputs.js";
+import { Choice, submit } from "../../parts/inputs.js";
 import { attempt } from "../../parts/toasts.js";
 /** @import { Item, ReminderInput } from "@taskwell/client" */
 
@@ -23,12 +24,24 @@ const offers = (dueDate) => ({
 /** @param {{ task: Item<"task"> }} props */
 export function Reminders({ task }) {
   const id = onlineId(task);
-  const options = [["", "Add a reminder"], ...Object.keys(offers(task.dueDate)).map((name) => [name, name])];
+  const [picking, setPicking] = useState(false);
+  const names = [...Object.keys(offers(task.dueDate)), "Pick a time…"];
+  const options = [["", "Add a reminder"], ...names.map((name) => [name, name])];
+  /** @param {ReminderInput} body */
+  const add = (body) => id && attempt(taskwell.post("/api/v2/tasks/{id}/reminders", { path: { id }, body }));
   /** @param {string} name */
-  const add = (name) => {
-    const body = offers(task.dueDate)[name];
-    if (id && body) void attempt(taskwell.post("/api/v2/tasks/{id}/reminders", { path: { id }, body }));
+  const choose = (name) => {
+    const offer = offers(task.dueDate)[name];
+    setPicking(!offer);
+    if (offer) void add(offer);
   };
+  const pick = submit(async (field) => setPicking(!(await add({ at: new Date(field("at")).toISOString() }))));
+  const picker = html`
+    <form onSubmit=${pick}>
+      <input name="at" type="datetime-local" aria-label="Remind me at" max="9999-12-31T00:00" required />
+      <button class="link">Set</button>
+    </form>
+  `;
 
   const chips = replica.list("reminder", { taskKey: task.key }).map(({ id: reminderId, taskId, nextAt }) => {
     const path = { id: taskId, reminderId };
@@ -39,5 +52,9 @@ export function Reminders({ task }) {
       </span>
     `;
   });
-  return html`${chips}<${Choice} class="unset" aria-label="Add a reminder" value="" options=${options} onSave=${add} disabled=${!id} />`;
+  return html`
+    ${chips}
+    <${Choice} class="unset" aria-label="Add a reminder" value="" options=${options} onSave=${choose} disabled=${!id} />
+    ${picking && id && picker}
+  `;
 }
