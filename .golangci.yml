@@ -2,7 +2,7 @@ version: "2"
 
 run:
   tests: true
-  build-tags: [nomsgpack, browser, compat, faults, proxies, s3, sdk, upgrade]
+  build-tags: [nomsgpack, browser, caldav, compat, faults, proxies, s3, sdk, upgrade]
 
 linters:
   default: standard

@@ -19,7 +19,7 @@ NPM := npm --prefix gen/typescript
 BUNDLE := $(call tool,bundle) esbuild --bundle --format=esm --target=es2022 --log-level=warning
 NODE_MODULES := gen/typescript/node_modules/.package-lock.json
 
-.PHONY: help run demo build dist test test-servers test-all test-faults test-s3 test-browser test-proxies test-sdk test-upgrade test-compat fuzz lint generate generate-go generate-js compat bench bench-export bench-growth bench-reminders
+.PHONY: help run demo build dist test test-servers test-all test-faults test-s3 test-browser test-proxies test-caldav test-sdk test-upgrade test-compat fuzz lint generate generate-go generate-js compat bench bench-export bench-growth bench-reminders
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "%-14s %s\n", $$1, $$2 }' Makefile
@@ -61,6 +61,10 @@ test-browser: $(NODE_MODULES) ## Test the pages and the example app in Chromium;
 test-proxies: $(NODE_MODULES) ## Test behind nginx and Caddy; also needs Chromium and Node
 	$(EMBEDDED) go test $(TAGS),proxies -count=1 ./scripts/proxies
 
+test-caldav: ## Test CalDAV with vdirsyncer, todoman, python3-caldav and tsdav; needs the first three and Node
+	npm --prefix scripts/caldav/testdata ci --no-audit --no-fund
+	$(EMBEDDED) go test $(TAGS),caldav -count=1 ./scripts/caldav
+
 test-sdk: $(NODE_MODULES) ## Test the SDKs and the examples in docs/, today's and the released ones; needs Node
 	$(EMBEDDED) go test $(TAGS),sdk -count=1 ./scripts/sdk
 	$(SERVERS) go test $(TAGS),sdk -count=1 -skip Released ./scripts/sdk
@@ -75,7 +79,7 @@ fuzz: ## Run every fuzz test for FUZZ_TIME
 	$(EMBEDDED) scripts/fuzz.sh $(FUZZ_TIME) $(TAGS)
 
 lint: $(NODE_MODULES) ## Lint the Go, the TypeScript, the example app and the contract, and type-check
-	go vet $(TAGS),browser,compat,faults,proxies,s3,sdk,upgrade ./...
+	go vet $(TAGS),browser,caldav,compat,faults,proxies,s3,sdk,upgrade ./...
 	$(call tool,lint) golangci-lint run
 	$(NPM) run typecheck
 	$(NPM) run lint

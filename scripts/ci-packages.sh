@@ -7,9 +7,10 @@ as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
 
 missing=()
 for need in make:make git:git gcc:build-essential mariadbd:mariadb-server redis-server:redis-server \
-	chromium:chromium node:nodejs npm:npm nginx:nginx caddy:caddy; do
+	chromium:chromium node:nodejs npm:npm nginx:nginx caddy:caddy vdirsyncer:vdirsyncer todoman:todoman; do
 	command -v "${need%:*}" >/dev/null || missing+=("${need#*:}")
 done
+/usr/bin/python3 -c 'import caldav' 2>/dev/null || missing+=(python3-caldav)
 [ ${#missing[@]} -gt 0 ] || exit 0
 
 # Debian starts each server that it installs, unless this program forbids it.

@@ -2,6 +2,7 @@ package server_test
 
 import (
 	"cmp"
+	"encoding/base64"
 	"errors"
 	"sync"
 	"testing"
@@ -107,6 +108,13 @@ func ownSessions(t *testing.T, u *st.User) []client.Session {
 func issueAPIToken(t *testing.T, u *st.User, scopes ...client.Scope) *client.APIToken {
 	t.Helper()
 	return st.Call(u.CreateAPITokenWithResponse(t.Context(), client.APITokenInput{Name: "script", Scopes: scopes})).Is(t, 201).JSON201
+}
+
+// calendarAppOf logs in as an app does at /dav/.
+func calendarAppOf(t *testing.T, u *st.User) *st.Client {
+	t.Helper()
+	login := u.Email + ":" + *issueAPIToken(t, u, "tasks:read", "tasks:write").Token
+	return u.WithHeader("Authorization", "Basic "+base64.StdEncoding.EncodeToString([]byte(login)))
 }
 
 func attemptTaskList(t *testing.T, c *st.Client) st.Result[*client.ListTasksReply] {

@@ -94,6 +94,7 @@ type RateLimits struct {
 	Auth          cache.Limit
 	Mail          cache.Limit
 	LoginFailures cache.Limit
+	CalDAV        cache.Limit
 }
 
 // Deps are the parts that the server works with. The caller opens and closes them.

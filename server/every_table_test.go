@@ -48,6 +48,10 @@ func fillEveryTable(t *testing.T, env *st.Env) (users []*st.User) {
 	}
 	tryPatchLabel(ada, "home", `{"color": "#2f855a"}`).Is(t, http.StatusOK)
 	importText(ada, gardenFile)
+	phone := calendarAppOf(t, ada)
+	st.Call(phone.Send("MKCALENDAR", fmt.Sprintf("/dav/lists/%d/errands/", ada.ID), "")).Is(t, http.StatusCreated)
+	st.Call(phone.Send("PUT", fmt.Sprintf("/dav/lists/%d/errands/post.ics", ada.ID),
+		"BEGIN:VCALENDAR\nBEGIN:VTODO\nUID:post\nSUMMARY:Post\nBEGIN:VALARM\nACTION:NONE\nEND:VALARM\nEND:VTODO\nEND:VCALENDAR\n")).Is(t, http.StatusCreated)
 	return []*st.User{ada, bob}
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/internal/accounts"
+	"github.com/taskwell/taskwell/server/internal/caldav"
 	"github.com/taskwell/taskwell/server/internal/imports"
 	"github.com/taskwell/taskwell/server/internal/pipeline"
 	"github.com/taskwell/taskwell/server/internal/schema"
@@ -34,13 +35,14 @@ func (s *Server) routes(metrics prometheus.Registerer) (http.Handler, error) {
 		},
 		Budgets: pipeline.Budgets{
 			Anonymous: limits.Anonymous, User: limits.User, Premium: limits.Premium, Admin: limits.Admin,
-			Auth: limits.Auth, Mail: limits.Mail, LoginFailures: limits.LoginFailures,
+			Auth: limits.Auth, Mail: limits.Mail, LoginFailures: limits.LoginFailures, CalDAV: limits.CalDAV,
 		},
 	})
 	if err != nil {
 		return nil, err
 	}
 	p.MountContract(s)
+	caldav.Mount(p, s.tasks, actorOf)
 
 	all := pages.Docs()
 	all["/"] = http.RedirectHandler(p.Prefix()+"/docs", http.StatusFound)

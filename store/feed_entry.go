@@ -19,15 +19,20 @@ type feedEntry struct {
 	userID   int64
 	kind     Kind
 	objectID int64
+	calendarNote
 }
 
 func (tx *Tx) addToFeeds(ctx context.Context, kind Kind, userIDs []int64, objectIDs ...int64) error {
+	return tx.addNotedToFeeds(ctx, kind, calendarNote{}, userIDs, objectIDs...)
+}
+
+func (tx *Tx) addNotedToFeeds(ctx context.Context, kind Kind, note calendarNote, userIDs []int64, objectIDs ...int64) error {
 	if err := tx.LockUsers(ctx, userIDs...); err != nil {
 		return err
 	}
 	for _, objectID := range objectIDs {
 		for _, userID := range userIDs {
-			tx.unwrittenEntries = append(tx.unwrittenEntries, feedEntry{userID, kind, objectID})
+			tx.unwrittenEntries = append(tx.unwrittenEntries, feedEntry{userID, kind, objectID, note})
 		}
 		if len(tx.unwrittenEntries) >= chunkSize {
 			if err := tx.writeFeedEntries(ctx); err != nil {
@@ -38,16 +43,16 @@ func (tx *Tx) addToFeeds(ctx context.Context, kind Kind, userIDs []int64, object
 	return nil
 }
 
-const insertFeedEntries = "INSERT INTO changes (user_id, kind, object_id, created_at) "
+const insertFeedEntries = "INSERT INTO changes (user_id, kind, object_id, created_at, task_id, left_list, left_name) "
 
 func (tx *Tx) writeFeedEntries(ctx context.Context) error {
 	for some := range slices.Chunk(tx.unwrittenEntries, chunkSize) {
-		args := make([]any, 0, 4*len(some))
+		args := make([]any, 0, 7*len(some))
 		for _, c := range some {
-			args = append(args, c.userID, string(c.kind), c.objectID, int64(tx.Now))
+			args = append(args, c.userID, string(c.kind), c.objectID, int64(tx.Now), c.taskID, c.leftList, c.leftName)
 			tx.effects.Feeds = append(tx.effects.Feeds, c.userID)
 		}
-		if _, err := tx.exec(ctx, insertFeedEntries+"VALUES "+repeated("(?, ?, ?, ?)", len(some)), args...); err != nil {
+		if _, err := tx.exec(ctx, insertFeedEntries+"VALUES "+repeated("(?, ?, ?, ?, ?, ?, ?)", len(some)), args...); err != nil {
 			return err
 		}
 	}

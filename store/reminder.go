@@ -61,7 +61,11 @@ func (tx *Tx) InsertReminder(ctx context.Context, t *Task, r *Reminder, zone str
 			return err
 		}
 	}
-	return tx.addToFeeds(ctx, KindReminder, []int64{r.UserID}, r.ID)
+	return tx.publishReminder(ctx, r)
+}
+
+func (tx *Tx) publishReminder(ctx context.Context, r *Reminder) error {
+	return tx.addNotedToFeeds(ctx, KindReminder, calendarNote{taskID: new(r.TaskID)}, []int64{r.UserID}, r.ID)
 }
 
 // DeleteReminder removes a reminder from a locked task.
@@ -77,7 +81,7 @@ func (tx *Tx) DeleteReminder(ctx context.Context, t *Task, r *Reminder) error {
 	if err != nil {
 		return err
 	}
-	return tx.addToFeeds(ctx, KindReminder, []int64{r.UserID}, r.ID)
+	return tx.publishReminder(ctx, r)
 }
 
 // InheritReminders gives a task that was just inserted the relative reminders of

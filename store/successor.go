@@ -21,6 +21,9 @@ func (tx *Tx) InsertSuccessor(ctx context.Context, predecessor, successor *Task)
 	if err := tx.InheritReminders(ctx, predecessor, successor); err != nil {
 		return err
 	}
+	if err := tx.InheritCalendarItem(ctx, predecessor, successor); err != nil {
+		return err
+	}
 	return tx.MarkSuccessor(ctx, predecessor.ID, successor.ID)
 }
 

@@ -97,6 +97,7 @@ type Task struct {
 	// These are false only if the task has none, which spares its writes the queries for them.
 	HasReminders     bool
 	HasNotifications bool
+	HasCalendarItem  bool
 
 	CompletedAt *Time
 	// DeletedAt is zero outside the trash. TrashedWith is the task whose deletion put it there.

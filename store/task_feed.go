@@ -53,7 +53,7 @@ func (tx *Tx) publishTask(ctx context.Context, before, after *Task) error {
 	}
 	task := cmp.Or(after, before)
 	everyone := distinct(slices.Concat(had, has))
-	if err := tx.addToFeeds(ctx, KindTask, everyone, task.ID); err != nil {
+	if err := tx.addTaskToFeeds(ctx, before, after, had, has); err != nil {
 		return err
 	}
 

@@ -43,6 +43,9 @@ func (tx *Tx) DeleteUser(ctx context.Context, id int64) error {
 	if err := tx.deleteInvitations(ctx, sqlf("inviter_id = ?", id)); err != nil {
 		return err
 	}
+	if err := tx.forgetItemNames(ctx, id); err != nil {
+		return err
+	}
 	tx.accessChanged(id)
 	tx.effects.LooseBlobs = true // the files of running imports
 	return notFoundIfNoRow(tx.orm(ctx).Delete(&User{}, id))

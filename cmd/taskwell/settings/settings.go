@@ -140,6 +140,7 @@ func (v *variables) settings() *Settings {
 				Admin:         v.AdminLimit,
 				Auth:          v.AuthLimit,
 				Mail:          v.MailLimit,
+				CalDAV:        v.CalDAVLimit,
 				LoginFailures: v.LoginFailuresLimit,
 			},
 		},

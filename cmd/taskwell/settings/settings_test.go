@@ -50,6 +50,7 @@ func TestDefaults(t *testing.T) {
 				Anonymous: per(20, 15*time.Minute), User: per(100, 15*time.Minute),
 				Premium: per(500, 15*time.Minute), Admin: per(1000, 15*time.Minute),
 				Auth: per(10, 5*time.Minute), Mail: per(3, 5*time.Minute), LoginFailures: per(100, 15*time.Minute),
+				CalDAV: per(5000, 15*time.Minute),
 			},
 		},
 	}, load(t))
@@ -75,7 +76,7 @@ func TestEverySettingReachesItsField(t *testing.T) {
 		"IDEMPOTENCY_TTL_HOURS=0.25", "ACTIVITY_RETENTION=30d", "BCRYPT_COST=4", "PASSWORD_POLICY=complex", "REGISTRATION=closed",
 		"REQUIRE_VERIFIED_EMAIL=yes", "LOGIN_ALERTS=off", "NOTIFICATION_MAIL=all", "WEBHOOK_ALLOW_PRIVATE=TRUE",
 		"RATE_LIMIT_ANONYMOUS=1/1s", "RATE_LIMIT_USER=2/1m", "RATE_LIMIT_PREMIUM=3 / 1h", "RATE_LIMIT_ADMIN=OFF",
-		"RATE_LIMIT_AUTH=5/1d", "RATE_LIMIT_MAIL=6/1m", "RATE_LIMIT_LOGIN_FAILURES=7/1m",
+		"RATE_LIMIT_AUTH=5/1d", "RATE_LIMIT_MAIL=6/1m", "RATE_LIMIT_LOGIN_FAILURES=7/1m", "RATE_LIMIT_CALDAV=8/1m",
 		"PRESET=none", "HIGH_PRIORITY=Everyone", "ASSIGNEE_MAY=set-status", "MAX_CONNECTIONS=8", "DATABASE_MAX_CONNECTIONS=9",
 	}
 	require.Len(t, environ, len(declared))
@@ -97,7 +98,7 @@ func TestEverySettingReachesItsField(t *testing.T) {
 			MailAllNotifications: true,
 			Limits: server.RateLimits{
 				Anonymous: per(1, time.Second), User: per(2, time.Minute), Premium: per(3, time.Hour),
-				Auth: per(5, day), Mail: per(6, time.Minute), LoginFailures: per(7, time.Minute),
+				Auth: per(5, day), Mail: per(6, time.Minute), LoginFailures: per(7, time.Minute), CalDAV: per(8, time.Minute),
 			},
 		},
 	}, load(t, environ...))

@@ -77,6 +77,7 @@ type variables struct {
 	AdminLimit         cache.Limit `env:"RATE_LIMIT_ADMIN" envDefault:"1000/15m"`
 	AuthLimit          cache.Limit `env:"RATE_LIMIT_AUTH" envDefault:"10/5m"`
 	MailLimit          cache.Limit `env:"RATE_LIMIT_MAIL" envDefault:"3/5m"`
+	CalDAVLimit        cache.Limit `env:"RATE_LIMIT_CALDAV" envDefault:"5000/15m"`
 	LoginFailuresLimit cache.Limit `env:"RATE_LIMIT_LOGIN_FAILURES" envDefault:"100/15m"`
 }
 

@@ -4,7 +4,6 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/taskwell/taskwell/server/internal/fields"
 	"github.com/taskwell/taskwell/server/internal/ical"
 	"github.com/taskwell/taskwell/server/internal/tasks"
 	"github.com/taskwell/taskwell/store"
@@ -57,23 +56,13 @@ func writeCalendar(calendar *ical.Writer, e *tasks.Export, write func(*store.Tas
 	return calendar.Close()
 }
 
+// uidOf is unique in a file of many lists, which the UIDs that CalDAV apps choose are not.
 func uidOf(taskID int64) string { return "taskwell-" + strconv.FormatInt(taskID, 10) }
 
 func todoOf(t *store.Task, reminders []store.Reminder) *ical.Todo {
-	todo := &ical.Todo{
-		UID: uidOf(t.ID), Summary: t.Title, Description: fields.ValueOf(t.Description), Categories: t.Labels,
-		Status: t.Status.String(), Priority: t.Priority.String(), Order: t.Rank,
-		Start: dateOf(t.StartAt, t.StartAllDay), Due: dateOf(t.DueAt, t.DueAllDay), Zone: zoneOf(t),
-		CreatedAt: t.CreatedAt.UTC(), ModifiedAt: t.UpdatedAt.UTC(), CompletedAt: dateOf(t.CompletedAt, false).At,
-	}
+	entry := &store.CalendarEntry{Task: *t, Item: store.CalendarItem{UID: uidOf(t.ID)}, Reminders: reminders}
 	if t.ParentID != nil {
-		todo.ParentUID = uidOf(*t.ParentID)
+		entry.ParentUID = uidOf(*t.ParentID)
 	}
-	if carriesSeries(t) {
-		todo.Rule = ical.RuleFrom(*t.Recurrence, int(t.SeriesNumber))
-	}
-	for _, r := range reminders {
-		todo.Alarms = append(todo.Alarms, ical.Alarm{At: dateOf(r.FixedAt, false).At, MinutesBefore: fields.ValueOf(r.MinutesBefore)})
-	}
-	return todo
+	return ical.TodoOf(entry)
 }

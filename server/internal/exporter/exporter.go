@@ -9,7 +9,6 @@ import (
 
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/format"
-	"github.com/taskwell/taskwell/server/internal/moment"
 	"github.com/taskwell/taskwell/server/internal/tasks"
 	"github.com/taskwell/taskwell/store"
 )
@@ -43,20 +42,8 @@ func zoneOf(t *store.Task) *time.Location {
 	return cmp.Or(zone, time.UTC)
 }
 
-func dateOf(at *store.Time, allDay bool) moment.Date {
-	if at == nil {
-		return moment.Date{}
-	}
-	return moment.Date{At: at.UTC(), AllDay: allDay}
-}
-
 func isOver(t *store.Task) bool {
 	return t.Status == store.StatusCompleted || t.Status == store.StatusCancelled
-}
-
-// carriesSeries says whether a task is the one of its series for which other programs should get the rule.
-func carriesSeries(t *store.Task) bool {
-	return t.Recurrence != nil && !isOver(t) && t.NextTaskID == nil
 }
 
 // placedTask is a task with the names of its project and section.

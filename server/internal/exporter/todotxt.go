@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/taskwell/taskwell/server/internal/ical"
 	"github.com/taskwell/taskwell/server/internal/ownformat"
 	"github.com/taskwell/taskwell/server/internal/tasks"
 	"github.com/taskwell/taskwell/store"
@@ -73,7 +74,7 @@ var plainRule = regexp.MustCompile(`^(?:rrule:)?(?:interval=(\d+);)?freq=([dwmy]
 
 // periodOf is empty for a rule that says more than "every so many days, weeks, months or years".
 func periodOf(t *store.Task) string {
-	if !carriesSeries(t) {
+	if !ical.CarriesSeries(t) {
 		return ""
 	}
 	match := plainRule.FindStringSubmatch(strings.ToLower(*t.Recurrence))

@@ -25,7 +25,8 @@ type Alarm struct {
 	MinutesBefore int
 }
 
-func (a Alarm) equal(other Alarm) bool {
+// Equal compares to the second.
+func (a Alarm) Equal(other Alarm) bool {
 	return a.At.Unix() == other.At.Unix() && a.MinutesBefore == other.MinutesBefore
 }
 
@@ -71,7 +72,7 @@ func (t *Todo) alarms(kept *rest) []*Component {
 	for _, c := range kept.alarms {
 		alarm, isReminder := reading.alarm(c)
 		_, relative := ParseDuration(c.Get("TRIGGER").word())
-		switch i := slices.IndexFunc(t.Alarms, alarm.equal); {
+		switch i := slices.IndexFunc(t.Alarms, alarm.Equal); {
 		case isReminder && i >= 0:
 			written, sent[i] = append(written, c), true
 		case !isReminder && (!relative || !t.Due.IsZero() || !t.Start.IsZero()):

@@ -68,7 +68,7 @@ func Unmarshal(data []byte, floating *time.Location) (*Item, error) {
 			if len(occurrence.Faults) > 0 {
 				return nil, occurrence.Faults[0]
 			}
-			if occurrence.Status == Completed {
+			if occurrence.Status == Completed && r.Rule != "" {
 				item.Done = append(item.Done, Occurrence{r.OccurrenceDue(occurrence.RecurrenceID), occurrence.CompletedAt})
 				continue
 			}

@@ -57,6 +57,12 @@ func (z *Zones) date(p Property) (date moment.Date, zone *time.Location, err err
 	return date, zone, err
 }
 
+// Time reads a value as an instant, which for a day is its start. It is zero for any other value.
+func (p Property) Time(floating *time.Location) time.Time {
+	date, _, _ := (&Zones{Floating: floating}).date(p)
+	return date.Start(floating)
+}
+
 // dateProperty falls back to UTC where a local time would be misread: in the hour
 // that clocks show twice, and before our definitions of zones begin.
 func dateProperty(name string, date moment.Date, zone *time.Location) []Property {

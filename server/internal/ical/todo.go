@@ -88,7 +88,7 @@ func ReadTodo(c *Component, zones *Zones) *Reading {
 	for _, child := range c.Children {
 		if alarm, ok := r.alarm(child); !ok {
 			r.UnreadChildren = append(r.UnreadChildren, child)
-		} else if len(r.Alarms) < maxAlarms && !slices.ContainsFunc(r.Alarms, alarm.equal) {
+		} else if len(r.Alarms) < maxAlarms && !slices.ContainsFunc(r.Alarms, alarm.Equal) {
 			r.Alarms = append(r.Alarms, alarm)
 		}
 	}

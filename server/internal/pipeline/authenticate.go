@@ -17,6 +17,9 @@ func (c *Call) authenticate() error {
 	if c.op.Auth == contract.AuthNone {
 		return nil
 	}
+	if c.isCalDAV() {
+		return c.authenticateBasic()
+	}
 	raw, err := c.presentedToken()
 	if err != nil || raw == "" {
 		return err

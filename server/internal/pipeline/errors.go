@@ -56,7 +56,9 @@ func (p *Pipeline) fail(g *gin.Context, err error) {
 		g.Header("Retry-After", strconv.Itoa(*body.RetryAfter))
 	}
 	status := problem.Statuses[told.Code]
-	if status == http.StatusUnauthorized {
+	if status == http.StatusUnauthorized && c.isCalDAV() {
+		g.Header("WWW-Authenticate", basicChallenge)
+	} else if status == http.StatusUnauthorized {
 		g.Header("WWW-Authenticate", "Bearer")
 	}
 	if told.Code == problem.PayloadTooLarge || told.Code == problem.RequestTimeout {

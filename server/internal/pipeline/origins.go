@@ -44,7 +44,10 @@ func withCORS(origins []string, next http.Handler) http.Handler {
 	named := namedOrigins(origins)
 	isNamed := func(origin string) bool { return slices.Contains(named, origin) }
 	options := cors.Options{
-		AllowedMethods: []string{http.MethodGet, http.MethodHead, http.MethodPost, http.MethodPut, http.MethodPatch, http.MethodDelete},
+		AllowedMethods: []string{
+			http.MethodGet, http.MethodHead, http.MethodPost, http.MethodPut, http.MethodPatch, http.MethodDelete,
+			"PROPFIND", "PROPPATCH", "REPORT", "MKCOL", "MKCALENDAR", "MOVE",
+		},
 		AllowedHeaders: []string{"*"},
 		ExposedHeaders: []string{
 			"ETag", "Idempotency-Replayed", "Link", "Location", "Retry-After", "X-Request-Id", "X-Total-Count",

@@ -11,6 +11,8 @@ type fit int
 
 const (
 	noFit fit = iota
+	// wildFit needs a pattern that takes all that is left.
+	wildFit
 	// looseFit needs a parameter, or the removal of a trailing slash.
 	looseFit
 	exactFit
@@ -47,7 +49,7 @@ func (all *paths) resolve(path string) (resolved string, hadPrefix bool) {
 		wholeFit, restFit = all.fitOfFile(whole), all.fitOfFile(rest)
 	}
 	// An unknown path that may be under /api is left there, where it is counted.
-	if restFit > wholeFit || wholeFit == noFit && (isAPI(rest) || !isAPI(whole)) {
+	if restFit > wholeFit || restFit == wildFit && wholeFit == wildFit || wholeFit == noFit && (isAPI(rest) || !isAPI(whole)) {
 		return rest, true
 	}
 	return whole, false
@@ -86,7 +88,7 @@ func fitOf(pattern, path string) fit {
 		got, pathRest, pathGoesOn := strings.Cut(path, "/")
 		switch {
 		case strings.HasPrefix(want, "*"):
-			return looseFit
+			return wildFit
 		case strings.HasPrefix(want, ":") && got != "":
 			result = looseFit
 		case want != got:

@@ -13,7 +13,7 @@ import (
 // Budgets holds one budget per class of caller or route.
 type Budgets struct {
 	Anonymous, User, Premium, Admin cache.Limit
-	Auth, Mail                      cache.Limit
+	Auth, Mail, CalDAV              cache.Limit
 	// LoginFailures is counted by the rules about accounts.
 	LoginFailures cache.Limit
 }
@@ -47,6 +47,9 @@ func (c *Call) budget() (limit cache.Limit, setting string) {
 	switch class := c.op.RateClass; {
 	case class == contract.RateNone:
 		return cache.Limit{}, ""
+	case c.isCalDAV():
+		limit, setting, _ = c.calDAVBudget()
+		return limit, setting
 	case class == contract.RateMail:
 		return budgets.Mail, "RATE_LIMIT_MAIL"
 	case class != contract.RateCaller:
@@ -76,6 +79,9 @@ func (c *Call) settingOf(spent cache.Limit) string {
 
 func (c *Call) budgetKey() string {
 	switch credential := c.Caller.Credential; {
+	case c.isCalDAV():
+		_, _, key := c.calDAVBudget()
+		return key
 	case c.op.RateClass == contract.RateSignIn:
 		if session, err := c.NamedSession(); err == nil {
 			return c.op.ID + ":" + session.ID

@@ -59,23 +59,29 @@ func (c *Call) readBody() (map[string]any, error) {
 		return c.Body, c.bodyErr
 	}
 	c.bodyRead = true
+	c.bodyErr = c.WithBody(func(data []byte) (err error) {
+		c.Body, err = contract.DecodeBody(data, c.Request.Header.Get("Content-Type"))
+		return err
+	})
+	return c.Body, c.bodyErr
+}
+
+// WithBody reads the whole body and hands it to decode. Only a few large ones are read at a time.
+func (c *Call) WithBody(decode func([]byte) error) error {
 	var data bytes.Buffer
-	decode := func(readErr error) (err error) {
+	finish := func(readErr error) error {
 		if readErr != nil {
 			return c.ReadProblem(readErr)
 		}
-		c.Body, err = contract.DecodeBody(data.Bytes(), c.Request.Header.Get("Content-Type"))
-		return err
+		return decode(data.Bytes())
 	}
 	if size, err := data.ReadFrom(io.LimitReader(c.Request.Body, smallBody)); size < smallBody {
-		c.bodyErr = decode(err)
-	} else {
-		c.bodyErr = c.p.largeBodies.Run(c, c.Caller.ID, func() error {
-			_, err := data.ReadFrom(c.Request.Body)
-			return decode(err)
-		})
+		return finish(err)
 	}
-	return c.Body, c.bodyErr
+	return c.p.largeBodies.Run(c, c.Caller.ID, func() error {
+		_, err := data.ReadFrom(c.Request.Body)
+		return finish(err)
+	})
 }
 
 // ReadProblem explains a failure to read the body.

@@ -51,7 +51,7 @@ func TestASuccessorInheritsEveryFieldButThese(t *testing.T) {
 	assert.ElementsMatch(t, []string{
 		"ID", "Status", "PostponedFrom", "PostponedFromAllDay", "NextTaskID", "CompletedAt", "DeletedAt", "TrashedWith", "Version", "CreatedAt", "UpdatedAt",
 		"CreatorID", "ClientID",
-		"HasReminders", "HasNotifications",
+		"HasReminders", "HasNotifications", "HasCalendarItem",
 	}, zeroFieldsOf(*inheritedFrom(fullTask(t))), "add a new field to inheritedFrom, or here")
 }
 

@@ -51,6 +51,9 @@ func (e *taskEdit) copySubtasks() error {
 		if err := e.tx.db.InheritReminders(e.tx.ctx, &original, fresh); err != nil {
 			return err
 		}
+		if err := e.tx.db.InheritCalendarItem(e.tx.ctx, &original, fresh); err != nil {
+			return err
+		}
 		copyOf[original.ID] = &fresh.ID
 	}
 	e.tx.subtasksCopied += len(originals)
