@@ -106,7 +106,13 @@ func (tx *Tx) InsertDatedTask(ctx context.Context, t *Task) error {
 // UpdateTask replaces before, which must be locked, with after, whose version
 // it raises. It returns ErrStale if the stored version is not before's.
 func (tx *Tx) UpdateTask(ctx context.Context, before, after *Task) error {
-	after.Version, after.UpdatedAt = before.Version+1, max(tx.Now, before.UpdatedAt)
+	after.UpdatedAt = max(tx.Now, before.UpdatedAt)
+	return tx.UpdateDatedTask(ctx, before, after)
+}
+
+// UpdateDatedTask is UpdateTask for one that brings its own time.
+func (tx *Tx) UpdateDatedTask(ctx context.Context, before, after *Task) error {
+	after.Version = before.Version + 1
 	tx.tasksChanged++
 	query, values := updateTaskSameText, taskFields(after)[1:]
 	// An untouched description is the very same pointer.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/taskwell/taskwell/server/internal/blobs"
 	"github.com/taskwell/taskwell/server/internal/fields"
+	"github.com/taskwell/taskwell/server/internal/importer/fault"
 	"github.com/taskwell/taskwell/server/internal/importer/plan"
 	"github.com/taskwell/taskwell/server/internal/media"
 	"github.com/taskwell/taskwell/server/internal/refusal"
@@ -103,22 +104,39 @@ func (s *Service) check(ctx context.Context, job *store.Import, file *localFile)
 		return nil
 	}
 
-	fresh, bytes, err := s.countNew(ctx, job, p)
+	fresh, attachments, err := s.countNew(ctx, job, p)
 	if err != nil {
 		return err
 	}
 	if job.DryRun {
 		job.Status, job.Created, job.Skipped = store.ImportDone, fresh, job.Total-fresh
 	}
-	return s.blobs.CheckRoom(ctx, job.UserID, bytes)
+	return s.checkAttachments(ctx, job.UserID, attachments)
 }
 
-// countNew counts the tasks that have not been imported before, and the bytes of the attachments that they would get.
-func (s *Service) countNew(ctx context.Context, job *store.Import, p *plan.Plan) (fresh int, bytes int64, err error) {
+// checkAttachments looks for damage only in files that fit, so a small zip cannot keep the server unpacking.
+func (s *Service) checkAttachments(ctx context.Context, userID int64, attachments []plan.Attachment) error {
+	var bytes int64
+	for _, a := range attachments {
+		bytes += a.Size
+	}
+	if err := s.blobs.CheckRoom(ctx, userID, bytes); err != nil {
+		return err
+	}
+	for _, a := range attachments {
+		if _, err := io.Copy(io.Discard, a.Open()); err != nil || ctx.Err() != nil {
+			return cmp.Or(ctx.Err(), problemOf(fault.InFile(a.Name, err)))
+		}
+	}
+	return nil
+}
+
+// countNew counts the tasks that have not been imported before, and returns the attachments that they would get.
+func (s *Service) countNew(ctx context.Context, job *store.Import, p *plan.Plan) (fresh int, attachments []plan.Attachment, err error) {
 	for some := range slices.Chunk(p.Outlines(), 1000) {
 		known, err := lookUp(ctx, &s.store.Queries, job, fields.Mapped(some, func(o *plan.Outline) string { return o.Key }))
 		if err != nil {
-			return 0, 0, err
+			return 0, nil, err
 		}
 		for _, task := range some {
 			if known.find(task.Key) != nil {
@@ -127,10 +145,10 @@ func (s *Service) countNew(ctx context.Context, job *store.Import, p *plan.Plan)
 			fresh++
 			for _, a := range task.Attachments {
 				if a.Size <= s.blobs.MaxSize {
-					bytes += a.Size
+					attachments = append(attachments, a)
 				}
 			}
 		}
 	}
-	return fresh, bytes, nil
+	return fresh, attachments, nil
 }

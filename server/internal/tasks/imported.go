@@ -121,7 +121,7 @@ func (tx *Tx) ImportSuccessor(id, successorID int64) error {
 	}
 	after := *before
 	after.NextTaskID = &successorID
-	return tx.db.UpdateTask(tx.ctx, before, &after)
+	return tx.db.UpdateDatedTask(tx.ctx, before, &after)
 }
 
 // TakeBackTask moves a task that an import made to the trash, also from an archived

@@ -52,7 +52,7 @@ func (b *Builder) AddProject(d *ProjectDraft) error {
 	if len(b.plan.Projects) == maxProjects {
 		return fault.TooLarge("the file has more than 10,000 projects; split it")
 	}
-	d.Key, d.Color, d.CreatedAt = b.keyOf("project", d.Identity).String(), colorOf(d.Color), stamp(d.CreatedAt)
+	d.Key, d.Color, d.CreatedAt = b.keyOf("project", d.Identity).String(), colorOf(d.Color, d.Exact), stamp(d.CreatedAt)
 	d.Name = b.fitName(d.Line, "project", d.Name, d.Exact)
 	d.Description = paragraphs(d.Description, d.Exact)
 	d.Metadata = b.fitMetadata(d.Line, d.Metadata, d.Extras, &d.Description)
@@ -83,21 +83,26 @@ func (b *Builder) AddSection(d *SectionDraft) error {
 const partsPerSection = 4
 
 // AddLabel notes the colour of a label. The first one counts.
-func (b *Builder) AddLabel(name, color string) { b.AddExactLabel(OneLine(name), color) }
+func (b *Builder) AddLabel(name, color string) {
+	b.AddExactLabel(OneLine(name), colorOf(color, false))
+}
 
 // AddExactLabel is AddLabel for the labels of an exact draft.
 func (b *Builder) AddExactLabel(name, color string) {
 	name, _ = cut(heading(name, true), maxLabel)
-	if name, color = strings.TrimSpace(name), colorOf(color); name != "" && color != "" && !b.colored[name] && len(b.colored) < maxProjects {
+	if name, color = strings.TrimSpace(name), colorOf(color, true); name != "" && color != "" && !b.colored[name] && len(b.colored) < maxProjects {
 		b.colored[name], b.plan.Labels = true, append(b.plan.Labels, Label{name, color})
 	}
 }
 
-var colorPattern = regexp.MustCompile(`^#?([0-9a-f]{6})([0-9a-f]{2})?$`)
+var colorPattern = regexp.MustCompile(`(?i)^#?([0-9a-f]{6})([0-9a-f]{2})?$`)
 
 // colorOf drops the opacity that Apple adds.
-func colorOf(text string) string {
-	if match := colorPattern.FindStringSubmatch(strings.ToLower(strings.TrimSpace(text))); match != nil {
+func colorOf(text string, exact bool) string {
+	if !exact {
+		text = strings.ToLower(text)
+	}
+	if match := colorPattern.FindStringSubmatch(strings.TrimSpace(text)); match != nil {
 		return "#" + match[1]
 	}
 	return ""

@@ -160,5 +160,5 @@ func (t *taskwell) attach(r *record, a *taskwellAttachment) error {
 		Name: string(cmp.Or(a.Name, a.ID)), ContentType: a.ContentType.Text(), Size: entry.Size,
 		CreatedAt: r.instant("attached", a.CreatedAt), Open: entry.Open,
 	})
-	return entry.Check()
+	return nil // the file may be of any size, so it is read only once it is known to fit the quota
 }
