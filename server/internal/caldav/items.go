@@ -105,7 +105,7 @@ func (r *request) move() error {
 		case err != nil:
 			return err
 		case item == nil:
-			return errNoAddress
+			return acceptIfCarried(tx, to, destination.item)
 		}
 		if err := r.checkPreconditions(item); err != nil {
 			return err
@@ -116,6 +116,15 @@ func (r *request) move() error {
 		_, err = tx.BringItem(to, item, destination.item)
 		return err
 	}))
+}
+
+// acceptIfCarried lets the MOVE of a subtask succeed that has come along with its parent.
+func acceptIfCarried(tx *tasks.Tx, list *tasks.List, name string) error {
+	arrived, err := tx.ItemBy(list, store.CalendarName, name)
+	if err == nil && (arrived == nil || !arrived.Item.Carried) {
+		return errNoAddress
+	}
+	return err
 }
 
 // checkVacant locks a list, which must have neither the name nor the UID.

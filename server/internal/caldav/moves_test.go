@@ -108,7 +108,7 @@ func TestTheMoveMethodTakesATaskToAnotherList(t *testing.T) {
 	env, ada := start(t)
 	garden := ada.NewProject("Garden")
 	item, taken := ada.add(ada.personal, "dig"), ada.add(ada.listOf(garden), "rake")
-	id := ada.task("dig").ID
+	id, subtask := ada.task("dig").ID, ada.add(ada.personal, "spade", "RELATED-TO:dig")
 
 	ada.must(412, "MOVE", item, "", "Destination", taken)
 	ada.must(412, "MOVE", item, "", "Destination", ada.listOf(garden)+"dig.ics", "If-Match", `"stale"`)
@@ -117,6 +117,9 @@ func TestTheMoveMethodTakesATaskToAnotherList(t *testing.T) {
 	assert.Equal(t, &garden, ada.Get(id).ProjectID)
 	assert.Contains(t, ada.lines(ada.listOf(garden)+"dug.ics"), "UID:dig")
 	ada.must(404, "GET", item, "")
+	ada.must(404, "MOVE", item, "", "Destination", taken)
+	ada.must(201, "MOVE", subtask, "", "Destination", ada.listOf(garden)+"spade.ics")
+	assert.Equal(t, &id, ada.task("spade").ParentID)
 }
 
 func TestAnAppThatMissedAMoveMakesNoSecondCopy(t *testing.T) {

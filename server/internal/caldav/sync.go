@@ -1,7 +1,6 @@
 package caldav
 
 import (
-	"cmp"
 	"encoding/base64"
 	"encoding/json"
 	"fmt"
@@ -37,6 +36,9 @@ func (r *request) positionOf(list *tasks.List, token string) (at store.FeedPosit
 	position, err := base64.RawURLEncoding.DecodeString(token[strings.LastIndex(token, ":")+1:])
 	if err != nil || json.Unmarshal(position, &at) != nil || syncToken(list, at) != token {
 		return at, errUnknownToken
+	}
+	if at.After != nil && (len(at.After.Numbers) != 1 || at.After.Numbers[0] == nil) {
+		return at, errUnknownToken // a list is sorted by one time
 	}
 	goesOn, err := r.read().FeedGoesOnFrom(at)
 	if err == nil && !goesOn {
@@ -88,7 +90,10 @@ func (r *request) sync(m *multistatus, list *tasks.List, query *node) (err error
 	if err == nil && hasMore {
 		err = m.respond(r.listHref(list), statusLine(http.StatusInsufficientStorage)+tag(dav("error"), tag(dav("number-of-matches-within-limits"), "")))
 	}
-	return cmp.Or(err, m.add(tag(dav("sync-token"), text(syncToken(list, at)))))
+	if err != nil {
+		return err
+	}
+	return m.add(tag(dav("sync-token"), text(syncToken(list, at))))
 }
 
 // tellChanges goes through the feed's entries while there is room, and returns the last that it has dealt with.

@@ -2,7 +2,9 @@ package caldav_test
 
 import (
 	"crypto/rand"
+	"encoding/base64"
 	"fmt"
+	"hash/crc32"
 	"math"
 	mathrand "math/rand/v2"
 	"slices"
@@ -15,6 +17,7 @@ import (
 
 	"github.com/taskwell/taskwell/gen/client"
 	st "github.com/taskwell/taskwell/server/servertest"
+	"github.com/taskwell/taskwell/store"
 )
 
 func TestEveryChangeByRESTGivesANewETagCtagAndToken(t *testing.T) {
@@ -91,6 +94,9 @@ func TestAnUnknownTokenIsRefusedByName(t *testing.T) {
 	refused(ada, ada.personal, token[:len(token)-4])
 	refused(ada, ada.listOf(garden), token)
 	refused(bob, bob.personal, token)
+	madeUp := fmt.Sprintf(`{"a":{"i":1},"e":0,"t":%d}`, store.TimeOf(st.Start))
+	sum := crc32.ChecksumIEEE(fmt.Appendf(nil, "%d 0 0 %s", ada.ID, madeUp))
+	refused(ada, ada.personal, fmt.Sprintf("urn:x-taskwell:sync:%08x:%s", sum, base64.RawURLEncoding.EncodeToString([]byte(madeUp))))
 
 	ada.Share(garden, bob.User, "viewer")
 	whileMember := bob.sync(bob.listOf(garden), "").Token
