@@ -162,3 +162,17 @@ func TestOurZipIsCheckedAgainstTheQuotaAndForDamageBeforeAnyWrite(t *testing.T) 
 	assert.Contains(t, bob.TryImport("export", file, nil).Fails(t, 400, "VALIDATION_ERROR").Message, "scan.jpg: the zip is damaged")
 	assert.Empty(t, queryTaskTitles(t, bob.Client, ""))
 }
+
+func TestWhatOnlyACalendarAppKnowsMovesToo(t *testing.T) {
+	t.Parallel()
+	env := st.New(t)
+	ada, bob := env.User("ada"), env.User("bob")
+	item := calendarOf("UID:from-the-app", "SUMMARY:Shop", "PRIORITY:7", "LOCATION:Market")
+	st.Call(calendarApp(t, ada).Send("PUT", fmt.Sprintf("/dav/lists/%d/personal/shop.ics", ada.ID), item)).Is(t, 201)
+	assert.Contains(t, exported(t, ada, "format=ics"), "UID:from-the-app\r\n")
+
+	file := exported(t, ada, "")
+	assert.Empty(t, importText(bob, file).Warnings)
+	assert.Regexp(t, `(?s)PRIORITY:7\r\n.*LOCATION:Market\r\n`, exported(t, bob, "format=ics"))
+	assert.Contains(t, importWarnings(importText(env.User("eve"), strings.ReplaceAll(file, "VTODO", "VEVENT"))), "cannot be read, and was left out")
+}

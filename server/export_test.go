@@ -250,3 +250,21 @@ func TestAnExportThatFailsOnTheWayBreaksTheConnection(t *testing.T) {
 	}
 	assert.Contains(t, env.Log(), `level=WARN msg="the reply broke off"`)
 }
+
+func TestAnICalendarOfManyListsTellsEqualUIDsApart(t *testing.T) {
+	t.Parallel()
+	env := st.New(t)
+	ada, bob := env.User("ada"), env.User("bob")
+	// Each makes a list of their own, or the second would be a move.
+	garden, home := ada.NewProject("Garden"), bob.NewProject("Home")
+	for user, project := range map[*st.User]int64{ada: garden, bob: home} {
+		app, list := calendarApp(t, user), fmt.Sprintf("/dav/lists/%d/project-%d/", user.ID, project)
+		st.Call(app.Send("PUT", list+"a.ics", calendarOf("UID:a", "SUMMARY:A"))).Is(t, http.StatusCreated)
+		st.Call(app.Send("PUT", list+"b.ics", calendarOf("UID:b", "SUMMARY:B", "RELATED-TO:a"))).Is(t, http.StatusCreated)
+	}
+	bob.Share(home, ada, "viewer")
+
+	eve := env.User("eve")
+	assert.Equal(t, "4 created and 0 skipped of 4", importCounts(importText(eve, exported(t, ada, "format=ics"))))
+	assert.Equal(t, []string{"A", "A"}, queryTaskTitles(t, eve.Client, "parentId=none"))
+}

@@ -45,7 +45,7 @@ func (q *Queries) CalendarEntries(ctx context.Context, c Calendar, p Paging) (Pa
 	if err != nil {
 		return Page[CalendarEntry]{}, err
 	}
-	entries, err := q.entriesOf(ctx, c.UserID, page.Items)
+	entries, err := q.EntriesOf(ctx, c.UserID, page.Items)
 	return Page[CalendarEntry]{Items: entries, Next: page.Next}, err
 }
 
@@ -102,11 +102,11 @@ func (q *Queries) entriesByID(ctx context.Context, userID int64, scope fragment,
 	if err != nil {
 		return nil, err
 	}
-	return q.entriesOf(ctx, userID, tasks)
+	return q.EntriesOf(ctx, userID, tasks)
 }
 
-// entriesOf asks only for what the tasks have.
-func (q *Queries) entriesOf(ctx context.Context, userID int64, tasks []Task) ([]CalendarEntry, error) {
+// EntriesOf adds what a user's calendar shows to tasks in their feed. It asks only for what the tasks have.
+func (q *Queries) EntriesOf(ctx context.Context, userID int64, tasks []Task) ([]CalendarEntry, error) {
 	entries, byID := make([]CalendarEntry, len(tasks)), make(map[int64]*CalendarEntry, len(tasks))
 	var stored, reminded, parents []int64
 	for i, t := range tasks {

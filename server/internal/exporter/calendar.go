@@ -18,7 +18,7 @@ func writeTodos(out io.Writer, e *tasks.Export) error {
 		properties = named(e.Project.Name)
 	}
 	calendar := ical.NewWriter(out, properties...)
-	return writeCalendar(calendar, e, func(_ *store.Task, todo *ical.Todo) error { return calendar.Todo(todo) })
+	return writeCalendar(calendar, e, func(item *tasks.Item) error { return calendar.Todo(ical.TodoOf(item)) })
 }
 
 // Events is a calendar of this name, with an event for each task that has a due date.
@@ -27,9 +27,10 @@ func Events(name string) Format {
 		calendar := ical.NewWriter(out, append(named(name),
 			ical.Property{Name: "REFRESH-INTERVAL", Params: ";VALUE=DURATION", Value: refreshInterval},
 			ical.Property{Name: "X-PUBLISHED-TTL", Value: refreshInterval})...)
-		return writeCalendar(calendar, e, func(t *store.Task, todo *ical.Todo) error {
+		return writeCalendar(calendar, e, func(item *tasks.Item) error {
+			todo := ical.TodoOf(item)
 			// The later dates of these do not follow from the due date and the rule.
-			if t.PostponedFrom != nil || t.RepeatFrom == store.RepeatFromCompletion {
+			if item.PostponedFrom != nil || item.RepeatFrom == store.RepeatFromCompletion {
 				todo.Rule = ""
 			}
 			return calendar.Event(todo)
@@ -41,12 +42,14 @@ func named(name string) []ical.Property {
 	return []ical.Property{ical.TextProperty("NAME", name), ical.TextProperty("X-WR-CALNAME", name)}
 }
 
-func writeCalendar(calendar *ical.Writer, e *tasks.Export, write func(*store.Task, *ical.Todo) error) error {
+func writeCalendar(calendar *ical.Writer, e *tasks.Export, write func(*tasks.Item) error) error {
 	err := e.Tasks(func(batch *tasks.ExportBatch) error {
-		reminders, err := batch.Reminders()
-		for i := 0; i < len(batch.Tasks) && err == nil; i++ {
-			t := &batch.Tasks[i]
-			err = write(t, todoOf(t, reminders[t.ID]))
+		items, err := batch.Items()
+		for i := 0; i < len(items) && err == nil; i++ {
+			if e.Project == nil {
+				qualifyUIDs(&items[i])
+			}
+			err = write(&items[i])
 		}
 		return err
 	})
@@ -56,13 +59,13 @@ func writeCalendar(calendar *ical.Writer, e *tasks.Export, write func(*store.Tas
 	return calendar.Close()
 }
 
-// uidOf is unique in a file of many lists, which the UIDs that CalDAV apps choose are not.
-func uidOf(taskID int64) string { return "taskwell-" + strconv.FormatInt(taskID, 10) }
-
-func todoOf(t *store.Task, reminders []store.Reminder) *ical.Todo {
-	entry := &store.CalendarEntry{Task: *t, Item: store.CalendarItem{UID: uidOf(t.ID)}, Reminders: reminders}
-	if t.ParentID != nil {
-		entry.ParentUID = uidOf(*t.ParentID)
+// qualifyUIDs is for a file of many lists, since a UID is unique only within its own.
+func qualifyUIDs(item *tasks.Item) {
+	if item.ProjectID == nil {
+		return
 	}
-	return ical.TodoOf(entry)
+	suffix := "-project-" + strconv.FormatInt(*item.ProjectID, 10)
+	if item.Item.UID += suffix; item.ParentUID != "" {
+		item.ParentUID += suffix
+	}
 }

@@ -33,6 +33,7 @@ var lists = []struct {
 type taskRecord struct {
 	api.Task
 	Series      *series          `json:"series"`
+	Calendar    *calendarItem    `json:"calendar"`
 	Reminders   []api.Reminder   `json:"reminders"`
 	Attachments []api.Attachment `json:"attachments"`
 	Comments    comments         `json:"comments"`
@@ -53,6 +54,12 @@ func seriesOf(t *store.Task) *series {
 		allDay = t.PostponedFromAllDay
 	}
 	return &series{Start: format.Due(t.SeriesStart.UTC(), allDay), Number: t.SeriesNumber}
+}
+
+// calendarItem is what a calendar app has sent, and the task has no field for.
+type calendarItem struct {
+	UID  string `json:"uid"`
+	Rest string `json:"rest"`
 }
 
 // comments are read while they are written.
@@ -129,7 +136,7 @@ func (d *document) record(record any) error {
 }
 
 func (d *document) tasks(batch *tasks.ExportBatch) error {
-	reminders, err := batch.Reminders()
+	items, err := batch.Items()
 	if err != nil {
 		return err
 	}
@@ -137,10 +144,13 @@ func (d *document) tasks(batch *tasks.ExportBatch) error {
 	if err != nil {
 		return err
 	}
-	for i := range batch.Tasks {
-		t := &batch.Tasks[i]
+	for i := range items {
+		item, t := &items[i], &items[i].Task
 		record := taskRecord{Task: tasks.View(t), Series: seriesOf(t), Attachments: attachments[t.ID], Comments: comments{batch, t.ID}}
-		for _, reminder := range reminders[t.ID] {
+		if t.HasCalendarItem {
+			record.Calendar = &calendarItem{item.Item.UID, item.Item.Rest}
+		}
+		for _, reminder := range item.Reminders {
 			record.Reminders = append(record.Reminders, tasks.ReminderView(&reminder))
 		}
 		for _, attachment := range record.Attachments {

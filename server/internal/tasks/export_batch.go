@@ -17,20 +17,9 @@ type ExportBatch struct {
 	moreComments bool
 }
 
-// Reminders returns the actor's, by task.
-func (b *ExportBatch) Reminders() (map[int64][]store.Reminder, error) {
-	var reminded []int64
-	for i := range b.Tasks {
-		if b.Tasks[i].HasReminders {
-			reminded = append(reminded, b.Tasks[i].ID)
-		}
-	}
-	reminders, err := b.r.db.RemindersOn(b.r.ctx, b.r.actor.ID, reminded...)
-	byTask := map[int64][]store.Reminder{}
-	for _, reminder := range reminders {
-		byTask[reminder.TaskID] = append(byTask[reminder.TaskID], reminder)
-	}
-	return byTask, err
+// Items returns the tasks with the actor's reminders, and with what calendar apps keep.
+func (b *ExportBatch) Items() ([]Item, error) {
+	return b.r.db.EntriesOf(b.r.ctx, b.r.actor.ID, b.Tasks)
 }
 
 // Attachments returns them by task.

@@ -33,6 +33,8 @@ type TaskPast struct {
 	SeriesStart   *store.Time
 	SeriesNumber  int64
 	PostponedFrom *store.Due
+	// CalendarRest is as in store.CalendarItem.
+	CalendarRest string
 }
 
 // CheckImportInto refuses a project in which the actor may not add tasks and sections.
@@ -71,8 +73,15 @@ func (tx *Tx) ImportTask(in *api.TaskInput, past TaskPast) (int64, error) {
 			t.PostponedFrom, t.PostponedFromAllDay = &from.At, from.AllDay
 		}
 	}
-	err := tx.db.InsertDatedTask(tx.ctx, t)
-	return t.ID, err
+	if err := tx.db.InsertDatedTask(tx.ctx, t); err != nil || past.CalendarRest == "" {
+		return t.ID, err
+	}
+	item, err := tx.db.CalendarItemOf(tx.ctx, t)
+	if err != nil {
+		return 0, err
+	}
+	item.Rest = past.CalendarRest
+	return t.ID, tx.db.SaveCalendarItem(tx.ctx, t, item)
 }
 
 // PastComment is a comment with a past.

@@ -116,6 +116,8 @@ type Task struct {
 	Metadata jsontext.Value
 	// UID is that of an iCalendar task.
 	UID string
+	// CalendarRest is an ical.Todo's Rest. Only our own export has one.
+	CalendarRest string
 
 	Comments    []Comment
 	Reminders   []Reminder

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/taskwell/taskwell/server/format"
+	"github.com/taskwell/taskwell/server/internal/ical"
 	"github.com/taskwell/taskwell/server/internal/importer/plan"
 	"github.com/taskwell/taskwell/server/internal/importer/source"
 	"github.com/taskwell/taskwell/server/internal/moment"
@@ -42,6 +43,14 @@ func (t *taskwell) readTask() error {
 			return t.j.Decode(&r.Metadata)
 		case "series":
 			return t.j.Decode(&f.series)
+		case "calendar":
+			return source.One(t.j, func(_ int, item *struct{ Rest source.Value }) error {
+				if r.CalendarRest = string(item.Rest); !ical.IsRest(r.CalendarRest) {
+					r.CalendarRest = ""
+					t.b.Warn(r.Line, "What a calendar app had kept with the task cannot be read, and was left out.")
+				}
+				return nil
+			})
 		case "reminders":
 			return source.Each(t.j, func(_ int, reminder *struct{ At, MinutesBefore source.Value }) error {
 				r.Reminders = append(r.Reminders, plan.Reminder{At: r.instant("reminder", reminder.At), MinutesBefore: reminder.MinutesBefore.Int()})
