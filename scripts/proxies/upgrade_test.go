@@ -3,9 +3,11 @@
 package proxies_test
 
 import (
+	"net/http"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -35,12 +37,16 @@ func TestWhatTheFirstReleaseHandedOutUnderAPrefixStillWorks(t *testing.T) {
 		ada, bob := withCookies(t, before.URL), withCookies(t, before.URL)
 		registerWithCookies(t, ada, "ada@example.com")
 		registerWithCookies(t, bob, "bob@example.com")
-		create := func(c *st.Client) st.Result[*st.Raw] {
-			return st.Call(c.WithHeader("Idempotency-Key", "once").Send("POST", "/api/v2/tasks", `{"title":"Once"}`))
+		create := func(c *client.ClientWithResponses, key string) st.Result[*client.CreateTaskReply] {
+			return st.Call(c.CreateTaskWithBodyWithResponse(t.Context(),
+				&client.CreateTaskParams{IdempotencyKey: key}, "application/json", strings.NewReader(`{"title":"Once"}`)))
 		}
-		create(ada).Is(t, 201)
-		ada.Create(client.TaskInput{})
-		page := st.Call(ada.ListTasksWithResponse(t.Context(), &client.ListTasksParams{Limit: new(1)})).Is(t, 200).JSON200
+		// The release's tasks lack fields that today's contract requires, so this client does not hold them to it.
+		early, err := client.NewClientWithResponses(before.URL, client.WithHTTPClient(&http.Client{Jar: ada.HTTP.Jar}))
+		require.NoError(t, err)
+		create(early, "once").Is(t, 201)
+		create(early, "another").Is(t, 201)
+		page := st.Call(early.ListTasksWithResponse(t.Context(), &client.ListTasksParams{Limit: new(1)})).Is(t, 200).JSON200
 		require.NoError(t, before.Stop())
 
 		p.start(t, address, binarytest.Serve(t, before.Settings).URL)
@@ -50,7 +56,7 @@ func TestWhatTheFirstReleaseHandedOutUnderAPrefixStillWorks(t *testing.T) {
 			return moved
 		}
 		ada, bob = throughProxy(ada), throughProxy(bob)
-		assert.Equal(t, "/tasks/api/v2/tasks/1", create(ada).Is(t, 200).HTTPResponse.Header.Get("Location"))
+		assert.Equal(t, "/tasks/api/v2/tasks/1", create(ada.ClientWithResponses, "once").Is(t, 200).HTTPResponse.Header.Get("Location"))
 		rest := st.Call(ada.ListTasksWithResponse(t.Context(), &client.ListTasksParams{Cursor: page.NextCursor})).Is(t, 200).JSON200
 		assert.Len(t, rest.Items, 1)
 
