@@ -1,6 +1,7 @@
 package server_test
 
 import (
+	"cmp"
 	"maps"
 	"os"
 	"regexp"
@@ -131,4 +132,19 @@ func TestSpecListsExactlyTheErrorCodes(t *testing.T) {
 func specChoices(schema *openapi3.Schema) []any {
 	growing, _ := schema.Extensions["x-extensible-enum"].([]any)
 	return slices.Concat(schema.Enum, growing)
+}
+
+// Swagger UI sends a parameter's example unless the user clears it.
+func TestNoOptionalParameterHasAnExample(t *testing.T) {
+	t.Parallel()
+	for path, item := range st.Spec().Paths.Map() {
+		for method, operation := range item.Operations() {
+			for _, ref := range operation.Parameters {
+				// The docs page fills in a fresh key itself.
+				if p := ref.Value; !p.Required && p.Name != "Idempotency-Key" {
+					assert.Nil(t, cmp.Or(p.Example, p.Schema.Value.Example), "%s of %s %s", p.Name, method, path)
+				}
+			}
+		}
+	}
 }

@@ -3365,7 +3365,6 @@ components:
         maxLength: 120
         pattern: '^[1-9][0-9]{0,17}:[A-Za-z0-9_-]{1,64}:[1-9][0-9]{0,14}(-[1-9][0-9]{0,14})?$'
         x-hint: must be like 42:my-replica:7, or 42:my-replica:7-9 for a batch
-        example: '42:my-replica:7'
     IfMatch:
       name: If-Match
       in: header
