@@ -44,6 +44,7 @@ func run(ctx context.Context) error {
 	growth := flag.Bool("growth", false, "compare 100,000 with 1,000,000 tasks, instead of Taskwell with the floor")
 	reminders := flag.Int("reminders", 0, "instead, have so many reminders wait, and a hundredth as many come due in one second")
 	export := flag.Int("export", 0, "instead, export an account as it grows to so many tasks")
+	imported := flag.Int("import", 0, "instead, import a tenth of so many tasks, and then all")
 	floor := flag.Bool("floor", false, "be the floor, on the database and PORT in the environment")
 	flag.Parse()
 
@@ -59,6 +60,9 @@ func run(ctx context.Context) error {
 	}
 	if *export > 0 {
 		return measureExports(ctx, o, *export)
+	}
+	if *imported > 0 {
+		return measureImports(ctx, o, *imported)
 	}
 	if _, err := exec.LookPath("wrk"); err != nil {
 		return errors.New("wrk is not installed; try apt-get install wrk")
