@@ -19,7 +19,7 @@ NPM := npm --prefix gen/typescript
 BUNDLE := $(call tool,bundle) esbuild --bundle --format=esm --target=es2022 --log-level=warning
 NODE_MODULES := gen/typescript/node_modules/.package-lock.json
 
-.PHONY: help run demo build dist test test-servers test-all test-faults test-s3 test-browser test-proxies test-caldav test-sdk test-upgrade test-compat fuzz lint generate generate-go generate-js compat bench bench-export bench-growth bench-reminders
+.PHONY: help run demo build dist test test-servers test-all test-faults test-s3 test-browser test-proxies test-caldav test-sdk test-upgrade test-compat fuzz lint generate generate-go generate-js compat bench bench-export bench-growth bench-import bench-reminders
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "%-14s %s\n", $$1, $$2 }' Makefile
@@ -110,6 +110,9 @@ bench: build ## Compare with a bare handler, on both deployments; needs wrk
 
 bench-growth: ## Compare 100,000 with 1,000,000 tasks
 	$(MAKE) bench BENCH='-growth $(BENCH)'
+
+bench-import: ## Import 10,000 and 100,000 tasks while another user writes
+	$(MAKE) bench BENCH='-import 100000 $(BENCH)'
 
 bench-reminders: ## Fire 10,000 reminders at once, with 1,000,000 waiting
 	$(MAKE) bench BENCH='-reminders 1000000 $(BENCH)'

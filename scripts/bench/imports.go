@@ -24,7 +24,7 @@ func measureImports(ctx context.Context, o options, tasks int) error {
 }
 
 func measureImport(ctx context.Context, o options, tasks int, withHeading bool) (err error) {
-	site, err := newSite(ctx, o, 10)
+	site, err := newSite(ctx, o, teamSize)
 	defer func() { err = errors.Join(err, site.close()) }()
 	if err != nil {
 		return err
@@ -33,6 +33,10 @@ func measureImport(ctx context.Context, o options, tasks int, withHeading bool) 
 		fmt.Printf("\n%s\n\n| Tasks | File, MiB | Seconds | Peak MB | Another user's creates, p50 ms | Slowest ms |\n|--:|--:|--:|--:|--:|--:|\n", site.kind)
 	}
 	importer, err := client.New(site.taskwell.url, client.Options{APIToken: site.users[0].token})
+	if err != nil {
+		return err
+	}
+	other, err := client.New(site.taskwell.url, client.Options{APIToken: site.users[1].token, MaxAttempts: 1})
 	if err != nil {
 		return err
 	}
@@ -48,7 +52,7 @@ func measureImport(ctx context.Context, o options, tasks int, withHeading bool) 
 	for ; len(waits) == 0 || len(imported) == 0; time.Sleep(50 * time.Millisecond) {
 		sent := time.Now()
 		params := &client.CreateTaskParams{IdempotencyKey: rand.Text()}
-		if err := succeeded(site.api.CreateTaskWithResponse(ctx, params, client.TaskInput{Title: new("Meanwhile")}, site.users[1].signs)); err != nil {
+		if _, err := other.API.CreateTaskWithResponse(ctx, params, client.TaskInput{Title: new("Meanwhile")}); err != nil {
 			return err
 		}
 		waits = append(waits, time.Since(sent))

@@ -94,3 +94,15 @@ func TestOurOwnTableComesBackToTheCharacter(t *testing.T) {
 	assert.Equal(t, []*int64{new(int64(-7)), new(int64(0)), nil}, []*int64{task.Rank, r.tasks[1].Rank, r.tasks[2].Rank})
 	assert.Empty(t, r.Warnings)
 }
+
+func TestOurOwnTableOutlastsASpreadsheet(t *testing.T) {
+	t.Parallel()
+	r := read(t, "title; description; rank; repeatFrom; metadata\n"+
+		"A;  indented; 4.096; schedule;\nB; ; 8\u00a0192; schedule;\nC; ; 9.216E+03; schedule;\nD; ; -7.0; schedule;\nTotal; ; 21497; ;\n")
+	var ranks []int64
+	for _, task := range r.tasks {
+		ranks = append(ranks, *task.Rank)
+	}
+	assert.Equal(t, []int64{4096, 8192, 9216, -7}, ranks)
+	assert.Equal(t, []string{" indented", ""}, []string{r.tasks[0].Description, r.tasks[1].Description})
+}

@@ -33,6 +33,10 @@ func projectInput(p *plan.Project) (*api.ProjectInput, error) {
 	})
 }
 
+func sectionInput(s *plan.Section) (*api.SectionInput, error) {
+	return checked("SectionInput", api.SectionInput{Name: &s.Name, Rank: optional(s.Rank)})
+}
+
 // taskInput has all but the task's place, whose ids are known only in its transaction.
 func taskInput(t *plan.Task) (*api.TaskInput, error) {
 	in := api.TaskInput{

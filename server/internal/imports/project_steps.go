@@ -89,7 +89,7 @@ func (b *batch) addSection(projectID int64, s *plan.Section) error {
 }
 
 func (b *batch) createSection(projectID int64, s *plan.Section) error {
-	in, err := checked("SectionInput", api.SectionInput{Name: &s.Name, Rank: optional(s.Rank)})
+	in, err := sectionInput(s)
 	if err != nil {
 		return err
 	}

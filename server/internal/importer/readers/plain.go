@@ -104,7 +104,7 @@ func (t *plainTable) readRow(row *source.Row) error {
 		t.b.WarnOnce(row.Line, "Priorities are numbers, and were read with 1 as high, 2 as medium and 3 to 5 as low.")
 	}
 	r.Order, r.Public = source.Value(t.word("rank")).Number(), t.ours && source.Value(t.word("public")).True()
-	if rank := exactRank(t.word("rank")); rank != nil && t.ours {
+	if rank := source.Value(t.word("rank")).Whole(); rank != nil && t.ours {
 		r.Rank = rank
 	} else if r.Order == nil {
 		r.Keep("rank", t.word("rank"))
@@ -127,7 +127,7 @@ func (t *plainTable) readRow(row *source.Row) error {
 
 // isTotal says whether the row is the word Total with nothing but numbers.
 func (t *plainTable) isTotal() bool {
-	if t.ours || !slices.Contains([]string{"total", "totals", "grandtotal", "sum", "summe", "gesamt"}, source.Fold(t.row.Cell(0))) {
+	if !slices.Contains([]string{"total", "totals", "grandtotal", "sum", "summe", "gesamt"}, source.Fold(t.row.Cell(0))) {
 		return false
 	}
 	numbers := 0

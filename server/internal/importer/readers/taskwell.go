@@ -3,7 +3,6 @@ package readers
 import (
 	"cmp"
 	"path"
-	"strconv"
 
 	"github.com/go-json-experiment/json/jsontext"
 
@@ -123,16 +122,8 @@ func (t *taskwell) readSection(line int, s *taskwellSection) error {
 	created := newRecord(t.b, line).instant("created", s.CreatedAt)
 	return t.b.AddSection(&plan.SectionDraft{
 		ID: s.ID.ID(), ProjectID: s.ProjectID.ID(), Identity: []string{s.ID.ID(), created.String()},
-		Name: string(s.Name), Rank: exactRank(s.Rank.Text()), Exact: true, Line: line,
+		Name: string(s.Name), Rank: s.Rank.Whole(), Exact: true, Line: line,
 	})
-}
-
-func exactRank(text string) *int64 {
-	rank, err := strconv.ParseInt(text, 10, 64)
-	if err != nil {
-		return nil
-	}
-	return &rank
 }
 
 func unlessEmpty(metadata jsontext.Value) jsontext.Value {

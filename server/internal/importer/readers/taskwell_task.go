@@ -77,7 +77,7 @@ func (f *taskwellTask) fill(r *record) {
 	r.Exact, r.Title, r.Description, r.Metadata = true, string(f.title), string(f.description), unlessEmpty(r.Metadata)
 	r.ID, r.ParentID, r.NextID, r.ProjectID, r.SectionID = f.id.ID(), f.parent.ID(), f.next.ID(), f.project.ID(), f.section.ID()
 	r.Status, r.Priority = r.choose("status", f.status.Text(), plainStatuses), r.choose("priority", f.priority.Text(), plainPriorities)
-	r.Rank, r.Public = exactRank(f.rank.Text()), f.public.True()
+	r.Rank, r.Public = f.rank.Whole(), f.public.True()
 	r.CreatedAt, r.UpdatedAt, r.CompletedAt = r.instant("created", f.created), r.instant("updated", f.updated), r.instant("completed", f.completed)
 	r.Identity = []string{r.ID, r.CreatedAt.String()}
 

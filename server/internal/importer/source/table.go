@@ -185,10 +185,13 @@ func (r *Row) isFiller() bool {
 // Cell returns a cell without surrounding space, and "" for one that the row or the table lacks.
 func (r *Row) Cell(column int) string { return strings.TrimSpace(r.Exact(column)) }
 
-// Exact is Cell with the space.
+// Exact is Cell with the space, but for the one that goes with each separator.
 func (r *Row) Exact(column int) string {
 	if column < 0 || column >= len(r.Cells) {
 		return ""
+	}
+	if r.table.spaced && column > 0 {
+		return strings.TrimPrefix(r.Cells[column], " ")
 	}
 	return r.Cells[column]
 }

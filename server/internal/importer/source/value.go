@@ -2,6 +2,7 @@ package source
 
 import (
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -79,6 +80,23 @@ func (v Value) Number() *float64 {
 		if number, err := strconv.ParseFloat(spelling, 64); err == nil && !math.IsNaN(number) && !math.IsInf(number, 0) {
 			return &number
 		}
+	}
+	return nil
+}
+
+var grouped = regexp.MustCompile(`^-?\d{1,3}([ ,.']\d{3})+$`)
+
+// Whole returns the value of a field that holds only whole numbers, where 4.096 is thus 4096, or nil.
+func (v Value) Whole() *int64 {
+	text := norm.NFKC.String(v.Text())
+	if grouped.MatchString(text) {
+		text = digitGroups.Replace(text)
+	}
+	if whole, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return &whole
+	}
+	if number := v.Number(); number != nil && *number == math.Trunc(*number) && math.Abs(*number) < 1<<53 {
+		return new(int64(*number))
 	}
 	return nil
 }
