@@ -196,3 +196,20 @@ func TestABadFileIsRefusedBeforeAnyWrite(t *testing.T) {
 	ada.Import("", []byte("title,due\nUnclear,03/04/2027\n"), &client.CreateImportParams{DateOrder: new("dmy")})
 	assert.Equal(t, "2027-04-03", *tasksByTitle(t, ada)["Unclear"].DueDate)
 }
+
+func TestAnImportStopsAtTheSizeOfATree(t *testing.T) {
+	t.Parallel()
+	ada := st.New(t).User("ada")
+	tree := func(subtasks int) string {
+		return "TYPE,CONTENT,INDENT\ntask,Root,1\n" + strings.Repeat("task,Leaf,2\n", subtasks)
+	}
+	importText(ada, tree(0))
+	root := tasksByTitle(t, ada)["Root"].ID
+	ada.Create(client.TaskInput{ParentID: st.Value(root)})
+
+	full := importText(ada, tree(999))
+	assert.Equal(t, 999, full.Created)
+	require.Len(t, full.Warnings, 1)
+	assert.Contains(t, importWarnings(full), "1001: The task has no parent")
+	assert.EqualValues(t, 999, *queryTasks(t, ada.Client, fmt.Sprint("parentId=", root)).Total)
+}

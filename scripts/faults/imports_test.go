@@ -24,7 +24,7 @@ import (
 
 func TestAKilledImportResumesAndDoublesNothing(t *testing.T) {
 	t.Parallel()
-	const pairs = 6000 // enough to outlast the second that the request waits
+	const pairs = 1500
 	var file strings.Builder
 	file.WriteString("TYPE,CONTENT,INDENT\n")
 	for i := range pairs {

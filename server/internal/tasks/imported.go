@@ -56,7 +56,11 @@ func (tx *Tx) ImportProject(in *api.ProjectInput, past Past) (int64, error) {
 }
 
 // ImportTask is CreateTask for one with a past. A finished one gets no successor.
+// From then on the transaction must not move tasks or delete sections.
 func (tx *Tx) ImportTask(in *api.TaskInput, past TaskPast) (int64, error) {
+	if tx.places == nil {
+		tx.places = &knownPlaces{projectOfSection: map[int64]int64{}, treeSizes: map[int64]int64{}}
+	}
 	e := tx.newTask(nil)
 	if err := e.apply(in); err != nil {
 		return 0, err

@@ -117,7 +117,7 @@ func (e *taskEdit) placeInSection(in *api.TaskPatch) error {
 		}
 		return nil
 	}
-	_, err := e.tx.db.Section(e.tx.ctx, fields.ValueOf(t.ProjectID), *t.SectionID)
+	err := e.tx.findSection(fields.ValueOf(t.ProjectID), *t.SectionID)
 	if isCopy := e.isNew() && in.ID != nil; isCopy && errors.Is(err, store.ErrNotFound) {
 		t.SectionID = nil
 		return nil

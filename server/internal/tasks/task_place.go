@@ -99,7 +99,7 @@ func (e *taskEdit) checkTreeSize(rootID int64) error {
 	if err != nil || slices.Contains(present, rootID) {
 		return err // a move within one tree adds nothing to it
 	}
-	size, err := e.tx.db.TreeSize(e.tx.ctx, rootID)
+	size, err := e.tx.sizeOfGrowingTree(rootID)
 	for _, level := range e.below {
 		size += int64(len(level))
 	}

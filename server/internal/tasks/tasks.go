@@ -63,8 +63,10 @@ type Tx struct {
 	db      *store.Tx
 
 	subtasksCopied int
-	notices        []notice
-	silent         bool
+	// places is set once the transaction imports a task.
+	places  *knownPlaces
+	notices []notice
+	silent  bool
 }
 
 // Write runs fn in a transaction. As in store.Write, fn may run again.
