@@ -2,6 +2,7 @@ package server
 
 import (
 	"context"
+	"io"
 	"net/http"
 	"time"
 
@@ -16,7 +17,8 @@ const (
 	// concurrentImports bounds the temporary files of uploads. Further ones wait.
 	concurrentImports, importsPerUser = 32, 2
 	// importPatience spares the sender of a small file a second request.
-	importPatience = time.Second
+	importPatience  = time.Second
+	discardPatience = 2 * time.Second
 	// undoPatience ends before the SDKs' timeout.
 	undoPatience = 20 * time.Second
 )
@@ -44,6 +46,7 @@ func (s *Server) CreateImport(ctx context.Context, req api.CreateImportRequestOb
 	})
 	allowReply(c)
 	if err != nil {
+		discardBody(c)
 		return nil, err
 	}
 
@@ -51,6 +54,14 @@ func (s *Server) CreateImport(ctx context.Context, req api.CreateImportRequestOb
 	defer cancel()
 	job, _ = s.imports.Await(patience, job, func(*store.Import) {}) // it has begun, whatever its latest state
 	return api.CreateImport201JSONResponse{Body: imports.View(job), Headers: api.CreateImport201ResponseHeaders{Location: locationOf(ctx, job.ID)}}, nil
+}
+
+// discardBody takes the rest of a refused upload, for a moment. Many clients read no reply
+// until they have sent it all, and would see a broken connection in place of the refusal.
+func discardBody(c *pipeline.Call) {
+	if http.NewResponseController(c.Writer()).SetReadDeadline(time.Now().Add(discardPatience)) == nil {
+		_, _ = io.Copy(io.Discard, c.Request.Body)
+	}
 }
 
 // ListImports lists the caller's imports.

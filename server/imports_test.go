@@ -213,3 +213,29 @@ func TestAnImportStopsAtTheSizeOfATree(t *testing.T) {
 	assert.Contains(t, importWarnings(full), "1001: The task has no parent")
 	assert.EqualValues(t, 999, *queryTasks(t, ada.Client, fmt.Sprint("parentId=", root)).Total)
 }
+
+func TestAnImportKeepsUIDsThatAreFreeInTheirList(t *testing.T) {
+	t.Parallel()
+	env := st.New(t)
+	ada := env.User("ada")
+	file := []byte("BEGIN:VCALENDAR\nBEGIN:VTODO\nUID:from-a-phone\nSUMMARY:Dig\nEND:VTODO\nEND:VCALENDAR\n")
+	uids := func() (all []string) {
+		for _, listed := range queryTasks(t, ada.Client, "").Items {
+			task, err := env.Store.Task(t.Context(), listed.ID)
+			require.NoError(t, err)
+			item, err := env.Store.CalendarItemOf(t.Context(), task)
+			require.NoError(t, err)
+			all = append(all, item.UID)
+		}
+		return all
+	}
+	first := ada.Import("", file, nil)
+	assert.Equal(t, []string{"from-a-phone"}, uids())
+
+	project := ada.NewProject("Garden")
+	ada.Patch(tasksByTitle(t, ada)["Dig"].ID, client.TaskPatch{ProjectID: st.Value(project)})
+	ada.Import("", file, &client.CreateImportParams{ProjectID: &project})
+	undoImport(t, ada, first.ID)
+	require.Len(t, uids(), 1)
+	assert.NotEqual(t, "from-a-phone", uids()[0])
+}

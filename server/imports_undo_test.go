@@ -106,3 +106,17 @@ func TestWorkersThatTakeOverDoubleNothing(t *testing.T) {
 	awaitRows(t, env, "tasks", 602)
 	awaitRows(t, env, "comments", notes)
 }
+
+func TestAnImportThatGetsNoFurtherFails(t *testing.T) {
+	t.Parallel()
+	env := st.New(t)
+	ada := env.User("ada")
+	// It has no file, so each worker panics.
+	broken := &store.Import{UserID: ada.ID, Status: store.ImportRunning, Format: "csv", Stalls: 9}
+	require.NoError(t, env.Store.Write(t.Context(), func(tx *store.Tx) error { return tx.InsertImport(t.Context(), broken) }))
+	require.Eventually(t, func() bool { return strings.Contains(env.Log(), "an import is held up") }, eventPatience, 20*time.Millisecond)
+
+	env.Clock.Advance(time.Minute)
+	assert.Equal(t, 4, importText(ada, gardenFile).Created)
+	assert.Contains(t, *ada.AwaitImport(broken.ID).Error, "could not carry on")
+}

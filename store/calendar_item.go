@@ -29,7 +29,11 @@ type calendarAlarm struct {
 	Rest           string
 }
 
-const ownUIDPrefix = "taskwell-"
+const (
+	ownUIDPrefix = "taskwell-"
+	// maxUIDBytes is the size of calendar_items.uid.
+	maxUIDBytes = 512
+)
 
 // ownItem is the item of a task without a row. The time sets it apart from those of other installations.
 func ownItem(taskID int64, createdAt Time) CalendarItem {
@@ -90,6 +94,27 @@ func (tx *Tx) SaveCalendarAlarms(ctx context.Context, t *Task, userID int64, res
 
 func (q *Queries) calendarAlarms(ctx context.Context, userID int64, taskIDs ...int64) *gorm.DB {
 	return q.orm(ctx).Where("task_id IN ? AND user_id = ?", taskIDs, userID)
+}
+
+// ImportCalendarItem gives a task that its owner has just inserted what it had elsewhere. A UID
+// that is unusable, or taken in its calendar, gives way to the task's own.
+func (tx *Tx) ImportCalendarItem(ctx context.Context, t *Task, uid, rest string) error {
+	own := ownItem(t.ID, t.CreatedAt)
+	item := own
+	item.Rest = rest
+	if _, isOwn := ownTaskID(uid); !isOwn && uid != "" && len(uid) <= maxUIDBytes {
+		taken, err := tx.idsBy(ctx, calendarOf(t, t.OwnerID).holds(), CalendarUID, []string{uid})
+		if err != nil {
+			return err
+		}
+		if len(taken) == 0 {
+			item.UID = uid
+		}
+	}
+	if item == own {
+		return nil
+	}
+	return tx.SaveCalendarItem(ctx, t, &item)
 }
 
 // InheritCalendarItem gives a task that was just inserted the rest of a locked one, under a name and UID of its own.

@@ -7,7 +7,7 @@ import (
 )
 
 // ImportedObject says which task, project or section a record of a file became, so
-// that it is known when it comes again. Its user's lock guards it.
+// that it is known when it comes again. One user's imports run in turn, so only one adds to theirs.
 type ImportedObject struct {
 	ID     int64
 	UserID int64

@@ -75,20 +75,25 @@ func TestAKilledImportResumesAndDoublesNothing(t *testing.T) {
 	}
 }
 
-func TestAnOversizedImportIsRefusedBeforeItArrives(t *testing.T) {
+func TestAnOversizedImportIsRefusedWhetherOrNotItArrives(t *testing.T) {
 	t.Parallel()
 	instance := binarytest.Serve(t, binarytest.Embedded(t))
 	ada := visitor(t, instance).SignUp("ada")
-	conn, err := net.Dial("tcp", strings.TrimPrefix(instance.URL, "http://"))
-	require.NoError(t, err)
-	defer conn.Close()
-	require.NoError(t, conn.SetDeadline(time.Now().Add(promptly)))
+	const size = 51 * mebibyte
+	const start = "--b\r\nContent-Disposition: form-data; name=\"file\"\r\n\r\ntitle\nA first task\n"
+	for _, rest := range []int{0, size - len(start)} {
+		conn, err := net.Dial("tcp", strings.TrimPrefix(instance.URL, "http://"))
+		require.NoError(t, err)
+		defer conn.Close()
+		require.NoError(t, conn.SetDeadline(time.Now().Add(patience)))
 
-	_, err = fmt.Fprintf(conn, "POST /api/v2/imports HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer %s\r\n"+
-		"Content-Type: multipart/form-data; boundary=b\r\nContent-Length: %d\r\n\r\n"+
-		"--b\r\nContent-Disposition: form-data; name=\"file\"\r\n\r\ntitle\nThe rest never comes", ada.AccessToken, 51*mebibyte)
-	require.NoError(t, err)
-	reply, err := http.ReadResponse(bufio.NewReader(conn), nil)
-	require.NoError(t, err)
-	assert.Equal(t, http.StatusRequestEntityTooLarge, reply.StatusCode)
+		// Like many clients, this one reads only once it has written.
+		_, err = fmt.Fprintf(conn, "POST /api/v2/imports HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer %s\r\n"+
+			"Content-Type: multipart/form-data; boundary=b\r\nContent-Length: %d\r\n\r\n%s%s", ada.AccessToken, size, start, make([]byte, rest))
+		require.NoError(t, err)
+		reply, err := http.ReadResponse(bufio.NewReader(conn), nil)
+		require.NoError(t, err)
+		assert.Equal(t, http.StatusRequestEntityTooLarge, reply.StatusCode)
+		require.NoError(t, reply.Body.Close())
+	}
 }

@@ -55,8 +55,10 @@ func taskInput(t *plan.Task) (*api.TaskInput, error) {
 }
 
 func pastOf(t *plan.Task) tasks.TaskPast {
-	past := tasks.TaskPast{Past: tasks.Past{CreatedAt: timeOf(t.CreatedAt), UpdatedAt: timeOf(t.UpdatedAt)}, CompletedAt: timeOf(t.CompletedAt)}
-	past.CalendarRest = t.CalendarRest
+	past := tasks.TaskPast{
+		Past: tasks.Past{CreatedAt: timeOf(t.CreatedAt), UpdatedAt: timeOf(t.UpdatedAt)}, CompletedAt: timeOf(t.CompletedAt),
+		UID: t.UID, CalendarRest: t.CalendarRest,
+	}
 	if series := t.Series; series != nil {
 		past.SeriesNumber = int64(series.Number)
 		if !series.Start.IsZero() {

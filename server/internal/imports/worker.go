@@ -3,6 +3,8 @@ package imports
 import (
 	"context"
 	"errors"
+	"fmt"
+	"runtime/debug"
 	"sync"
 	"time"
 
@@ -111,13 +113,7 @@ func (s *Service) carryOut(ctx context.Context, claim *store.Import) error {
 	if claim.Stalls > maxStalls {
 		return s.fail(ctx, claim, "The server could not carry on; its log has the cause. Import the file again for the rest.")
 	}
-	work := s.write
-	if claim.Status == store.ImportUndoing {
-		work = s.undo
-	}
-	stopHolding := s.keepHolding(ctx, claim)
-	err := work(ctx, claim)
-	stopHolding()
+	err := s.whileHolding(ctx, claim)
 
 	switch {
 	case err == nil:
@@ -138,6 +134,20 @@ func (s *Service) carryOut(ctx context.Context, claim *store.Import) error {
 func isFinal(err error) bool {
 	refused, ok := errors.AsType[*problem.Error](err)
 	return ok && refused.RetryAfter == 0
+}
+
+// whileHolding does the work. A panic is an error, since one file must not end the server.
+func (s *Service) whileHolding(ctx context.Context, claim *store.Import) (err error) {
+	defer s.keepHolding(ctx, claim)()
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	if claim.Status == store.ImportUndoing {
+		return s.undo(ctx, claim)
+	}
+	return s.write(ctx, claim)
 }
 
 func (s *Service) fail(ctx context.Context, claim *store.Import, why string) error {

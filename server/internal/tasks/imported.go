@@ -33,8 +33,8 @@ type TaskPast struct {
 	SeriesStart   *store.Time
 	SeriesNumber  int64
 	PostponedFrom *store.Due
-	// CalendarRest is as in store.CalendarItem.
-	CalendarRest string
+	// UID and CalendarRest are as in store.CalendarItem, or empty.
+	UID, CalendarRest string
 }
 
 // CheckImportInto refuses a project in which the actor may not add tasks and sections.
@@ -77,15 +77,10 @@ func (tx *Tx) ImportTask(in *api.TaskInput, past TaskPast) (int64, error) {
 			t.PostponedFrom, t.PostponedFromAllDay = &from.At, from.AllDay
 		}
 	}
-	if err := tx.db.InsertDatedTask(tx.ctx, t); err != nil || past.CalendarRest == "" {
-		return t.ID, err
-	}
-	item, err := tx.db.CalendarItemOf(tx.ctx, t)
-	if err != nil {
+	if err := tx.db.InsertDatedTask(tx.ctx, t); err != nil {
 		return 0, err
 	}
-	item.Rest = past.CalendarRest
-	return t.ID, tx.db.SaveCalendarItem(tx.ctx, t, item)
+	return t.ID, tx.db.ImportCalendarItem(tx.ctx, t, past.UID, past.CalendarRest)
 }
 
 // PastComment is a comment with a past.

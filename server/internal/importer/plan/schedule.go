@@ -62,7 +62,7 @@ func (b *Builder) fitRule(d *Draft, zone *time.Location) error {
 	}
 	if err != nil {
 		b.Unusable(d, "repeat", text, "is not usable: "+err.Error())
-		return nil
+		return nil //nolint:nilerr // it has become a warning
 	}
 	if d.Due.IsZero() {
 		b.Warn(d.Line, "A repeat needs a due date, so the task is due on its start.")

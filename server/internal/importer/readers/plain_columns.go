@@ -14,7 +14,7 @@ var plainColumns = map[string][]string{
 	"title": strings.Fields("title tasktitle taskname task subject summary name todo todoitem actionitem item tasks " +
 		"titel aufgabe betreff titre tache titulo tarea tarefa titolo"),
 	"description": strings.Fields("description notes note details taskdescription desc content body comments comment remarks " +
-		"beschreibung notizen descripcion notas descricao descrizione"),
+		"beschreibung notizen descripcion notas descricao descrizione"), //nolint:misspell // Spanish
 	"due":            strings.Fields("duedate due dueon dueat dueby datedue duedatetime deadline targetdate enddate date fallig falligam falligkeit datum echeance vencimiento"),
 	"dueTime":        strings.Fields("duetime"),
 	"start":          strings.Fields("startdate start starton startat starts begin"),

@@ -135,14 +135,15 @@ func parseDay(text string, order Order) (time.Time, error) {
 func orderedDay(year, first, second int, order Order) (time.Time, error) {
 	dayFirst, dayErr := realDay(year, second, first)
 	monthFirst, monthErr := realDay(year, first, second)
+	dayFits, monthFits := dayErr == nil, monthErr == nil
 	switch {
-	case dayErr != nil && monthErr != nil:
+	case !dayFits && !monthFits:
 		return time.Time{}, ErrUnreadable
-	case (order == DayFirst && dayErr != nil) || (order == MonthFirst && monthErr != nil):
+	case (order == DayFirst && !dayFits) || (order == MonthFirst && !monthFits):
 		return time.Time{}, ErrOtherOrder
-	case order == DayFirst || monthErr != nil || first == second:
+	case order == DayFirst || !monthFits || first == second:
 		return dayFirst, nil
-	case order == MonthFirst || dayErr != nil:
+	case order == MonthFirst || !dayFits:
 		return monthFirst, nil
 	}
 	return time.Time{}, ErrAmbiguous
