@@ -121,5 +121,5 @@ Twice,,,,,,,
 
 var samples = map[string]string{
 	"todoist": todoistFile, "ticktick": tickTickFile, "taskwarrior": taskwarriorFile, "vtodo": calendarFile, "todotxt": todoTxtFile,
-	"trello": trelloFile, "google-tasks": googleFile, "vikunja": vikunjaFile, "csv": plainFile,
+	"trello": trelloFile, "google-tasks": googleFile, "vikunja": vikunjaFile, "csv": plainFile, "taskwell": taskwellFile,
 }
