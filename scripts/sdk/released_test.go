@@ -48,8 +48,11 @@ func TestReleasedGoSDKsWorkWithTodaysServer(t *testing.T) {
 		t.Run("tests", func(t *testing.T) {
 			// These tests run the server in their own process. Their helpers are written against the client, so both go back.
 			overlay := overlayOf(t, tree, "gen/client", "server/servertest")
-			t.Log(run(t, inCheckout(t, "."), nil,
-				"go", "test", "-tags", "nomsgpack", "-overlay", overlay, "-vet=off", "-count=1", "./gen/client/..."))
+			const folder = "gen/client/tests"
+			tests := filepath.Join(t.TempDir(), "tests")
+			run(t, inCheckout(t, "."), nil, "go", "test", "-tags", "nomsgpack", "-overlay", overlay, "-vet=off", "-c", "-o", tests, "./"+folder)
+			// They read the contract from their tree, which has only the operations that their SDK knows.
+			t.Log(run(t, filepath.Join(tree, folder), nil, tests))
 		})
 	})
 }
