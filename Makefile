@@ -11,6 +11,10 @@ TEST_DATABASE_URL ?= mysql://root@127.0.0.1:3306/
 TEST_REDIS_URL ?= redis://127.0.0.1:6379
 EMBEDDED := TEST_DATABASE_URL= TEST_REDIS_URL=
 SERVERS := TEST_DATABASE_URL='$(TEST_DATABASE_URL)' TEST_REDIS_URL='$(TEST_REDIS_URL)'
+# Go's own limit, ten minutes a package, is too near on a slow machine.
+TEST := go test -timeout 30m $(TAGS)
+# The image decoders use no server and start no goroutine, and the race detector slows them tenfold.
+ON_SERVERS = $(shell go list ./... | grep -v /server/photo)
 FUZZ_TIME ?= 3s
 
 # Each tool is pinned in a module of its own, so that `make run` never downloads it.
@@ -41,39 +45,39 @@ dist: ## Build static binaries for PLATFORMS into dist/
 	done
 
 test: ## Test on the embedded store; needs only Go
-	$(EMBEDDED) go test $(TAGS) ./...
+	$(EMBEDDED) $(TEST) ./...
 
 test-servers: ## Test on MySQL or MariaDB and Redis
-	$(SERVERS) go test $(TAGS) -count=1 ./...
+	$(SERVERS) $(TEST) -count=1 $(ON_SERVERS)
 
 test-all: ## The same, with the race detector
-	$(SERVERS) CGO_ENABLED=1 go test $(TAGS) -race -count=1 ./...
+	$(SERVERS) CGO_ENABLED=1 $(TEST) -race -count=1 $(ON_SERVERS)
 
 test-faults: ## Break things under the real binary; also needs redis-server
-	$(SERVERS) go test $(TAGS),faults -count=1 -p 1 ./scripts/faults ./store ./store/cache ./cmd/taskwell
+	$(SERVERS) $(TEST),faults -count=1 -p 1 ./scripts/faults ./store ./store/cache ./cmd/taskwell
 
 test-s3: ## Test attachments in the bucket at TEST_S3_URL, on the embedded store
-	$(EMBEDDED) go test $(TAGS),faults,s3 -count=1 -run '^TestS3' ./scripts/faults
+	$(EMBEDDED) $(TEST),faults,s3 -count=1 -run '^TestS3' ./scripts/faults
 
 test-browser: $(NODE_MODULES) ## Test the pages and the example app in Chromium; also needs Node
-	$(EMBEDDED) go test $(TAGS),browser -count=1 ./server/pages
+	$(EMBEDDED) $(TEST),browser -count=1 ./server/pages
 
 test-proxies: $(NODE_MODULES) ## Test behind nginx and Caddy; also needs Chromium and Node
-	$(EMBEDDED) go test $(TAGS),proxies -count=1 ./scripts/proxies
+	$(EMBEDDED) $(TEST),proxies -count=1 ./scripts/proxies
 
 test-caldav: ## Test CalDAV with vdirsyncer, todoman, python3-caldav and tsdav; needs the first three and Node
 	npm --prefix scripts/caldav/testdata ci --no-audit --no-fund
-	$(EMBEDDED) go test $(TAGS),caldav -count=1 ./scripts/caldav
+	$(EMBEDDED) $(TEST),caldav -count=1 ./scripts/caldav
 
 test-sdk: $(NODE_MODULES) ## Test the SDKs and the examples in docs/, today's and the released ones; needs Node
-	$(EMBEDDED) go test $(TAGS),sdk -count=1 ./scripts/sdk
-	$(SERVERS) go test $(TAGS),sdk -count=1 -skip Released ./scripts/sdk
+	$(EMBEDDED) $(TEST),sdk -count=1 ./scripts/sdk
+	$(SERVERS) $(TEST),sdk -count=1 -skip Released ./scripts/sdk
 
 test-upgrade: ## Test this binary on the data of every release, on both deployments
-	$(SERVERS) go test $(TAGS),upgrade -count=1 -parallel 8 ./scripts/upgrade
+	$(SERVERS) $(TEST),upgrade -count=1 -parallel 8 ./scripts/upgrade
 
 test-compat: ## Test that each check of make compat can fail
-	go test $(TAGS),compat -count=1 ./scripts/compat
+	$(TEST),compat -count=1 ./scripts/compat
 
 fuzz: ## Run every fuzz test for FUZZ_TIME
 	$(EMBEDDED) scripts/fuzz.sh $(FUZZ_TIME) $(TAGS)

@@ -8,7 +8,6 @@
 #
 # After it, start_s3 does the same for TEST_S3_URL, with SeaweedFS.
 
-service_pids=()
 service_sockets=()
 
 start_services() {
@@ -24,9 +23,11 @@ start_services() {
 }
 
 stop_services() {
-	if [ ${#service_pids[@]} -gt 0 ]; then
-		kill -KILL "${service_pids[@]}" || true
-		wait "${service_pids[@]}" || true
+	local running
+	mapfile -t running < <(jobs -pr)
+	if [ ${#running[@]} -gt 0 ]; then
+		kill -KILL "${running[@]}" || true
+		wait "${running[@]}" || true
 	fi 2>/dev/null
 	rm -rf "$services_dir" "${service_sockets[@]}"
 }
@@ -113,7 +114,6 @@ prepare() {
 launch() {
 	"${@:3}" </dev/null >>"$services_dir/$1.log" 2>&1 &
 	local pid=$! deadline=$((SECONDS + 120))
-	service_pids+=("$pid")
 	until listening "$2"; do
 		if ! kill -0 "$pid" 2>/dev/null || ((SECONDS > deadline)); then fail_with_log "$1"; fi
 		sleep 0.2
