@@ -23,7 +23,7 @@ NPM := npm --prefix gen/typescript
 BUNDLE := $(call tool,bundle) esbuild --bundle --format=esm --target=es2022 --log-level=warning
 NODE_MODULES := gen/typescript/node_modules/.package-lock.json
 
-.PHONY: help run demo build dist test test-servers test-all test-faults test-s3 test-browser test-proxies test-caldav test-sdk test-upgrade test-compat fuzz lint generate generate-go generate-js compat bench bench-export bench-growth bench-import bench-reminders
+.PHONY: help run demo build dist test test-servers test-all test-faults test-s3 test-browser test-proxies test-caldav test-sdk test-upgrade test-compat fuzz lint generate generate-go generate-js compat bench bench-export bench-growth bench-import bench-reminders bench-replica
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "%-14s %s\n", $$1, $$2 }' Makefile
@@ -123,6 +123,9 @@ bench-reminders: ## Fire 10,000 reminders at once, with 1,000,000 waiting
 
 bench-export: ## Export an account as it grows to 500,000 tasks
 	$(MAKE) bench BENCH='-export 500000 $(BENCH)'
+
+bench-replica: build $(NODE_MODULES) ## Open and edit a Replica of 10,000 tasks; needs Node and Chromium
+	TASKWELL_BIN=$(CURDIR)/bin/taskwell $(NPM) run --silent bench
 
 $(NODE_MODULES): gen/typescript/package-lock.json
 	$(NPM) ci

@@ -121,6 +121,7 @@ func TestDetailsOfATaskReachTheServer(t *testing.T) {
 	b.sees(titles, "Pay the café")
 	b.press("Pay the café")
 	b.click(labelled("Delete the task"))
+	b.on(".toast button", "focus()") // which keeps the toast
 	b.sees(titles)
 	b.waitUntilSent()
 	assert.Empty(t, tasksOf(t, ada))

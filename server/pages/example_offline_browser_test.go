@@ -59,6 +59,14 @@ func TestOfflineEditsOutlastAReload(t *testing.T) {
 	assert.Equal(t, []string{"Buy oat milk", "Two litres"}, []string{tasks[0].Title, *tasks[0].Description})
 	assert.Equal(t, &tasks[1].ID, tasks[2].ParentID)
 
+	// A sign-in that ends behind the app's back loses nothing either.
+	b.eval(`import("@taskwell/client").then(({ Taskwell }) => new Taskwell("/", { transport: "cookie" }).logout())`)
+	b.eval(`import("./lib/session.js").then(({ replica }) => replica.create("task", { title: "Pack" }))`)
+	b.mentions(".sign-in", "Your changes are kept")
+	b.logIn(ada)
+	b.waitUntilSent()
+	assert.Len(t, tasksOf(t, ada), 4)
+
 	// The next user of this browser finds nothing of the last.
 	b.click(`[href="settings"]`)
 	b.press("Log out")

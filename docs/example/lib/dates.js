@@ -33,17 +33,26 @@ export const today = () => inDays(0);
 /** @param {string} due */
 export const isOverdue = (due) => (isAllDay(due) ? due < today() : toDate(due) < new Date());
 
+/**
+ * A format is slow to make, so it is kept. It gets local times as if they were UTC, as the device's zone may change.
+ * @param {Intl.DateTimeFormatOptions} options
+ */
+const format = (options) => new Intl.DateTimeFormat([], { ...options, timeZone: "UTC" });
+const inThisYear = format({ weekday: "short", day: "numeric", month: "short" });
+const inOtherYear = format({ weekday: "short", day: "numeric", month: "short", year: "numeric" });
+const clock = format({ timeStyle: "short" });
+
 /** @param {string} day */
 export function dayName(day) {
-  const near = { [inDays(-1)]: "Yesterday", [today()]: "Today", [inDays(1)]: "Tomorrow" };
-  const year = day.startsWith(today().slice(0, 4)) ? undefined : "numeric";
-  return near[day] ?? toDate(day).toLocaleDateString([], { weekday: "short", day: "numeric", month: "short", year });
+  const now = today();
+  const near = ["Yesterday", "Today", "Tomorrow"][(Date.parse(day) - Date.parse(now)) / 86_400_000 + 1];
+  return near ?? (day.startsWith(now.slice(0, 4)) ? inThisYear : inOtherYear).format(Date.parse(day));
 }
 
 /** @param {string} due */
 export function dueName(due) {
   const day = dayName(dayOf(due));
-  return isAllDay(due) ? day : `${day} ${toDate(due).toLocaleTimeString([], { timeStyle: "short" })}`;
+  return isAllDay(due) ? day : `${day} ${clock.format(Date.parse(localIso(new Date(due))))}`;
 }
 
 /** @param {string} instant */

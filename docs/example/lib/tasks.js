@@ -29,7 +29,9 @@ export function dueTasks(chosen) {
   return replica
     .list("task")
     .filter((task) => isOpen(task) && task.dueDate && chosen(dayOf(task.dueDate)) && !projectOf(task)?.archived)
-    .sort((a, b) => toDate(a.dueDate ?? "").getTime() - toDate(b.dueDate ?? "").getTime());
+    .map((task) => ({ task, at: toDate(task.dueDate ?? "").getTime() }))
+    .sort((a, b) => a.at - b.at)
+    .map(({ task }) => task);
 }
 
 /** @param {Item<"task">} task */

@@ -87,7 +87,7 @@ function facts(task, showProject) {
       ${comments > 0 && html`<span title="Comments">${icon("comment")}${comments}</span>`}
       ${files > 0 && html`<span title="Files">${icon("clip")}${files}</span>`}
       ${project && html`<span>${dot(project)}${project.name}</span>`}
-      ${task.labels.map((label) => html`<span class="chip">${label}</span>`)}
+      ${task.labels.length > 0 && html`<span class="labels">${task.labels.map((label) => html`<span class="chip">${label}</span>`)}</span>`}
     </p>
   `;
 }

@@ -51,8 +51,11 @@ export function Toasts() {
   const [latest, setLatest] = useState(/** @type {Toast | null} */ (null));
   show = setLatest;
   useEffect(() => {
-    const timer = setTimeout(setLatest, 7000, null);
-    return () => clearTimeout(timer);
+    const timer = setInterval(
+      () => document.querySelector(".toasts:is(:hover, :focus-within)") ?? setLatest(null),
+      7000,
+    );
+    return () => clearInterval(timer);
   }, [latest]);
   const act = () => {
     setLatest(null);

@@ -74,6 +74,7 @@ function People({ id, owner }) {
     }
     ${
       sent &&
+      replica.get("invitation", sent.id) &&
       html`
       <p class="hint" role="status">A mail is on its way to ${sent.email}. You can also pass on its link:<code>${sent.link}</code></p>
     `

@@ -1,6 +1,6 @@
 import { html } from "htm/preact";
 import { useState } from "preact/hooks";
-import { taskwell } from "../lib/session.js";
+import { replica, taskwell } from "../lib/session.js";
 import { submit } from "../parts/inputs.js";
 import { explain, failureOf, toast } from "../parts/toasts.js";
 
@@ -14,6 +14,9 @@ export function SignIn() {
   const [mode, setMode] = useState(/** @type {keyof typeof modes} */ ("login"));
   const [problem, setProblem] = useState("");
   const [busy, setBusy] = useState(false);
+
+  const { user, pending } = replica.status; // still there if the sign-in ended by itself
+  const ended = user && `Your sign-in has ended.${pending ? " Your changes are kept until you log in again." : ""}`;
 
   // The replica notices a login, and the app is drawn in this form's place.
   const send = submit(async (field) => {
@@ -46,6 +49,7 @@ export function SignIn() {
       <p class="brand"><img src="icon.svg" alt="" />Taskwell</p>
       <form class="stack" onSubmit=${send}>
         <h1>${modes[mode].title}</h1>
+        ${mode === "login" && ended && html`<p class="hint">${ended}</p>`}
         ${mode === "register" && html`<label>Name<input name="name" autocomplete="name" required /></label>`}
         <label>Email<input name="email" type="email" autocomplete="username" required /></label>
         ${

@@ -5,7 +5,7 @@ import { replica, taskwell } from "../../lib/session.js";
 import { mayEditIn } from "../../lib/tasks.js";
 import { icon } from "../../parts/icon.js";
 import { Choice } from "../../parts/inputs.js";
-import { attempt, explain, failureOf } from "../../parts/toasts.js";
+import { attempt, failureOf } from "../../parts/toasts.js";
 /** @import { Import, ImportOptions, TaskwellError } from "@taskwell/client" */
 
 /** @param {number} count */
@@ -49,14 +49,14 @@ function Preview({ file, close }) {
     );
     return () => outdated.abort();
   }, [chosen]);
-  const start = async () => {
+  const start = () => {
     setOutcome({});
-    await attempt(taskwell.import(file, chosen));
-    close();
+    taskwell.import(file, chosen).then(close, (error) => setOutcome({ error: failureOf(error) }));
   };
 
   const projects = replica.list("project", { pending: false }).filter(mayEditIn);
   const places = [["", "The projects that the file names"], ...projects.map(({ id, name }) => [String(id), name])];
+  const formats = Object.entries({ "": "Whatever it looks like", todotxt: "A list with a task on each line" });
   const orders = Object.entries({ "": "Choose", dmy: "3 April", mdy: "March 4" });
   /** @type {(label: string, field: keyof ImportOptions, options: string[][], read: (text: string) => unknown) => unknown} */
   const choice = (label, field, options, read) => {
@@ -65,7 +65,7 @@ function Preview({ file, close }) {
     return html`<label>${label}<${Choice} aria-label=${label} value=${chosen[field] ?? ""} options=${options} onSave=${save} /></label>`;
   };
   const asksOrder = error?.details.some(({ field }) => field === "dateOrder");
-  const problem = asksOrder && !chosen.dateOrder ? "Its dates can be read in two ways." : error && explain(error);
+  const problem = asksOrder && !chosen.dateOrder ? "Its dates can be read in two ways." : error?.message;
   return html`
     <div class="dry-run stack">
       <p role="status">
@@ -75,6 +75,7 @@ function Preview({ file, close }) {
       ${problem && html`<p class="problem" role="alert">${problem}</p>`}
       ${dryRun && warningsOf(dryRun)}
       ${(asksOrder || chosen.dateOrder) && choice("03/04 means", "dateOrder", orders, String)}
+      ${((error && !asksOrder) || chosen.format) && choice("Read it as", "format", formats, String)}
       ${choice("Put the tasks into", "projectId", places, Number)}
       <div class="controls">
         <button class="primary" disabled=${!dryRun?.created} onClick=${start}>Import them</button>
