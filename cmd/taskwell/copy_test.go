@@ -111,8 +111,8 @@ func TestCopyRefusesWhatItCannotCarryWhole(t *testing.T) {
 	require.NoError(t, db.QueryRow("SELECT COUNT(*) FROM information_schema.tables WHERE table_schema = DATABASE()").Scan(&tables))
 	assert.Equal(t, 1, tables, "a refused target is left alone")
 
-	alterSource(t, source, "CREATE TABLE reminders (id INTEGER PRIMARY KEY)")
+	alterSource(t, source, "CREATE TABLE postcards (id INTEGER PRIMARY KEY)")
 	_, err = db.Exec("DROP TABLE invoices")
 	require.NoError(t, err)
-	assert.Contains(t, fails(t, source, "", "copy", "--to", target), "table reminders")
+	assert.Contains(t, fails(t, source, "", "copy", "--to", target), "table postcards")
 }
