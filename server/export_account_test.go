@@ -97,8 +97,11 @@ func newRandomAccount(t *testing.T, seed uint64) *randomAccount {
 	for range 3 {
 		a.addProject()
 	}
-	for len(a.tasks) < 30 {
+	for len(a.tasks) < 24 {
 		a.addTask()
+	}
+	for _, rule := range randomRules {
+		a.addSeriesUnderWay(rule)
 	}
 	for range 70 {
 		a.useTask(oneOf(a.Rand, a.tasks...))
@@ -119,6 +122,11 @@ func (a *randomAccount) addProject() {
 	}
 }
 
+var randomRules = []string{
+	"FREQ=MONTHLY", "FREQ=DAILY;COUNT=3", "RRULE:FREQ=WEEKLY;BYDAY=MO,TH", "freq=yearly",
+	"FREQ=WEEKLY;INTERVAL=2;UNTIL=20270501", "FREQ=MONTHLY;BYDAY=-1FR", "FREQ=DAILY;UNTIL=20270601T120000Z",
+}
+
 func (a *randomAccount) addTask() {
 	project := oneOf(a.Rand, a.projects...)
 	body := a.some(jsonObject{
@@ -131,11 +139,20 @@ func (a *randomAccount) addTask() {
 		body["sectionId"] = oneOf(a.Rand, a.sections[project]...)
 	}
 	if a.IntN(2) == 0 {
-		body["dueDate"], body["recurrence"] = a.date(), oneOf(a.Rand, "FREQ=MONTHLY", "FREQ=DAILY;COUNT=3", "RRULE:FREQ=WEEKLY;BYDAY=MO,TH", "freq=yearly",
-			"FREQ=WEEKLY;INTERVAL=2;UNTIL=20270501", "FREQ=MONTHLY;BYDAY=-1FR", "FREQ=DAILY;UNTIL=20270601T120000Z")
+		body["dueDate"], body["recurrence"] = a.date(), oneOf(a.Rand, randomRules...)
 	}
 	if task, accepted := a.send("POST", "/api/v2/tasks", body); accepted {
 		a.tasks = append(a.tasks, task)
+	}
+}
+
+// addSeriesUnderWay starts on a day that February lacks, so that the second task alone does not tell the third.
+func (a *randomAccount) addSeriesUnderWay(rule string) {
+	first, accepted := a.send("POST", "/api/v2/tasks", jsonObject{"title": a.name(), "dueDate": "2027-01-31", "recurrence": rule})
+	require.True(a.t, accepted, rule)
+	first, _ = a.send("PATCH", v2TaskPath(first.ID), jsonObject{"status": "completed"})
+	if a.IntN(2) == 0 {
+		a.send("POST", v2TaskPath(*first.NextTaskID)+"/postpone", jsonObject{"dueDate": a.date()})
 	}
 }
 
