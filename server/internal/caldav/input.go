@@ -13,6 +13,7 @@ import (
 	"github.com/taskwell/taskwell/server/internal/moment"
 	"github.com/taskwell/taskwell/server/internal/tasks"
 	"github.com/taskwell/taskwell/server/recurrence"
+	"github.com/taskwell/taskwell/store"
 )
 
 // maxTitle is the contract's limit, in characters.
@@ -46,10 +47,14 @@ func inputOf(name string, sent *ical.Item, present *tasks.Item) (in tasks.ItemIn
 	if err != nil {
 		return in, err
 	}
-	return tasks.ItemInput{
+	in = tasks.ItemInput{
 		Name: name, UID: sent.UID, ParentUID: sent.ParentUID, Patch: *patch,
 		Reminders: e.reminders(), Rest: sent.Rest, AlarmRest: sent.AlarmRest,
-	}, nil
+	}
+	if sent.Status == ical.Completed && !sent.CompletedAt.IsZero() {
+		in.CompletedAt = new(store.TimeOf(sent.CompletedAt))
+	}
+	return in, nil
 }
 
 func (e *edit) compareText() {

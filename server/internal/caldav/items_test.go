@@ -223,12 +223,15 @@ func TestAnOpenTaskIsServedAsNothingElse(t *testing.T) {
 	ada.must(201, "PUT", item, calendar("METHOD:PUBLISH", entry("dig", "SUMMARY:dig", "DTSTART:20270301T090000Z", "DURATION:PT1H", "DTEND:20270301T100000Z",
 		"STATUS:COMPLETED", "COMPLETED:20270115T080000Z", "PERCENT-COMPLETE:100")))
 	text, _ := ada.fetch(item)
-	assert.Regexp(t, "STATUS:COMPLETED\r\nCOMPLETED:", text)
+	assert.Regexp(t, "STATUS:COMPLETED\r\nCOMPLETED:20270115T080000Z", text)
 
 	ada.change(ada.task("dig").ID, `{"status": "pending"}`)
 	text, _ = ada.fetch(item)
 	assert.Subset(t, ada.lines(item), []string{"STATUS:NEEDS-ACTION", "DUE:20270301T100000Z"})
 	assert.NotRegexp(t, "COMPLETE|DTEND|DURATION|METHOD", text)
+
+	ada.edit(item, "STATUS:NEEDS-ACTION", "STATUS:COMPLETED\r\nCOMPLETED:20990101T000000Z")
+	assert.Equal(t, &st.Start, ada.task("dig").CompletedAt, "a clock that is ahead does not count")
 }
 
 func TestABadRequestIsRefusedWithItsCause(t *testing.T) {

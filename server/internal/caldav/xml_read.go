@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 
 	"golang.org/x/text/encoding/htmlindex"
@@ -18,6 +19,9 @@ const (
 	maxHrefs    = 100_000
 	maxElements = 300
 )
+
+// localName is stricter than the decoder, which takes a:1 and a:b:c. Replies repeat these names.
+var localName = regexp.MustCompile(`^[A-Za-z_][^:]*$`)
 
 // node is an element of a request. A nil one has no children.
 type node struct {
@@ -54,6 +58,9 @@ func parseXML(body []byte) (*node, error) {
 		parent := open[len(open)-1]
 		switch token := token.(type) {
 		case xml.StartElement:
+			if !localName.MatchString(token.Name.Local) {
+				return nil, fmt.Errorf("%q is not the name of an element", token.Name.Local)
+			}
 			if token.Name == dav("href") && parent.name == cal("calendar-multiget") {
 				hrefs++
 			} else {

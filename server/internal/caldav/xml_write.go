@@ -35,7 +35,7 @@ func text(plain string) element {
 	return element(escaped.String())
 }
 
-// tag takes a name of ours, or one that the XML decoder has accepted.
+// tag takes a name of ours, or one that parseXML has accepted.
 func tag(name xml.Name, content element) element {
 	qualified, declaration := element(name.Local), element("")
 	if prefix := prefixes[name.Space]; prefix != "" {

@@ -19,6 +19,8 @@ type ItemInput struct {
 	ParentUID string
 	// Patch has the fields that change.
 	Patch api.TaskPatch
+	// CompletedAt counts if the patch completes the task. Nil means now.
+	CompletedAt *store.Time
 	// Reminders replaces the actor's, unless it is nil.
 	Reminders       []api.ReminderInput
 	Rest, AlarmRest string
@@ -43,6 +45,7 @@ func (tx *Tx) CreateItem(list *List, in ItemInput) (int64, error) {
 	if err := tx.noteCopied(item); err != nil {
 		return 0, err
 	}
+	tx.completedAt = in.CompletedAt
 	created, err := tx.CreateTask(&in.Patch)
 	if err != nil {
 		return 0, err
@@ -87,6 +90,7 @@ func (tx *Tx) UpdateItem(list *List, present *Item, in ItemInput) error {
 	if reflect.ValueOf(in.Patch).IsZero() && item.Rest == present.Item.Rest && in.ParentUID == present.ParentUID {
 		return nil
 	}
+	tx.completedAt = in.CompletedAt
 	if _, err := tx.UpdateTask(task.ID, nil, &in.Patch); err != nil || item.AwaitedParent == nil || task.ParentID == nil {
 		return err
 	}

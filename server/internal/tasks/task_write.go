@@ -92,7 +92,7 @@ func (e *taskEdit) apply(in *api.TaskPatch) error {
 	if t.Status != store.StatusCompleted {
 		t.CompletedAt = nil
 	} else if e.completes() {
-		t.CompletedAt = new(e.tx.db.Now)
+		t.CompletedAt = new(e.tx.completionTime())
 	}
 
 	if err := e.place(in); err != nil {
@@ -111,6 +111,13 @@ func (e *taskEdit) apply(in *api.TaskPatch) error {
 		return err
 	}
 	return e.schedule(in)
+}
+
+func (tx *Tx) completionTime() store.Time {
+	if tx.completedAt == nil {
+		return tx.db.Now
+	}
+	return min(*tx.completedAt, tx.db.Now)
 }
 
 func (e *taskEdit) completes() bool {

@@ -67,6 +67,8 @@ type Tx struct {
 	places  *knownPlaces
 	notices []notice
 	silent  bool
+	// completedAt is set if an app has said when it completed the task that it sends.
+	completedAt *store.Time
 }
 
 // Write runs fn in a transaction. As in store.Write, fn may run again.
