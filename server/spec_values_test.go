@@ -105,6 +105,10 @@ func (v specValues) text(schema *openapi3.Schema) string {
 	if example, ok := schema.Example.(string); ok && schema.Pattern != "" {
 		candidates = append(candidates, example)
 	}
+	// An optional header has its example only in its hint, or Swagger UI would send it.
+	if hint, ok := schema.Extensions["x-hint"].(string); ok && schema.Pattern != "" {
+		candidates = append(candidates, strings.Fields(strings.ReplaceAll(hint, ",", ""))...)
+	}
 	if schema.MaxLength != nil {
 		// Capped so that a full batch of them still fits in a body.
 		longest := int(min(*schema.MaxLength, 500))
