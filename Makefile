@@ -11,6 +11,10 @@ TEST_DATABASE_URL ?= mysql://root@127.0.0.1:3306/
 TEST_REDIS_URL ?= redis://127.0.0.1:6379
 EMBEDDED := TEST_DATABASE_URL= TEST_REDIS_URL=
 SERVERS := TEST_DATABASE_URL='$(TEST_DATABASE_URL)' TEST_REDIS_URL='$(TEST_REDIS_URL)'
+# Go's own limit, ten minutes a package, is too near on a slow machine.
+TEST := go test -timeout 30m $(TAGS)
+# The image decoders use no server and start no goroutine, and the race detector slows them tenfold.
+ON_SERVERS = $(shell go list ./... | grep -v /server/photo)
 FUZZ_TIME ?= 3s
 
 # Each tool is pinned in a module of its own, so that `make run` never downloads it.
@@ -19,7 +23,7 @@ NPM := npm --prefix gen/typescript
 BUNDLE := $(call tool,bundle) esbuild --bundle --format=esm --target=es2022 --log-level=warning
 NODE_MODULES := gen/typescript/node_modules/.package-lock.json
 
-.PHONY: help run demo build dist test test-servers test-all test-faults test-s3 test-browser test-proxies test-sdk test-upgrade test-compat fuzz lint generate generate-go generate-js compat bench bench-export bench-growth bench-reminders
+.PHONY: help run demo build dist test test-servers test-all test-faults test-s3 test-browser test-proxies test-caldav test-sdk test-upgrade test-compat fuzz lint generate generate-go generate-js compat bench bench-export bench-growth bench-import bench-reminders bench-replica
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "%-14s %s\n", $$1, $$2 }' Makefile
@@ -41,41 +45,45 @@ dist: ## Build static binaries for PLATFORMS into dist/
 	done
 
 test: ## Test on the embedded store; needs only Go
-	$(EMBEDDED) go test $(TAGS) ./...
+	$(EMBEDDED) $(TEST) ./...
 
 test-servers: ## Test on MySQL or MariaDB and Redis
-	$(SERVERS) go test $(TAGS) -count=1 ./...
+	$(SERVERS) $(TEST) -count=1 $(ON_SERVERS)
 
 test-all: ## The same, with the race detector
-	$(SERVERS) CGO_ENABLED=1 go test $(TAGS) -race -count=1 ./...
+	$(SERVERS) CGO_ENABLED=1 $(TEST) -race -count=1 $(ON_SERVERS)
 
 test-faults: ## Break things under the real binary; also needs redis-server
-	$(SERVERS) go test $(TAGS),faults -count=1 -p 1 ./scripts/faults ./store ./store/cache ./cmd/taskwell
+	$(SERVERS) $(TEST),faults -count=1 -p 1 ./scripts/faults ./store ./store/cache ./cmd/taskwell
 
 test-s3: ## Test attachments in the bucket at TEST_S3_URL, on the embedded store
-	$(EMBEDDED) go test $(TAGS),faults,s3 -count=1 -run '^TestS3' ./scripts/faults
+	$(EMBEDDED) $(TEST),faults,s3 -count=1 -run '^TestS3' ./scripts/faults
 
 test-browser: $(NODE_MODULES) ## Test the pages and the example app in Chromium; also needs Node
-	$(EMBEDDED) go test $(TAGS),browser -count=1 ./server/pages
+	$(EMBEDDED) $(TEST),browser -count=1 ./server/pages
 
 test-proxies: $(NODE_MODULES) ## Test behind nginx and Caddy; also needs Chromium and Node
-	$(EMBEDDED) go test $(TAGS),proxies -count=1 ./scripts/proxies
+	$(EMBEDDED) $(TEST),proxies -count=1 ./scripts/proxies
+
+test-caldav: ## Test CalDAV with vdirsyncer, todoman, python3-caldav and tsdav; needs the first three and Node
+	npm --prefix scripts/caldav/testdata ci --no-audit --no-fund
+	$(EMBEDDED) $(TEST),caldav -count=1 ./scripts/caldav
 
 test-sdk: $(NODE_MODULES) ## Test the SDKs and the examples in docs/, today's and the released ones; needs Node
-	$(EMBEDDED) go test $(TAGS),sdk -count=1 ./scripts/sdk
-	$(SERVERS) go test $(TAGS),sdk -count=1 -skip Released ./scripts/sdk
+	$(EMBEDDED) $(TEST),sdk -count=1 ./scripts/sdk
+	$(SERVERS) $(TEST),sdk -count=1 -skip Released ./scripts/sdk
 
 test-upgrade: ## Test this binary on the data of every release, on both deployments
-	$(SERVERS) go test $(TAGS),upgrade -count=1 -parallel 8 ./scripts/upgrade
+	$(SERVERS) $(TEST),upgrade -count=1 -parallel 8 ./scripts/upgrade
 
 test-compat: ## Test that each check of make compat can fail
-	go test $(TAGS),compat -count=1 ./scripts/compat
+	$(TEST),compat -count=1 ./scripts/compat
 
 fuzz: ## Run every fuzz test for FUZZ_TIME
 	$(EMBEDDED) scripts/fuzz.sh $(FUZZ_TIME) $(TAGS)
 
 lint: $(NODE_MODULES) ## Lint the Go, the TypeScript, the example app and the contract, and type-check
-	go vet $(TAGS),browser,compat,faults,proxies,s3,sdk,upgrade ./...
+	go vet $(TAGS),browser,caldav,compat,faults,proxies,s3,sdk,upgrade ./...
 	$(call tool,lint) golangci-lint run
 	$(NPM) run typecheck
 	$(NPM) run lint
@@ -107,11 +115,17 @@ bench: build ## Compare with a bare handler, on both deployments; needs wrk
 bench-growth: ## Compare 100,000 with 1,000,000 tasks
 	$(MAKE) bench BENCH='-growth $(BENCH)'
 
+bench-import: ## Import 10,000 and 100,000 tasks while another user writes
+	$(MAKE) bench BENCH='-import 100000 $(BENCH)'
+
 bench-reminders: ## Fire 10,000 reminders at once, with 1,000,000 waiting
 	$(MAKE) bench BENCH='-reminders 1000000 $(BENCH)'
 
 bench-export: ## Export an account as it grows to 500,000 tasks
 	$(MAKE) bench BENCH='-export 500000 $(BENCH)'
+
+bench-replica: build $(NODE_MODULES) ## Open and edit a Replica of 10,000 tasks; needs Node and Chromium
+	TASKWELL_BIN=$(CURDIR)/bin/taskwell $(NPM) run --silent bench
 
 $(NODE_MODULES): gen/typescript/package-lock.json
 	$(NPM) ci

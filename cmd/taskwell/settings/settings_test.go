@@ -50,6 +50,7 @@ func TestDefaults(t *testing.T) {
 				Anonymous: per(20, 15*time.Minute), User: per(100, 15*time.Minute),
 				Premium: per(500, 15*time.Minute), Admin: per(1000, 15*time.Minute),
 				Auth: per(10, 5*time.Minute), Mail: per(3, 5*time.Minute), LoginFailures: per(100, 15*time.Minute),
+				CalDAV: per(5000, 15*time.Minute),
 			},
 		},
 	}, load(t))
@@ -77,7 +78,7 @@ func TestEverySettingReachesItsField(t *testing.T) {
 		"REQUIRE_SECOND_FACTOR=Admins", "PASSKEY_RP_ID=Example.com",
 		"PASSWORD_LOGIN=on", "ALLOWED_EMAIL_DOMAINS=@Example.com, xn--bcher-kva.example", "SSO_REDIRECT_URLS=https://a.example/in myapp://in",
 		"RATE_LIMIT_ANONYMOUS=1/1s", "RATE_LIMIT_USER=2/1m", "RATE_LIMIT_PREMIUM=3 / 1h", "RATE_LIMIT_ADMIN=OFF",
-		"RATE_LIMIT_AUTH=5/1d", "RATE_LIMIT_MAIL=6/1m", "RATE_LIMIT_LOGIN_FAILURES=7/1m",
+		"RATE_LIMIT_AUTH=5/1d", "RATE_LIMIT_MAIL=6/1m", "RATE_LIMIT_LOGIN_FAILURES=7/1m", "RATE_LIMIT_CALDAV=8/1m",
 		"PRESET=none", "HIGH_PRIORITY=Everyone", "ASSIGNEE_MAY=set-status", "MAX_CONNECTIONS=8", "DATABASE_MAX_CONNECTIONS=9",
 	}
 	require.Len(t, environ, len(declared))
@@ -101,7 +102,7 @@ func TestEverySettingReachesItsField(t *testing.T) {
 			MailAllNotifications: true,
 			Limits: server.RateLimits{
 				Anonymous: per(1, time.Second), User: per(2, time.Minute), Premium: per(3, time.Hour),
-				Auth: per(5, day), Mail: per(6, time.Minute), LoginFailures: per(7, time.Minute),
+				Auth: per(5, day), Mail: per(6, time.Minute), LoginFailures: per(7, time.Minute), CalDAV: per(8, time.Minute),
 			},
 		},
 	}, load(t, environ...))

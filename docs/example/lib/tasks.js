@@ -22,14 +22,16 @@ export function mayEdit(task) {
 }
 
 /**
- * The open tasks that are due on the chosen days, soonest first.
+ * The open tasks that are due on the chosen days, soonest first. Those of archived projects rest.
  * @param {(day: string) => boolean} chosen
  */
 export function dueTasks(chosen) {
   return replica
     .list("task")
-    .filter((task) => isOpen(task) && task.dueDate && chosen(dayOf(task.dueDate)))
-    .sort((a, b) => toDate(a.dueDate ?? "").getTime() - toDate(b.dueDate ?? "").getTime());
+    .filter((task) => isOpen(task) && task.dueDate && chosen(dayOf(task.dueDate)) && !projectOf(task)?.archived)
+    .map((task) => ({ task, at: toDate(task.dueDate ?? "").getTime() }))
+    .sort((a, b) => a.at - b.at)
+    .map(({ task }) => task);
 }
 
 /** @param {Item<"task">} task */

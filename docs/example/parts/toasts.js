@@ -23,6 +23,15 @@ export function explain({ message, details }) {
 }
 
 /**
+ * Lets through all but a failed call of the API.
+ * @param {unknown} error
+ */
+export function failureOf(error) {
+  if (error instanceof TaskwellError) return error;
+  throw error;
+}
+
+/**
  * Awaits a call of the API. If that fails, it tells the user why and gives undefined.
  * @template T
  * @param {Promise<T>} call
@@ -31,8 +40,8 @@ export async function attempt(call) {
   try {
     return await call;
   } catch (error) {
-    if (!(error instanceof TaskwellError)) throw error;
-    toast(explain(error));
+    const wasAborted = error instanceof DOMException && error.name === "AbortError";
+    if (!wasAborted) toast(explain(failureOf(error)));
     return undefined;
   }
 }
@@ -42,8 +51,11 @@ export function Toasts() {
   const [latest, setLatest] = useState(/** @type {Toast | null} */ (null));
   show = setLatest;
   useEffect(() => {
-    const timer = setTimeout(setLatest, 7000, null);
-    return () => clearTimeout(timer);
+    const timer = setInterval(
+      () => document.querySelector(".toasts:is(:hover, :focus-within)") ?? setLatest(null),
+      7000,
+    );
+    return () => clearInterval(timer);
   }, [latest]);
   const act = () => {
     setLatest(null);

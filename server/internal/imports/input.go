@@ -33,6 +33,10 @@ func projectInput(p *plan.Project) (*api.ProjectInput, error) {
 	})
 }
 
+func sectionInput(s *plan.Section) (*api.SectionInput, error) {
+	return checked("SectionInput", api.SectionInput{Name: &s.Name, Rank: optional(s.Rank)})
+}
+
 // taskInput has all but the task's place, whose ids are known only in its transaction.
 func taskInput(t *plan.Task) (*api.TaskInput, error) {
 	in := api.TaskInput{
@@ -51,7 +55,10 @@ func taskInput(t *plan.Task) (*api.TaskInput, error) {
 }
 
 func pastOf(t *plan.Task) tasks.TaskPast {
-	past := tasks.TaskPast{Past: tasks.Past{CreatedAt: timeOf(t.CreatedAt), UpdatedAt: timeOf(t.UpdatedAt)}, CompletedAt: timeOf(t.CompletedAt)}
+	past := tasks.TaskPast{
+		Past: tasks.Past{CreatedAt: timeOf(t.CreatedAt), UpdatedAt: timeOf(t.UpdatedAt)}, CompletedAt: timeOf(t.CompletedAt),
+		UID: t.UID, CalendarRest: t.CalendarRest,
+	}
 	if series := t.Series; series != nil {
 		past.SeriesNumber = int64(series.Number)
 		if !series.Start.IsZero() {

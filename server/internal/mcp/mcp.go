@@ -35,7 +35,7 @@ func Handler(spec []byte) func(*pipeline.Call) error {
 			return fmt.Errorf("read the tools: %w", err)
 		}
 		request := c.Request.WithContext(context.WithValue(c, callKey{}, c))
-		err = c.Receive(func(body []byte) error {
+		err = c.WithBody(func(body []byte) error {
 			body = bytes.TrimPrefix(body, []byte("\ufeff"))
 			request.Body = io.NopCloser(bytes.NewReader(body))
 			return checkBatchSize(body)

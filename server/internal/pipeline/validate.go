@@ -59,15 +59,15 @@ func (c *Call) readBody() (map[string]any, error) {
 		return c.Body, c.bodyErr
 	}
 	c.bodyRead = true
-	c.bodyErr = c.Receive(func(data []byte) (err error) {
+	c.bodyErr = c.WithBody(func(data []byte) (err error) {
 		c.Body, err = contract.DecodeBody(data, c.Request.Header.Get("Content-Type"))
 		return err
 	})
 	return c.Body, c.bodyErr
 }
 
-// Receive reads the whole body and hands it to decode.
-func (c *Call) Receive(decode func([]byte) error) error {
+// WithBody reads the whole body and hands it to decode. Only a few large ones are read at a time.
+func (c *Call) WithBody(decode func([]byte) error) error {
 	var data bytes.Buffer
 	finish := func(readErr error) error {
 		if readErr != nil {

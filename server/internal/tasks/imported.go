@@ -33,6 +33,8 @@ type TaskPast struct {
 	SeriesStart   *store.Time
 	SeriesNumber  int64
 	PostponedFrom *store.Due
+	// UID and CalendarRest are as in store.CalendarItem, or empty.
+	UID, CalendarRest string
 }
 
 // CheckImportInto refuses a project in which the actor may not add tasks and sections.
@@ -54,7 +56,11 @@ func (tx *Tx) ImportProject(in *api.ProjectInput, past Past) (int64, error) {
 }
 
 // ImportTask is CreateTask for one with a past. A finished one gets no successor.
+// From then on the transaction must not move tasks or delete sections.
 func (tx *Tx) ImportTask(in *api.TaskInput, past TaskPast) (int64, error) {
+	if tx.places == nil {
+		tx.places = &knownPlaces{projectOfSection: map[int64]int64{}, treeSizes: map[int64]int64{}}
+	}
 	e := tx.newTask(nil)
 	if err := e.apply(in); err != nil {
 		return 0, err
@@ -71,8 +77,10 @@ func (tx *Tx) ImportTask(in *api.TaskInput, past TaskPast) (int64, error) {
 			t.PostponedFrom, t.PostponedFromAllDay = &from.At, from.AllDay
 		}
 	}
-	err := tx.db.InsertDatedTask(tx.ctx, t)
-	return t.ID, err
+	if err := tx.db.InsertDatedTask(tx.ctx, t); err != nil {
+		return 0, err
+	}
+	return t.ID, tx.db.ImportCalendarItem(tx.ctx, t, past.UID, past.CalendarRest)
 }
 
 // PastComment is a comment with a past.
@@ -121,7 +129,7 @@ func (tx *Tx) ImportSuccessor(id, successorID int64) error {
 	}
 	after := *before
 	after.NextTaskID = &successorID
-	return tx.db.UpdateTask(tx.ctx, before, &after)
+	return tx.db.UpdateDatedTask(tx.ctx, before, &after)
 }
 
 // TakeBackTask moves a task that an import made to the trash, also from an archived

@@ -72,8 +72,12 @@ type Tx struct {
 	db      *store.Tx
 
 	subtasksCopied int
-	notices        []notice
-	silent         bool
+	// places is set once the transaction imports a task.
+	places  *knownPlaces
+	notices []notice
+	silent  bool
+	// completedAt is set if an app has said when it completed the task that it sends.
+	completedAt *store.Time
 }
 
 // Write runs fn in a transaction. As in store.Write, fn may run again.
