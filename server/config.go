@@ -33,6 +33,13 @@ type Config struct {
 	// DataSecret keys what is encrypted or hashed in the database, and signs cursors.
 	DataSecret []byte
 
+	// SignWithKeyPair has access tokens signed with ES256. Both kinds are accepted either way.
+	SignWithKeyPair bool
+	// TokenAudience is the aud of such a token, and "taskwell" if empty.
+	TokenAudience string
+	// SecurityLogRetention is how long security events are kept. Zero is 90 days.
+	SecurityLogRetention time.Duration
+
 	AccessTTL          time.Duration
 	RefreshTTL         time.Duration
 	RefreshReuseWindow time.Duration

@@ -54,6 +54,7 @@ func fillEveryTable(t *testing.T, env *st.Env) (users []*st.User) {
 	newKeyring(t, env.Another(withPasskeys), ada)
 	app := switchOnTotp(t, env, ada)
 	app.challenge()
+	require.NoError(t, env.Server.Operator().PrepareSigningKeys(t.Context()))
 	return []*st.User{ada, bob}
 }
 
@@ -93,6 +94,8 @@ func TestDeletedAccountsLeaveNothingInAnyTable(t *testing.T) {
 	awaitNoBytes(t, env)
 
 	left := rowsByTable(t, env.Database)
+	left["security_events"] -= len(users) // that each was deleted, by id alone
+	delete(left, "signing_keys")
 	delete(left, "goose_db_version")
 	delete(left, "sign_on_steps") // of no account yet, and swept within minutes
 	delete(left, "changes")       // ids alone, which are swept with age

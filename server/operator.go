@@ -6,6 +6,8 @@ import (
 	"github.com/taskwell/taskwell/server/internal/accounts"
 	"github.com/taskwell/taskwell/server/internal/blobs"
 	"github.com/taskwell/taskwell/server/internal/imports"
+	"github.com/taskwell/taskwell/server/internal/keyring"
+	"github.com/taskwell/taskwell/server/internal/securitylog"
 	"github.com/taskwell/taskwell/store"
 )
 
@@ -15,10 +17,11 @@ type Operator struct {
 	accounts *accounts.Service
 	blobs    *blobs.Service
 	imports  *imports.Service
+	keys     *keyring.Ring
 }
 
 // Operator returns the operator's commands.
-func (s *Server) Operator() Operator { return Operator{s.accounts, s.blobs, s.imports} }
+func (s *Server) Operator() Operator { return Operator{s.accounts, s.blobs, s.imports, s.keys} }
 
 // CreateUser adds an account. The operator vouches for its address, so no mail is sent.
 func (o Operator) CreateUser(ctx context.Context, email, role, password string) (*store.User, error) {
@@ -48,10 +51,16 @@ func (o Operator) ResetFactors(ctx context.Context, email string) error {
 // MoveAttachmentsToS3 takes the bytes of every attachment out of the database, and reports
 // the size of each. Servers may be running, and after a failure it can run again.
 func (o Operator) MoveAttachmentsToS3(ctx context.Context, report func(size int64)) error {
+	if err := o.accounts.RecordCommand(ctx, securitylog.NoUser, "attachments move --to s3"); err != nil {
+		return err
+	}
 	return o.blobs.Move(ctx, true, report)
 }
 
 // MoveAttachmentsToDatabase undoes MoveAttachmentsToS3.
 func (o Operator) MoveAttachmentsToDatabase(ctx context.Context, report func(size int64)) error {
+	if err := o.accounts.RecordCommand(ctx, securitylog.NoUser, "attachments move --to database"); err != nil {
+		return err
+	}
 	return o.blobs.Move(ctx, false, report)
 }

@@ -21,6 +21,9 @@ type ImportOptions struct {
 // one of them may do the work. If ctx ends first it returns an unfinished import, which any server resumes.
 func (o Operator) Import(ctx context.Context, email string, file io.Reader, options ImportOptions, report func(*store.Import)) (*store.Import, error) {
 	caller, zone, err := o.accounts.ActAs(ctx, email)
+	if err == nil && !options.DryRun {
+		err = o.accounts.RecordCommand(ctx, caller.ID, "import")
+	}
 	if err != nil {
 		return nil, err
 	}

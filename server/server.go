@@ -17,6 +17,8 @@ import (
 	"github.com/taskwell/taskwell/server/internal/accounts"
 	"github.com/taskwell/taskwell/server/internal/blobs"
 	"github.com/taskwell/taskwell/server/internal/imports"
+	"github.com/taskwell/taskwell/server/internal/keyring"
+	"github.com/taskwell/taskwell/server/internal/securitylog"
 	"github.com/taskwell/taskwell/server/internal/sso"
 	"github.com/taskwell/taskwell/server/internal/tasks"
 	"github.com/taskwell/taskwell/server/internal/throttle"
@@ -55,6 +57,9 @@ type Server struct {
 	courier  *outbox.Courier
 	streams  *streams
 
+	keys        *keyring.Ring
+	securityLog securitylog.Archive
+
 	photoUploads, photoDecodes *throttle.Gate
 	uploads, downloads         *throttle.Gate
 	exports                    *throttle.Gate
@@ -80,6 +85,14 @@ func New(cfg Config, deps Deps) (*Server, error) {
 	if s.vault, err = vault.New(cfg.DataSecret); err != nil {
 		return nil, err
 	}
+	s.keys, err = keyring.New(keyring.Options{
+		Store: s.store, Vault: s.vault, Now: s.clock,
+		Issuer: cfg.PublicURL, Audience: cmp.Or(cfg.TokenAudience, defaultAudience), TokenTTL: cfg.AccessTTL,
+	})
+	if err != nil {
+		return nil, err
+	}
+	s.securityLog = securitylog.Archive{Store: s.store, Now: s.clock, Retention: cfg.SecurityLogRetention}
 	s.blobs, err = blobs.New(blobs.Options{
 		Store: s.store, Log: s.log, Now: s.clock, S3URL: cfg.S3URL, MaxSize: cfg.AttachmentMaxSize, Quota: cfg.AttachmentQuota,
 	})
@@ -115,6 +128,7 @@ func (s *Server) newAccounts(tokens *token.Issuer) *accounts.Service {
 	cfg := &s.cfg
 	return accounts.New(accounts.Options{
 		Store: s.store, Cache: s.cache, Tokens: tokens, Vault: s.vault, Courier: s.courier, Log: s.log, Now: s.clock,
+		Keys: s.keys, SignWithKeyPair: cfg.SignWithKeyPair,
 		PublicURL: cfg.PublicURL, LinkBase: cmp.Or(cfg.FrontendURL, cfg.PublicURL),
 		AccessTTL: cfg.AccessTTL, RefreshTTL: cfg.RefreshTTL, RefreshReuseWindow: cfg.RefreshReuseWindow, ResetTTL: cfg.ResetTTL,
 		SignOn: s.signOn, PasswordLoginOff: cfg.PasswordLoginOff, AllowedDomains: cfg.AllowedEmailDomains,
@@ -138,6 +152,7 @@ func (s *Server) Run(ctx context.Context) {
 	workers.Go(func() { s.imports.Run(ctx) })
 	workers.Go(func() { s.repeat(ctx, reminderPoll, s.tasks.FireReminders, "reminders are held up") })
 	workers.Go(func() { s.repeat(ctx, sweepInterval, s.tasks.SweepActivity, "old history was not swept") })
+	workers.Go(func() { s.repeat(ctx, sweepInterval, s.securityLog.Sweep, "old security events were not swept") })
 	s.repeat(ctx, sweepInterval, s.store.Sweep, "expired data was not swept")
 }
 

@@ -25,7 +25,7 @@ var (
 		"register", "login", "refresh", "logout", "verifyEmail", "resendVerification", "forgotPassword", "resetPassword",
 		"listProviders", "startSignOn", "loginWithProvider",
 		"loginWithSecondFactor", "beginPasskeyLogin", "loginWithPasskey",
-		"getPhoto", "getSignedAttachmentContent", "getLinkedCalendar", "health", "ready",
+		"getPhoto", "getSignedAttachmentContent", "getLinkedCalendar", "getKeySet", "health", "ready",
 	}
 	openWithoutToken = []string{"listTasks", "getTask"}
 )
@@ -35,7 +35,7 @@ func (op specOperation) isOwnAccount() bool {
 }
 
 func (op specOperation) isAdminOnly() bool {
-	return strings.HasPrefix(op.path, "/api/v1/users") && !op.isOwnAccount()
+	return op.path == "/api/v1/security-events" || strings.HasPrefix(op.path, "/api/v1/users") && !op.isOwnAccount()
 }
 
 // refusalOfScopes is what an API token with these scopes is told, or "".

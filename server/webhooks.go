@@ -8,6 +8,7 @@ import (
 	"github.com/taskwell/taskwell/server/internal/pipeline"
 	"github.com/taskwell/taskwell/server/internal/receiver"
 	"github.com/taskwell/taskwell/server/internal/refusal"
+	"github.com/taskwell/taskwell/server/internal/securitylog"
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/server/webhook"
 	"github.com/taskwell/taskwell/store"
@@ -57,7 +58,10 @@ func (s *Server) CreateWebhook(ctx context.Context, req api.CreateWebhookRequest
 		if err := c.Caller.LockToAdd(c, tx, tx.CountWebhooks, maxWebhooks, "webhooks"); err != nil {
 			return err
 		}
-		return tx.InsertWebhook(c, hook)
+		if err := tx.InsertWebhook(c, hook); err != nil {
+			return err
+		}
+		return securitylog.Record(c, tx, c.Caller.ID, securitylog.WebhookCreated, securitylog.About(hook.ID))
 	})
 	reply := webhookView(hook)
 	reply.Secret = &secret
@@ -79,7 +83,10 @@ func (s *Server) UpdateWebhook(ctx context.Context, req api.UpdateWebhookRequest
 			return err
 		}
 		hook.UpdatedAt = tx.Now
-		return tx.UpdateWebhook(c, hook)
+		if err := tx.UpdateWebhook(c, hook); err != nil {
+			return err
+		}
+		return securitylog.Record(c, tx, c.Caller.ID, securitylog.WebhookUpdated, securitylog.About(hook.ID))
 	})
 	if err != nil {
 		return nil, err
@@ -95,7 +102,10 @@ func (s *Server) DeleteWebhook(ctx context.Context, req api.DeleteWebhookRequest
 		if err != nil {
 			return refusal.IfMissing(err, errNoWebhook)
 		}
-		return tx.DeleteWebhook(c, hook)
+		if err := tx.DeleteWebhook(c, hook); err != nil {
+			return err
+		}
+		return securitylog.Record(c, tx, c.Caller.ID, securitylog.WebhookDeleted, securitylog.About(hook.ID))
 	})
 	return api.DeleteWebhook200JSONResponse(okReply), err
 }

@@ -28,6 +28,7 @@ func (s *Store) Sweep(ctx context.Context) error {
 		{table: "invitations", expired: sqlf("expires_at <= ?", now), remove: sweepInvitations},
 		{table: "sign_on_steps", expired: sqlf("expires_at <= ?", now)},
 		{table: "known_devices", expired: sqlf("last_seen <= ?", now.Add(-deviceRetention))},
+		{table: "signing_keys", expired: sqlf("retired_at <= ?", now.Add(-retiredKeyRetention))},
 		{table: "replicas", expired: sqlf("written_at <= ?", now.Add(-replicaRetention))},
 		{table: "imports", expired: expiredImports(now)},
 		{table: "deliveries", expired: sqlf("due_at IS NULL AND created_at <= ?", now.Add(-deliveryRetention))},

@@ -40,7 +40,7 @@ is kept in ./data.`,
 		CompletionOptions: cobra.CompletionOptions{HiddenDefaultCmd: true},
 	}
 	root.AddCommand(newServeCommand(), newMigrateCommand(), newBackupCommand(), newRestoreCommand(), newCopyCommand(), newMCPCommand())
-	root.AddCommand(newUserCommand(), newImportCommand(), newAttachmentsCommand(), newHealthCommand(), &cobra.Command{
+	root.AddCommand(newUserCommand(), newKeysCommand(), newImportCommand(), newAttachmentsCommand(), newHealthCommand(), &cobra.Command{
 		Use:   "version",
 		Short: "Print the version",
 		Args:  cobra.NoArgs,

@@ -61,6 +61,11 @@ func (a *app) serve(cmd *cobra.Command) error {
 	if err := s.KeepDataSecret(); err != nil {
 		slog.Warn("DATA_SECRET could not be kept; before you change JWT_REFRESH_SECRET, set DATA_SECRET to its old value", "error", err)
 	}
+	if s.Server.SignWithKeyPair {
+		if err := a.server.Operator().PrepareSigningKeys(cmd.Context()); err != nil {
+			return fmt.Errorf("JWT_ALGORITHM: %w", err)
+		}
+	}
 	limit := connectionLimit(s.MaxConnections)
 	api := a.httpServer(a.server)
 	listener, err := net.Listen("tcp", net.JoinHostPort(s.Host, strconv.Itoa(s.Port)))

@@ -1029,6 +1029,37 @@ type InvitationToken struct {
 	Token MailedToken `json:"token"`
 }
 
+// JSONWebKey A public key.
+type JSONWebKey struct {
+	// Alg Example: ES256
+	Alg string `json:"alg"`
+
+	// Crv Example: P-256
+	Crv string `json:"crv"`
+
+	// Kid As in a token's header.
+	//
+	// Example: oKIywvGUpTVTyxMQ3bwIIeQUudfr_CkLMjCE19ECD-U
+	Kid string `json:"kid"`
+
+	// Kty Example: EC
+	Kty string `json:"kty"`
+
+	// Use Example: sig
+	Use string `json:"use"`
+
+	// X Example: f83OJ3D2xF1Bg8vub9tLe1gHMzV76e8Tus9uPHvRVEU
+	X string `json:"x"`
+
+	// Y Example: x_FEzRu9m36HLN_tue659LNpXW6pCyStikYjKIWI5a0
+	Y string `json:"y"`
+}
+
+// KeySet A JSON Web Key Set (RFC 7517).
+type KeySet struct {
+	Keys []JSONWebKey `json:"keys"`
+}
+
 // Label A label that is in use or has a colour.
 type Label struct {
 	// Color The colour that the caller gave it.
@@ -2111,6 +2142,75 @@ type SectionPatch struct {
 	UpdatedAt *string                  `json:"updatedAt,omitempty"`
 }
 
+// SecurityActor Who did it: the account's `user`, an `admin`, the `operator` at the command line, or someone `anonymous` who did not show that the account is theirs. New kinds may appear.
+//
+// Example: user
+type SecurityActor = string
+
+// SecurityEvent An entry of the security log.
+type SecurityEvent struct {
+	// Actor Who did it: the account's `user`, an `admin`, the `operator` at the command line, or someone `anonymous` who did not show that the account is theirs. New kinds may appear.
+	//
+	// Example: user
+	Actor SecurityActor `json:"actor"`
+
+	// ActorID The user or admin who did it.
+	//
+	// Example: 1
+	ActorID *int64 `json:"actorId"`
+
+	// Count Above 1 where a failure was repeated from the same address within an hour.
+	//
+	// Example: 1
+	Count int64 `json:"count"`
+
+	// CreatedAt Example: 2027-01-15T09:30:00.000Z
+	CreatedAt string `json:"createdAt"`
+
+	// Details Depends on the type, and holds no secret. New members may appear.
+	//
+	// Example: {"method":"password"}
+	Details map[string]string `json:"details"`
+
+	// DeviceName From the client's `User-Agent`. Null where `ip` is.
+	//
+	// Example: Chrome on Windows
+	DeviceName *string `json:"deviceName"`
+
+	// ID Example: 1
+	ID int64 `json:"id"`
+
+	// IP The client's address. Null for the operator; an admin's is shown only in the whole log.
+	//
+	// Example: 203.0.113.7
+	IP *string `json:"ip"`
+
+	// LastAt The latest of the `count` times.
+	//
+	// Example: 2027-01-15T09:30:00.000Z
+	LastAt string `json:"lastAt"`
+
+	// RequestID As in the server's log.
+	//
+	// Example: 8c1f0e52a7b94d36
+	RequestID *string `json:"requestId"`
+
+	// Type What happened. New types may appear.
+	//
+	// Example: login.succeeded
+	Type SecurityEventType `json:"type"`
+
+	// UserID The account that it concerns. Null for an unknown or deleted one, and for the installation.
+	//
+	// Example: 1
+	UserID *int64 `json:"userId"`
+}
+
+// SecurityEventType What happened. New types may appear.
+//
+// Example: login.succeeded
+type SecurityEventType = string
+
 // Session A sign-in.
 type Session struct {
 	// CreatedAt Example: 2027-01-15T09:30:00.000Z
@@ -2773,6 +2873,15 @@ type SectionFilter = string
 // SectionID defines model for SectionId.
 type SectionID = int64
 
+// SecurityEventTypes defines model for SecurityEventTypes.
+type SecurityEventTypes = []SecurityEventType
+
+// SecurityEventsBefore defines model for SecurityEventsBefore.
+type SecurityEventsBefore = string
+
+// SecurityEventsSince defines model for SecurityEventsSince.
+type SecurityEventsSince = string
+
 // SessionID defines model for SessionId.
 type SessionID = string
 
@@ -2870,6 +2979,36 @@ type StartSignOnParams struct {
 
 	// Prompt Has the provider ask again who the user is, or which of their accounts they mean.
 	Prompt *string `form:"prompt,omitempty" json:"prompt,omitempty"`
+}
+
+// ListSecurityEventsParams defines parameters for ListSecurityEvents.
+type ListSecurityEventsParams struct {
+	// Type Only these types, with commas.
+	Type *SecurityEventTypes `form:"type,omitempty" json:"type,omitempty"`
+
+	// Since At or after this instant, or the start of this day in UTC.
+	Since *SecurityEventsSince `form:"since,omitempty" json:"since,omitempty"`
+
+	// Before Before this instant, or the start of this day in UTC.
+	Before *SecurityEventsBefore `form:"before,omitempty" json:"before,omitempty"`
+
+	// UserID Only the events of this account.
+	UserID *int64 `form:"userId,omitempty" json:"userId,omitempty"`
+
+	// ActorID Only what this user did.
+	ActorID *int64 `form:"actorId,omitempty" json:"actorId,omitempty"`
+
+	// Actor Only this kind of actor.
+	Actor *SecurityActor `form:"actor,omitempty" json:"actor,omitempty"`
+
+	// IP Only from this client address.
+	IP *string `form:"ip,omitempty" json:"ip,omitempty"`
+
+	// Page The page number.
+	Page *Page `form:"page,omitempty" json:"page,omitempty"`
+
+	// Limit The most items on a page.
+	Limit *LimitV1 `form:"limit,omitempty" json:"limit,omitempty"`
 }
 
 // ListTasksV1Params defines parameters for ListTasksV1.
@@ -2981,6 +3120,24 @@ type ListPasskeysParams struct {
 type SetPhotoMultipartBody struct {
 	// Photo The picture.
 	Photo openapi_types.File `json:"photo"`
+}
+
+// ListMySecurityEventsParams defines parameters for ListMySecurityEvents.
+type ListMySecurityEventsParams struct {
+	// Type Only these types, with commas.
+	Type *SecurityEventTypes `form:"type,omitempty" json:"type,omitempty"`
+
+	// Since At or after this instant, or the start of this day in UTC.
+	Since *SecurityEventsSince `form:"since,omitempty" json:"since,omitempty"`
+
+	// Before Before this instant, or the start of this day in UTC.
+	Before *SecurityEventsBefore `form:"before,omitempty" json:"before,omitempty"`
+
+	// Page The page number.
+	Page *Page `form:"page,omitempty" json:"page,omitempty"`
+
+	// Limit The most items on a page.
+	Limit *LimitV1 `form:"limit,omitempty" json:"limit,omitempty"`
 }
 
 // ListSessionsParams defines parameters for ListSessions.
@@ -3726,6 +3883,9 @@ type UpdateWebhookJSONRequestBody = WebhookPatch
 
 // ServerInterface represents all server handlers.
 type ServerInterface interface {
+	// GetKeySet Get the keys that check access tokens
+	// (GET /.well-known/jwks.json)
+	GetKeySet(c *gin.Context)
 	// ChangePassword Change the password
 	// (POST /api/v1/auth/change-password)
 	ChangePassword(c *gin.Context)
@@ -3774,6 +3934,9 @@ type ServerInterface interface {
 	// VerifyEmail Confirm an address
 	// (POST /api/v1/auth/verify-email)
 	VerifyEmail(c *gin.Context)
+	// ListSecurityEvents List the security log
+	// (GET /api/v1/security-events)
+	ListSecurityEvents(c *gin.Context, params ListSecurityEventsParams)
 	// ListTasksV1 List tasks
 	// (GET /api/v1/tasks)
 	ListTasksV1(c *gin.Context, params ListTasksV1Params)
@@ -3852,6 +4015,9 @@ type ServerInterface interface {
 	// SetPhoto Upload your photo
 	// (PUT /api/v1/users/me/photo)
 	SetPhoto(c *gin.Context)
+	// ListMySecurityEvents List what has happened to your account
+	// (GET /api/v1/users/me/security-events)
+	ListMySecurityEvents(c *gin.Context, params ListMySecurityEventsParams)
 	// ListSessions List your sign-ins
 	// (GET /api/v1/users/me/sessions)
 	ListSessions(c *gin.Context, params ListSessionsParams)
@@ -4112,6 +4278,19 @@ type ServerInterfaceWrapper struct {
 
 type MiddlewareFunc func(c *gin.Context)
 
+// GetKeySet operation middleware
+func (siw *ServerInterfaceWrapper) GetKeySet(c *gin.Context) {
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		middleware(c)
+		if c.IsAborted() {
+			return
+		}
+	}
+
+	siw.Handler.GetKeySet(c)
+}
+
 // ChangePassword operation middleware
 func (siw *ServerInterfaceWrapper) ChangePassword(c *gin.Context) {
 
@@ -4357,6 +4536,97 @@ func (siw *ServerInterfaceWrapper) VerifyEmail(c *gin.Context) {
 	}
 
 	siw.Handler.VerifyEmail(c)
+}
+
+// ListSecurityEvents operation middleware
+func (siw *ServerInterfaceWrapper) ListSecurityEvents(c *gin.Context) {
+
+	var err error
+	_ = err
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params ListSecurityEventsParams
+
+	// ------------- Optional query parameter "type" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", false, false, "type", c.Request.URL.Query(), &params.Type, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter type: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "since" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "since", c.Request.URL.Query(), &params.Since, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter since: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "before" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "before", c.Request.URL.Query(), &params.Before, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter before: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "userId" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "userId", c.Request.URL.Query(), &params.UserID, runtime.BindQueryParameterOptions{Type: "integer", Format: "int64"})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter userId: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "actorId" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "actorId", c.Request.URL.Query(), &params.ActorID, runtime.BindQueryParameterOptions{Type: "integer", Format: "int64"})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter actorId: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "actor" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "actor", c.Request.URL.Query(), &params.Actor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter actor: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "ip" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "ip", c.Request.URL.Query(), &params.IP, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter ip: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "page" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "limit" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		middleware(c)
+		if c.IsAborted() {
+			return
+		}
+	}
+
+	siw.Handler.ListSecurityEvents(c, params)
 }
 
 // ListTasksV1 operation middleware
@@ -5107,6 +5377,65 @@ func (siw *ServerInterfaceWrapper) SetPhoto(c *gin.Context) {
 	}
 
 	siw.Handler.SetPhoto(c)
+}
+
+// ListMySecurityEvents operation middleware
+func (siw *ServerInterfaceWrapper) ListMySecurityEvents(c *gin.Context) {
+
+	var err error
+	_ = err
+
+	// Parameter object where we will unmarshal all parameters from the context
+	var params ListMySecurityEventsParams
+
+	// ------------- Optional query parameter "type" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", false, false, "type", c.Request.URL.Query(), &params.Type, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter type: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "since" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "since", c.Request.URL.Query(), &params.Since, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter since: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "before" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "before", c.Request.URL.Query(), &params.Before, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter before: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "page" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	// ------------- Optional query parameter "limit" -------------
+
+	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	if err != nil {
+		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
+		return
+	}
+
+	for _, middleware := range siw.HandlerMiddlewares {
+		middleware(c)
+		if c.IsAborted() {
+			return
+		}
+	}
+
+	siw.Handler.ListMySecurityEvents(c, params)
 }
 
 // ListSessions operation middleware
@@ -8590,6 +8919,7 @@ func RegisterHandlersWithOptions(router gin.IRouter, si ServerInterface, options
 		ErrorHandler:       errorHandler,
 	}
 
+	router.GET(options.BaseURL+"/.well-known/jwks.json", wrapper.GetKeySet)
 	router.POST(options.BaseURL+"/api/v1/auth/change-password", wrapper.ChangePassword)
 	router.POST(options.BaseURL+"/api/v1/auth/forgot-password", wrapper.ForgotPassword)
 	router.POST(options.BaseURL+"/api/v1/auth/login", wrapper.Login)
@@ -8606,6 +8936,7 @@ func RegisterHandlersWithOptions(router gin.IRouter, si ServerInterface, options
 	router.POST(options.BaseURL+"/api/v1/auth/reset-password", wrapper.ResetPassword)
 	router.POST(options.BaseURL+"/api/v1/auth/second-factor", wrapper.LoginWithSecondFactor)
 	router.POST(options.BaseURL+"/api/v1/auth/verify-email", wrapper.VerifyEmail)
+	router.GET(options.BaseURL+"/api/v1/security-events", wrapper.ListSecurityEvents)
 	router.GET(options.BaseURL+"/api/v1/tasks", wrapper.ListTasksV1)
 	router.POST(options.BaseURL+"/api/v1/tasks", wrapper.CreateTaskV1)
 	router.DELETE(options.BaseURL+"/api/v1/tasks/:id", wrapper.DeleteTaskV1)
@@ -8632,6 +8963,7 @@ func RegisterHandlersWithOptions(router gin.IRouter, si ServerInterface, options
 	router.POST(options.BaseURL+"/api/v1/users/me/passkeys/:id/delete", wrapper.DeletePasskey)
 	router.DELETE(options.BaseURL+"/api/v1/users/me/photo", wrapper.DeletePhoto)
 	router.PUT(options.BaseURL+"/api/v1/users/me/photo", wrapper.SetPhoto)
+	router.GET(options.BaseURL+"/api/v1/users/me/security-events", wrapper.ListMySecurityEvents)
 	router.GET(options.BaseURL+"/api/v1/users/me/sessions", wrapper.ListSessions)
 	router.DELETE(options.BaseURL+"/api/v1/users/me/sessions/:id", wrapper.EndSession)
 	router.GET(options.BaseURL+"/api/v1/users/me/tokens", wrapper.ListAPITokens)
@@ -8785,6 +9117,90 @@ type UnavailableJSONResponse struct {
 }
 
 type UnsupportedMediaTypeJSONResponse Error
+
+type GetKeySetRequestObject struct {
+}
+
+type GetKeySetResponseObject interface {
+	VisitGetKeySetResponse(w http.ResponseWriter) error
+}
+
+type GetKeySet200ResponseHeaders struct {
+	CacheControl string
+}
+
+type GetKeySet200JSONResponse struct {
+	Body    KeySet
+	Headers GetKeySet200ResponseHeaders
+}
+
+func (response GetKeySet200JSONResponse) VisitGetKeySetResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Cache-Control", response.Headers.CacheControl, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Cache-Control: %w", err)
+		}
+		w.Header().Set("Cache-Control", v)
+	}
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetKeySet400JSONResponse struct{ BadRequestJSONResponse }
+
+func (response GetKeySet400JSONResponse) VisitGetKeySetResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetKeySet500JSONResponse struct{ InternalErrorJSONResponse }
+
+func (response GetKeySet500JSONResponse) VisitGetKeySetResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(500)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type GetKeySet503JSONResponse struct{ UnavailableJSONResponse }
+
+func (response GetKeySet503JSONResponse) VisitGetKeySetResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
 
 type ChangePasswordRequestObject struct {
 	Body *ChangePasswordJSONRequestBody
@@ -11485,6 +11901,175 @@ func (response VerifyEmail500JSONResponse) VisitVerifyEmailResponse(w http.Respo
 type VerifyEmail503JSONResponse struct{ UnavailableJSONResponse }
 
 func (response VerifyEmail503JSONResponse) VisitVerifyEmailResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListSecurityEventsRequestObject struct {
+	Params ListSecurityEventsParams
+}
+
+type ListSecurityEventsResponseObject interface {
+	VisitListSecurityEventsResponse(w http.ResponseWriter) error
+}
+
+type ListSecurityEvents200ResponseHeaders struct {
+	Link        string
+	XTotalCount int64
+}
+
+type ListSecurityEvents200JSONResponse struct {
+	Body    []SecurityEvent
+	Headers ListSecurityEvents200ResponseHeaders
+}
+
+func (response ListSecurityEvents200JSONResponse) VisitListSecurityEventsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Link", response.Headers.Link, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Link: %w", err)
+		}
+		w.Header().Set("Link", v)
+	}
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "X-Total-Count", response.Headers.XTotalCount, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+		if err != nil {
+			return fmt.Errorf("error styling response header X-Total-Count: %w", err)
+		}
+		w.Header().Set("X-Total-Count", v)
+	}
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListSecurityEvents400JSONResponse struct{ BadRequestJSONResponse }
+
+func (response ListSecurityEvents400JSONResponse) VisitListSecurityEventsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListSecurityEvents401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response ListSecurityEvents401JSONResponse) VisitListSecurityEventsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListSecurityEvents403JSONResponse struct{ ForbiddenJSONResponse }
+
+func (response ListSecurityEvents403JSONResponse) VisitListSecurityEventsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListSecurityEvents429JSONResponse struct{ TooManyRequestsJSONResponse }
+
+func (response ListSecurityEvents429JSONResponse) VisitListSecurityEventsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	if response.Headers.XRateLimitLimit != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Limit", *response.Headers.XRateLimitLimit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Limit: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Limit", v)
+		}
+	}
+	if response.Headers.XRateLimitRemaining != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Remaining", *response.Headers.XRateLimitRemaining, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Remaining: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Remaining", v)
+		}
+	}
+	if response.Headers.XRateLimitReset != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Reset", *response.Headers.XRateLimitReset, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Reset: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Reset", v)
+		}
+	}
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListSecurityEvents500JSONResponse struct{ InternalErrorJSONResponse }
+
+func (response ListSecurityEvents500JSONResponse) VisitListSecurityEventsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(500)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListSecurityEvents503JSONResponse struct{ UnavailableJSONResponse }
+
+func (response ListSecurityEvents503JSONResponse) VisitListSecurityEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
 	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
@@ -16472,6 +17057,175 @@ func (response SetPhoto500JSONResponse) VisitSetPhotoResponse(w http.ResponseWri
 type SetPhoto503JSONResponse struct{ UnavailableJSONResponse }
 
 func (response SetPhoto503JSONResponse) VisitSetPhotoResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	w.WriteHeader(503)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListMySecurityEventsRequestObject struct {
+	Params ListMySecurityEventsParams
+}
+
+type ListMySecurityEventsResponseObject interface {
+	VisitListMySecurityEventsResponse(w http.ResponseWriter) error
+}
+
+type ListMySecurityEvents200ResponseHeaders struct {
+	Link        string
+	XTotalCount int64
+}
+
+type ListMySecurityEvents200JSONResponse struct {
+	Body    []SecurityEvent
+	Headers ListMySecurityEvents200ResponseHeaders
+}
+
+func (response ListMySecurityEvents200JSONResponse) VisitListMySecurityEventsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Link", response.Headers.Link, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "string", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Link: %w", err)
+		}
+		w.Header().Set("Link", v)
+	}
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "X-Total-Count", response.Headers.XTotalCount, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+		if err != nil {
+			return fmt.Errorf("error styling response header X-Total-Count: %w", err)
+		}
+		w.Header().Set("X-Total-Count", v)
+	}
+	w.WriteHeader(200)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListMySecurityEvents400JSONResponse struct{ BadRequestJSONResponse }
+
+func (response ListMySecurityEvents400JSONResponse) VisitListMySecurityEventsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(400)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListMySecurityEvents401JSONResponse struct{ UnauthorizedJSONResponse }
+
+func (response ListMySecurityEvents401JSONResponse) VisitListMySecurityEventsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(401)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListMySecurityEvents403JSONResponse struct{ ForbiddenJSONResponse }
+
+func (response ListMySecurityEvents403JSONResponse) VisitListMySecurityEventsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(403)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListMySecurityEvents429JSONResponse struct{ TooManyRequestsJSONResponse }
+
+func (response ListMySecurityEvents429JSONResponse) VisitListMySecurityEventsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	{
+		v, err := runtime.StyleParamWithOptions("simple", false, "Retry-After", response.Headers.RetryAfter, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+		if err != nil {
+			return fmt.Errorf("error styling response header Retry-After: %w", err)
+		}
+		w.Header().Set("Retry-After", v)
+	}
+	if response.Headers.XRateLimitLimit != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Limit", *response.Headers.XRateLimitLimit, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Limit: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Limit", v)
+		}
+	}
+	if response.Headers.XRateLimitRemaining != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Remaining", *response.Headers.XRateLimitRemaining, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: ""})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Remaining: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Remaining", v)
+		}
+	}
+	if response.Headers.XRateLimitReset != nil {
+		{
+			v, err := runtime.StyleParamWithOptions("simple", false, "X-RateLimit-Reset", *response.Headers.XRateLimitReset, runtime.StyleParamOptions{ParamLocation: runtime.ParamLocationHeader, Type: "integer", Format: "int64"})
+			if err != nil {
+				return fmt.Errorf("error styling response header X-RateLimit-Reset: %w", err)
+			}
+			w.Header().Set("X-RateLimit-Reset", v)
+		}
+	}
+	w.WriteHeader(429)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListMySecurityEvents500JSONResponse struct{ InternalErrorJSONResponse }
+
+func (response ListMySecurityEvents500JSONResponse) VisitListMySecurityEventsResponse(w http.ResponseWriter) error {
+
+	var buf bytes.Buffer
+	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(500)
+	_, err := buf.WriteTo(w)
+	return err
+}
+
+type ListMySecurityEvents503JSONResponse struct{ UnavailableJSONResponse }
+
+func (response ListMySecurityEvents503JSONResponse) VisitListMySecurityEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
 	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
@@ -31931,6 +32685,9 @@ func (response Ready503JSONResponse) VisitReadyResponse(w http.ResponseWriter) e
 
 // StrictServerInterface represents all server handlers.
 type StrictServerInterface interface {
+	// GetKeySet Get the keys that check access tokens
+	// (GET /.well-known/jwks.json)
+	GetKeySet(ctx context.Context, request GetKeySetRequestObject) (GetKeySetResponseObject, error)
 	// ChangePassword Change the password
 	// (POST /api/v1/auth/change-password)
 	ChangePassword(ctx context.Context, request ChangePasswordRequestObject) (ChangePasswordResponseObject, error)
@@ -31979,6 +32736,9 @@ type StrictServerInterface interface {
 	// VerifyEmail Confirm an address
 	// (POST /api/v1/auth/verify-email)
 	VerifyEmail(ctx context.Context, request VerifyEmailRequestObject) (VerifyEmailResponseObject, error)
+	// ListSecurityEvents List the security log
+	// (GET /api/v1/security-events)
+	ListSecurityEvents(ctx context.Context, request ListSecurityEventsRequestObject) (ListSecurityEventsResponseObject, error)
 	// ListTasksV1 List tasks
 	// (GET /api/v1/tasks)
 	ListTasksV1(ctx context.Context, request ListTasksV1RequestObject) (ListTasksV1ResponseObject, error)
@@ -32057,6 +32817,9 @@ type StrictServerInterface interface {
 	// SetPhoto Upload your photo
 	// (PUT /api/v1/users/me/photo)
 	SetPhoto(ctx context.Context, request SetPhotoRequestObject) (SetPhotoResponseObject, error)
+	// ListMySecurityEvents List what has happened to your account
+	// (GET /api/v1/users/me/security-events)
+	ListMySecurityEvents(ctx context.Context, request ListMySecurityEventsRequestObject) (ListMySecurityEventsResponseObject, error)
 	// ListSessions List your sign-ins
 	// (GET /api/v1/users/me/sessions)
 	ListSessions(ctx context.Context, request ListSessionsRequestObject) (ListSessionsResponseObject, error)
@@ -32366,6 +33129,30 @@ type strictHandler struct {
 	ssi         StrictServerInterface
 	middlewares []StrictMiddlewareFunc
 	options     StrictGinServerOptions
+}
+
+// GetKeySet operation middleware
+func (sh *strictHandler) GetKeySet(ctx *gin.Context) {
+	var request GetKeySetRequestObject
+
+	handler := func(ctx *gin.Context, request any) (any, error) {
+		return sh.ssi.GetKeySet(ctx, request.(GetKeySetRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "GetKeySet")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		sh.options.HandlerErrorFunc(ctx, err)
+	} else if validResponse, ok := response.(GetKeySetResponseObject); ok {
+		if err := validResponse.VisitGetKeySetResponse(ctx.Writer); err != nil {
+			sh.options.ResponseErrorHandlerFunc(ctx, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(ctx, fmt.Errorf("unexpected response type: %T", response))
+	}
 }
 
 // ChangePassword operation middleware
@@ -32970,6 +33757,32 @@ func (sh *strictHandler) VerifyEmail(ctx *gin.Context) {
 		sh.options.HandlerErrorFunc(ctx, err)
 	} else if validResponse, ok := response.(VerifyEmailResponseObject); ok {
 		if err := validResponse.VisitVerifyEmailResponse(ctx.Writer); err != nil {
+			sh.options.ResponseErrorHandlerFunc(ctx, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(ctx, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// ListSecurityEvents operation middleware
+func (sh *strictHandler) ListSecurityEvents(ctx *gin.Context, params ListSecurityEventsParams) {
+	var request ListSecurityEventsRequestObject
+
+	request.Params = params
+
+	handler := func(ctx *gin.Context, request any) (any, error) {
+		return sh.ssi.ListSecurityEvents(ctx, request.(ListSecurityEventsRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ListSecurityEvents")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		sh.options.HandlerErrorFunc(ctx, err)
+	} else if validResponse, ok := response.(ListSecurityEventsResponseObject); ok {
+		if err := validResponse.VisitListSecurityEventsResponse(ctx.Writer); err != nil {
 			sh.options.ResponseErrorHandlerFunc(ctx, err)
 		}
 	} else if response != nil {
@@ -33849,6 +34662,32 @@ func (sh *strictHandler) SetPhoto(ctx *gin.Context) {
 		sh.options.HandlerErrorFunc(ctx, err)
 	} else if validResponse, ok := response.(SetPhotoResponseObject); ok {
 		if err := validResponse.VisitSetPhotoResponse(ctx.Writer); err != nil {
+			sh.options.ResponseErrorHandlerFunc(ctx, err)
+		}
+	} else if response != nil {
+		sh.options.ResponseErrorHandlerFunc(ctx, fmt.Errorf("unexpected response type: %T", response))
+	}
+}
+
+// ListMySecurityEvents operation middleware
+func (sh *strictHandler) ListMySecurityEvents(ctx *gin.Context, params ListMySecurityEventsParams) {
+	var request ListMySecurityEventsRequestObject
+
+	request.Params = params
+
+	handler := func(ctx *gin.Context, request any) (any, error) {
+		return sh.ssi.ListMySecurityEvents(ctx, request.(ListMySecurityEventsRequestObject))
+	}
+	for _, middleware := range sh.middlewares {
+		handler = middleware(handler, "ListMySecurityEvents")
+	}
+
+	response, err := handler(ctx, request)
+
+	if err != nil {
+		sh.options.HandlerErrorFunc(ctx, err)
+	} else if validResponse, ok := response.(ListMySecurityEventsResponseObject); ok {
+		if err := validResponse.VisitListMySecurityEventsResponse(ctx.Writer); err != nil {
 			sh.options.ResponseErrorHandlerFunc(ctx, err)
 		}
 	} else if response != nil {

@@ -99,6 +99,20 @@ func (t *Taskwell) Users(ctx context.Context, params *ListUsersParams) iter.Seq2
 	})
 }
 
+// MySecurityEvents iterates over what has happened to the caller's account.
+func (t *Taskwell) MySecurityEvents(ctx context.Context, params *ListMySecurityEventsParams) iter.Seq2[SecurityEvent, error] {
+	return items[SecurityEvent](func(turn RequestEditorFn) (*http.Response, error) {
+		return t.API.ListMySecurityEvents(ctx, params, turn)
+	})
+}
+
+// SecurityEvents iterates over the security log, for an admin.
+func (t *Taskwell) SecurityEvents(ctx context.Context, params *ListSecurityEventsParams) iter.Seq2[SecurityEvent, error] {
+	return items[SecurityEvent](func(turn RequestEditorFn) (*http.Response, error) {
+		return t.API.ListSecurityEvents(ctx, params, turn)
+	})
+}
+
 // listCall calls a list operation with an editor that turns to the wanted page.
 type listCall func(turn RequestEditorFn) (*http.Response, error)
 

@@ -709,6 +709,46 @@ export interface paths {
 		patch?: never;
 		trace?: never;
 	};
+	"/api/v1/users/me/security-events": {
+		parameters: {
+			query?: never;
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		/**
+		 * List what has happened to your account
+		 * @description Logins, failures and changes to the ways in, newest first.
+		 */
+		get: operations["listMySecurityEvents"];
+		put?: never;
+		post?: never;
+		delete?: never;
+		options?: never;
+		head?: never;
+		patch?: never;
+		trace?: never;
+	};
+	"/api/v1/security-events": {
+		parameters: {
+			query?: never;
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		/**
+		 * List the security log
+		 * @description Admins only. Newest first. All filters combine.
+		 */
+		get: operations["listSecurityEvents"];
+		put?: never;
+		post?: never;
+		delete?: never;
+		options?: never;
+		head?: never;
+		patch?: never;
+		trace?: never;
+	};
 	"/api/v1/users": {
 		parameters: {
 			query?: never;
@@ -1869,6 +1909,26 @@ export interface paths {
 		patch?: never;
 		trace?: never;
 	};
+	"/.well-known/jwks.json": {
+		parameters: {
+			query?: never;
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		/**
+		 * Get the keys that check access tokens
+		 * @description For your own services, under `JWT_ALGORITHM=ES256`. It has the signing key, the next one, and earlier ones whose tokens may still be valid. It is empty until the first key is made.
+		 */
+		get: operations["getKeySet"];
+		put?: never;
+		post?: never;
+		delete?: never;
+		options?: never;
+		head?: never;
+		patch?: never;
+		trace?: never;
+	};
 	"/health": {
 		parameters: {
 			query?: never;
@@ -2621,6 +2681,103 @@ interface components {
 			requireResidentKey: boolean;
 			/** @example required */
 			userVerification: string;
+		};
+		/**
+		 * @description What happened. New types may appear.
+		 * @example login.succeeded
+		 */
+		SecurityEventType: string;
+		/**
+		 * @description Who did it: the account's `user`, an `admin`, the `operator` at the command line, or someone `anonymous` who did not show that the account is theirs. New kinds may appear.
+		 * @example user
+		 */
+		SecurityActor: string;
+		/** @description An entry of the security log. */
+		SecurityEvent: {
+			/**
+			 * Format: int64
+			 * @example 1
+			 */
+			id: number;
+			type: components["schemas"]["SecurityEventType"];
+			/**
+			 * Format: int64
+			 * @description The account that it concerns. Null for an unknown or deleted one, and for the installation.
+			 * @example 1
+			 */
+			userId: number | null;
+			actor: components["schemas"]["SecurityActor"];
+			/**
+			 * Format: int64
+			 * @description The user or admin who did it.
+			 * @example 1
+			 */
+			actorId: number | null;
+			/**
+			 * @description The client's address. Null for the operator; an admin's is shown only in the whole log.
+			 * @example 203.0.113.7
+			 */
+			ip: string | null;
+			/**
+			 * @description From the client's `User-Agent`. Null where `ip` is.
+			 * @example Chrome on Windows
+			 */
+			deviceName: string | null;
+			/**
+			 * @description As in the server's log.
+			 * @example 8c1f0e52a7b94d36
+			 */
+			requestId: string | null;
+			/**
+			 * @description Depends on the type, and holds no secret. New members may appear.
+			 * @example {
+			 *       "method": "password"
+			 *     }
+			 */
+			details: {
+				[key: string]: string;
+			};
+			/**
+			 * Format: int64
+			 * @description Above 1 where a failure was repeated from the same address within an hour.
+			 * @example 1
+			 */
+			count: number;
+			/**
+			 * Format: date-time
+			 * @example 2027-01-15T09:30:00.000Z
+			 */
+			createdAt: string;
+			/**
+			 * Format: date-time
+			 * @description The latest of the `count` times.
+			 * @example 2027-01-15T09:30:00.000Z
+			 */
+			lastAt: string;
+		};
+		/** @description A JSON Web Key Set (RFC 7517). */
+		KeySet: {
+			keys: components["schemas"]["JsonWebKey"][];
+		};
+		/** @description A public key. */
+		JsonWebKey: {
+			/** @example EC */
+			kty: string;
+			/** @example P-256 */
+			crv: string;
+			/** @example ES256 */
+			alg: string;
+			/** @example sig */
+			use: string;
+			/**
+			 * @description As in a token's header.
+			 * @example oKIywvGUpTVTyxMQ3bwIIeQUudfr_CkLMjCE19ECD-U
+			 */
+			kid: string;
+			/** @example f83OJ3D2xF1Bg8vub9tLe1gHMzV76e8Tus9uPHvRVEU */
+			x: string;
+			/** @example x_FEzRu9m36HLN_tue659LNpXW6pCyStikYjKIWI5a0 */
+			y: string;
 		};
 		/** @description A credential for scripts. */
 		ApiToken: {
@@ -4756,6 +4913,12 @@ interface components {
 		UserRole: components["schemas"]["Role"];
 		/** @description Only active, or only deactivated, accounts. */
 		UserIsActive: boolean;
+		/** @description Only these types, with commas. */
+		SecurityEventTypes: components["schemas"]["SecurityEventType"][];
+		/** @description At or after this instant, or the start of this day in UTC. */
+		SecurityEventsSince: string;
+		/** @description Before this instant, or the start of this day in UTC. */
+		SecurityEventsBefore: string;
 		/** @description Where to continue. Without it the feed starts with the present state. */
 		FeedCursor: string;
 		/** @description The most changes in the reply. */
@@ -6100,6 +6263,92 @@ interface operations {
 			401: components["responses"]["Unauthorized"];
 			403: components["responses"]["Forbidden"];
 			404: components["responses"]["NotFound"];
+			429: components["responses"]["TooManyRequests"];
+			500: components["responses"]["InternalError"];
+			503: components["responses"]["Unavailable"];
+		};
+	};
+	listMySecurityEvents: {
+		parameters: {
+			query?: {
+				/** @description Only these types, with commas. */
+				type?: components["parameters"]["SecurityEventTypes"];
+				/** @description At or after this instant, or the start of this day in UTC. */
+				since?: components["parameters"]["SecurityEventsSince"];
+				/** @description Before this instant, or the start of this day in UTC. */
+				before?: components["parameters"]["SecurityEventsBefore"];
+				/** @description The page number. */
+				page?: components["parameters"]["Page"];
+				/** @description The most items on a page. */
+				limit?: components["parameters"]["LimitV1"];
+			};
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		requestBody?: never;
+		responses: {
+			/** @description The events. */
+			200: {
+				headers: {
+					"X-Total-Count": components["headers"]["X-Total-Count"];
+					Link: components["headers"]["Link"];
+					[name: string]: unknown;
+				};
+				content: {
+					"application/json": components["schemas"]["SecurityEvent"][];
+				};
+			};
+			400: components["responses"]["BadRequest"];
+			401: components["responses"]["Unauthorized"];
+			403: components["responses"]["Forbidden"];
+			429: components["responses"]["TooManyRequests"];
+			500: components["responses"]["InternalError"];
+			503: components["responses"]["Unavailable"];
+		};
+	};
+	listSecurityEvents: {
+		parameters: {
+			query?: {
+				/** @description Only these types, with commas. */
+				type?: components["parameters"]["SecurityEventTypes"];
+				/** @description At or after this instant, or the start of this day in UTC. */
+				since?: components["parameters"]["SecurityEventsSince"];
+				/** @description Before this instant, or the start of this day in UTC. */
+				before?: components["parameters"]["SecurityEventsBefore"];
+				/** @description Only the events of this account. */
+				userId?: number;
+				/** @description Only what this user did. */
+				actorId?: number;
+				/** @description Only this kind of actor. */
+				actor?: components["schemas"]["SecurityActor"];
+				/** @description Only from this client address. */
+				ip?: string;
+				/** @description The page number. */
+				page?: components["parameters"]["Page"];
+				/** @description The most items on a page. */
+				limit?: components["parameters"]["LimitV1"];
+			};
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		requestBody?: never;
+		responses: {
+			/** @description The events. */
+			200: {
+				headers: {
+					"X-Total-Count": components["headers"]["X-Total-Count"];
+					Link: components["headers"]["Link"];
+					[name: string]: unknown;
+				};
+				content: {
+					"application/json": components["schemas"]["SecurityEvent"][];
+				};
+			};
+			400: components["responses"]["BadRequest"];
+			401: components["responses"]["Unauthorized"];
+			403: components["responses"]["Forbidden"];
 			429: components["responses"]["TooManyRequests"];
 			500: components["responses"]["InternalError"];
 			503: components["responses"]["Unavailable"];
@@ -9276,6 +9525,31 @@ interface operations {
 			503: components["responses"]["Unavailable"];
 		};
 	};
+	getKeySet: {
+		parameters: {
+			query?: never;
+			header?: never;
+			path?: never;
+			cookie?: never;
+		};
+		requestBody?: never;
+		responses: {
+			/** @description The public keys. */
+			200: {
+				headers: {
+					/** @description Lets anyone keep the keys for a minute. */
+					"Cache-Control": string;
+					[name: string]: unknown;
+				};
+				content: {
+					"application/json": components["schemas"]["KeySet"];
+				};
+			};
+			400: components["responses"]["BadRequest"];
+			500: components["responses"]["InternalError"];
+			503: components["responses"]["Unavailable"];
+		};
+	};
 	health: {
 		parameters: {
 			query?: never;
@@ -9382,6 +9656,11 @@ export type PasskeyUser = components["schemas"]["PasskeyUser"];
 export type PasskeyAlgorithm = components["schemas"]["PasskeyAlgorithm"];
 export type PasskeyDescriptor = components["schemas"]["PasskeyDescriptor"];
 export type PasskeySelection = components["schemas"]["PasskeySelection"];
+export type SecurityEventType = components["schemas"]["SecurityEventType"];
+export type SecurityActor = components["schemas"]["SecurityActor"];
+export type SecurityEvent = components["schemas"]["SecurityEvent"];
+export type KeySet = components["schemas"]["KeySet"];
+type JsonWebKey$1 = components["schemas"]["JsonWebKey"];
 export type ApiToken = components["schemas"]["ApiToken"];
 export type ApiTokenInput = components["schemas"]["ApiTokenInput"];
 export type ExportFormat = components["schemas"]["ExportFormat"];
@@ -9895,6 +10174,7 @@ export declare function finishSignOn({ codeVerifier }: SignOn, returnedTo: strin
 export {
 	Comment$1 as Comment,
 	Item$1 as Item,
+	JsonWebKey$1 as JsonWebKey,
 	Notification$1 as Notification,
 };
 

@@ -605,6 +605,8 @@ async function unlessAborted(work, signal) {
 // gen/typescript/src/traits.gen.ts
 var traits = {
   "put /api/v1/users/me/photo": { "multipart": true },
+  "get /api/v1/users/me/security-events": { "commaLists": ["type"] },
+  "get /api/v1/security-events": { "commaLists": ["type"] },
   "get /api/v2/tasks": { "commaLists": ["status", "priority", "include"] },
   "post /api/v2/tasks": { "keyed": true },
   "post /api/v2/tasks/{id}/skip": { "keyed": true },

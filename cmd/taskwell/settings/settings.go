@@ -114,6 +114,10 @@ func (v *variables) settings() *Settings {
 			RefreshSecret: []byte(v.RefreshSecret),
 			DataSecret:    []byte(v.DataSecret),
 
+			SignWithKeyPair:      bool(v.SignWithKeyPair),
+			TokenAudience:        v.TokenAudience,
+			SecurityLogRetention: time.Duration(v.SecurityLogRetention),
+
 			AccessTTL:          time.Duration(v.AccessTTL),
 			RefreshTTL:         time.Duration(v.RefreshTTL),
 			RefreshReuseWindow: v.RefreshReuseWindow,

@@ -42,6 +42,7 @@ func TestDefaults(t *testing.T) {
 		Server: server.Config{
 			PublicURL: "http://localhost:3000", CookieSameSite: http.SameSiteLaxMode,
 			AccessSecret: []byte{}, RefreshSecret: []byte{}, DataSecret: []byte{},
+			TokenAudience: "taskwell", SecurityLogRetention: 90 * day,
 			AccessTTL: 15 * time.Minute, RefreshTTL: 7 * day, RefreshReuseWindow: 30 * time.Second,
 			ResetTTL: 15 * time.Minute, IdempotencyTTL: day, ActivityRetention: 365 * day,
 			AttachmentMaxSize: 25 << 20, AttachmentQuota: 1 << 30,
@@ -70,6 +71,7 @@ func TestEverySettingReachesItsField(t *testing.T) {
 		"PUBLIC_URL=HTTPS://Tasks.Example.com:443/api/", "FRONTEND_URL=http://localhost:5173/", "STATIC_DIR=public",
 		"CORS_ORIGINS=https://a.example, *", "COOKIE_SAMESITE=None", "TRUST_PROXY=10.1.2.3/8, ::1",
 		"JWT_ACCESS_SECRET=a=a", "JWT_REFRESH_SECRET=$r", "DATA_SECRET=d",
+		"JWT_ALGORITHM=ES256", "JWT_AUDIENCE=https://services.example", "SECURITY_LOG_RETENTION=7d",
 		"JWT_ACCESS_EXPIRES=1s", "JWT_REFRESH_EXPIRES=1d12h", "REFRESH_REUSE_WINDOW=0", "RESET_TOKEN_EXPIRY=0.5d",
 		"ATTACHMENT_MAX_SIZE=1.5 mb", "ATTACHMENT_QUOTA=off", "S3_URL=https://key:secret@s3.example.com/files",
 		"IDEMPOTENCY_TTL_HOURS=0.25", "ACTIVITY_RETENTION=30d", "BCRYPT_COST=4", "PASSWORD_POLICY=complex", "REGISTRATION=closed",
@@ -93,6 +95,7 @@ func TestEverySettingReachesItsField(t *testing.T) {
 			}},
 			AllowedEmailDomains: []string{"example.com", "bücher.example"}, SSORedirectURLs: []string{"https://a.example/in", "myapp://in"},
 			AccessSecret: []byte("a=a"), RefreshSecret: []byte("$r"), DataSecret: []byte("d"),
+			SignWithKeyPair: true, TokenAudience: "https://services.example", SecurityLogRetention: 7 * day,
 			AccessTTL: time.Second, RefreshTTL: 36 * time.Hour, ResetTTL: 12 * time.Hour, IdempotencyTTL: 15 * time.Minute, ActivityRetention: 30 * day,
 			AttachmentMaxSize: 1_500_000, AttachmentQuota: math.MaxInt64, S3URL: "https://key:secret@s3.example.com/files",
 			SecondFactorForAdmins: true, PasskeyRPID: "example.com",

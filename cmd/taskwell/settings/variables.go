@@ -53,6 +53,10 @@ type variables struct {
 	RefreshSecret string `env:"JWT_REFRESH_SECRET" example:"<the output of openssl rand -hex 32>"`
 	DataSecret    string `env:"DATA_SECRET" example:"<the output of openssl rand -hex 32>"`
 
+	SignWithKeyPair      signWithKeyPair `env:"JWT_ALGORITHM" envDefault:"HS256" example:"ES256"`
+	TokenAudience        string          `env:"JWT_AUDIENCE" envDefault:"taskwell"`
+	SecurityLogRetention lifetime        `env:"SECURITY_LOG_RETENTION" envDefault:"90d"`
+
 	AccessTTL          lifetime      `env:"JWT_ACCESS_EXPIRES" envDefault:"15m"`
 	RefreshTTL         lifetime      `env:"JWT_REFRESH_EXPIRES" envDefault:"7d"`
 	RefreshReuseWindow time.Duration `env:"REFRESH_REUSE_WINDOW" envDefault:"30s"`
@@ -91,6 +95,7 @@ type (
 	port                 int
 	bcryptCost           int
 	logLevel             slog.Level
+	signWithKeyPair      bool
 	complexPasswords     bool
 	registration         int
 	count                int
@@ -132,6 +137,7 @@ var parsers = byResultType(
 	parser(parseLimit),
 	parser(between[bcryptCost](bcrypt.MinCost, bcrypt.MaxCost)),
 	parser(between[count](1, 1_000_000)),
+	parser(oneOf(map[string]signWithKeyPair{"hs256": false, "es256": true})),
 	parser(oneOf(map[string]everyoneMaySetHigh{"premium": false, "everyone": true})),
 	parser(oneOf(map[string]assigneeMaySetStatus{"read": false, "set-status": true})),
 	parser(oneOf(map[string]mailAllNotifications{"reminders": false, "all": true})),

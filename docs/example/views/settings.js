@@ -5,6 +5,7 @@ import { replica, taskwell } from "../lib/session.js";
 import { Choice, Editable } from "../parts/inputs.js";
 import { Page } from "../parts/page.js";
 import { attempt } from "../parts/toasts.js";
+import { SecurityEvents } from "./security-events.js";
 /** @import { MailedTypes, NotificationSettings } from "@taskwell/client" */
 
 export function Settings() {
@@ -19,6 +20,7 @@ export function Settings() {
         <${Profile} />
         ${online && html`<${Mail} />`}
       </fieldset>
+      ${online && html`<${SecurityEvents} />`}
     <//>
   `;
 }

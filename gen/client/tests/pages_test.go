@@ -63,6 +63,9 @@ func TestEveryListHasAnIterator(t *testing.T) {
 	assert.Len(t, collect(t, taskwell.Users(ctx, &client.ListUsersParams{Limit: new(1)})), 3)
 	assert.Len(t, collect(t, taskwell.Sessions(ctx, nil)), 2)
 	assert.Len(t, collect(t, taskwell.APITokens(ctx, nil)), 1)
+	creations := &[]string{"account.created", "api_token.created"}
+	assert.Len(t, collect(t, taskwell.MySecurityEvents(ctx, &client.ListMySecurityEventsParams{Type: creations})), 2)
+	assert.Len(t, collect(t, taskwell.SecurityEvents(ctx, &client.ListSecurityEventsParams{Type: creations, Limit: new(1)})), 4)
 	assert.Len(t, collect(t, taskwell.Labels(ctx, &client.ListLabelsParams{Limit: new(1)})), 2)
 	assert.Len(t, collect(t, taskwell.Comments(ctx, task.ID, nil)), 1)
 	assert.Len(t, collect(t, taskwell.Projects(ctx, nil)), 1)

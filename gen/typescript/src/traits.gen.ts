@@ -2,6 +2,8 @@
 
 export const traits: Record<string, { keyed?: true; multipart?: true; commaLists?: string[] }> = {
   "put /api/v1/users/me/photo": {"multipart":true},
+  "get /api/v1/users/me/security-events": {"commaLists":["type"]},
+  "get /api/v1/security-events": {"commaLists":["type"]},
   "get /api/v2/tasks": {"commaLists":["status","priority","include"]},
   "post /api/v2/tasks": {"keyed":true},
   "post /api/v2/tasks/{id}/skip": {"keyed":true},

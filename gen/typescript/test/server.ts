@@ -1,6 +1,6 @@
 // Runs the real binary for a test file.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtemp, open, readFile, rm } from "node:fs/promises";
 import { type AddressInfo, createServer } from "node:net";
@@ -8,6 +8,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { after } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
 
 const passedOn = ["DATABASE_URL", "REDIS_URL", "JWT_ACCESS_SECRET", "JWT_REFRESH_SECRET"];
 const limits = ["ANONYMOUS", "USER", "PREMIUM", "ADMIN", "AUTH", "MAIL", "LOGIN_FAILURES"];
@@ -37,6 +38,10 @@ export async function launch(settings: Record<string, string> = {}) {
   let kill = await start();
   return {
     url,
+    /** Runs an operator's command with its settings, and returns what that printed. */
+    async command(...args: string[]) {
+      return (await promisify(execFile)(resolve(binary), args, { cwd: folder, env })).stdout;
+    },
     /** Kills it, lets `meanwhile` at its data, and starts it again. */
     async restart(meanwhile?: (folder: string) => Promise<void>) {
       await kill();

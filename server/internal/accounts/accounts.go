@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"time"
 
+	"github.com/taskwell/taskwell/server/internal/keyring"
 	"github.com/taskwell/taskwell/server/internal/passkey"
 	"github.com/taskwell/taskwell/server/internal/sso"
 	"github.com/taskwell/taskwell/server/internal/throttle"
@@ -35,6 +36,10 @@ type Options struct {
 
 	PasswordLoginOff bool
 	AllowedDomains   []string
+
+	// Keys checks the access tokens that Tokens does not, and makes them if SignWithKeyPair is set.
+	Keys            *keyring.Ring
+	SignWithKeyPair bool
 
 	PublicURL string
 	// LinkBase is what mailed links start with.

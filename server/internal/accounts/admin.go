@@ -53,6 +53,9 @@ func (s *Service) grant(ctx context.Context, tx *store.Tx, user *store.User, in 
 			return err
 		}
 	}
+	if err := recordGrants(ctx, tx, &before, user); err != nil {
+		return err
+	}
 	user.UpdatedAt = tx.Now
 	return tx.UpdateUser(ctx, user)
 }

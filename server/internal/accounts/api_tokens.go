@@ -54,7 +54,7 @@ func (s *Service) RevokeAPIToken(ctx context.Context, userID, id int64) error {
 		if err := tx.RevokeAPIToken(ctx, userID, id); err != nil {
 			return err
 		}
-		return securitylog.Record(ctx, tx, userID, securitylog.APITokenRevoked, securitylog.Details{"id": idText(id)})
+		return securitylog.Record(ctx, tx, userID, securitylog.APITokenRevoked, securitylog.About(id))
 	})
 	return refusal.IfMissing(err, refusal.NoSuch("API token"))
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/internal/fields"
 	"github.com/taskwell/taskwell/server/internal/refusal"
+	"github.com/taskwell/taskwell/server/internal/securitylog"
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/store"
 )
@@ -50,7 +51,10 @@ func (s *Service) CreateCalendarLink(ctx context.Context, who *Caller, in *api.C
 		if err := who.LockToAdd(ctx, tx, tx.CountCalendarLinks, maxCalendarLinks, "calendar links"); err != nil {
 			return err
 		}
-		return tx.InsertCalendarLink(ctx, link)
+		if err := tx.InsertCalendarLink(ctx, link); err != nil {
+			return err
+		}
+		return securitylog.Record(ctx, tx, who.ID, securitylog.CalendarLinkCreated, securitylog.Details{"id": idText(link.ID), "name": link.Name})
 	})
 	view := CalendarLinkView(link)
 	view.URL = new(s.PublicURL + calendarLinkPath + secret)
@@ -59,7 +63,12 @@ func (s *Service) CreateCalendarLink(ctx context.Context, who *Caller, in *api.C
 
 // RevokeCalendarLink revokes one of a user's links.
 func (s *Service) RevokeCalendarLink(ctx context.Context, userID, id int64) error {
-	err := s.Store.Write(ctx, func(tx *store.Tx) error { return tx.RevokeCalendarLink(ctx, userID, id) })
+	err := s.Store.Write(ctx, func(tx *store.Tx) error {
+		if err := tx.RevokeCalendarLink(ctx, userID, id); err != nil {
+			return err
+		}
+		return securitylog.Record(ctx, tx, userID, securitylog.CalendarLinkRevoked, securitylog.About(id))
+	})
 	return refusal.IfMissing(err, refusal.NoSuch("calendar link"))
 }
 

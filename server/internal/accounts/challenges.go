@@ -13,6 +13,7 @@ import (
 
 	"github.com/taskwell/taskwell/server/internal/fields"
 	"github.com/taskwell/taskwell/server/internal/refusal"
+	"github.com/taskwell/taskwell/server/internal/securitylog"
 	"github.com/taskwell/taskwell/server/mail"
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/store"
@@ -141,6 +142,9 @@ func recentWrongCodes(user *store.User, now store.Time) int {
 }
 
 func countWrongCode(ctx context.Context, tx *store.Tx, user *store.User, challenge *store.Challenge) error {
+	if err := securitylog.Record(ctx, tx, user.ID, securitylog.ProofFailed, securitylog.Details{"method": "mailed_code"}); err != nil {
+		return err
+	}
 	challenge.WrongTries++
 	if err := tx.UpdateChallenge(ctx, challenge); err != nil {
 		return err

@@ -3,6 +3,7 @@ package accounts
 import (
 	"context"
 	"encoding/hex"
+	"errors"
 	"fmt"
 	"strings"
 	"time"
@@ -10,6 +11,7 @@ import (
 	"github.com/go-json-experiment/json"
 
 	"github.com/taskwell/taskwell/server/internal/fields"
+	"github.com/taskwell/taskwell/server/internal/keyring"
 	"github.com/taskwell/taskwell/server/internal/refusal"
 	"github.com/taskwell/taskwell/server/policy"
 	"github.com/taskwell/taskwell/server/problem"
@@ -86,7 +88,7 @@ type Caller struct {
 }
 
 // ParseCredential reads an access token or an API token, without asking whether it is live.
-func (s *Service) ParseCredential(raw string) (*Credential, error) {
+func (s *Service) ParseCredential(ctx context.Context, raw string) (*Credential, error) {
 	if strings.HasPrefix(raw, token.APIPrefix) {
 		userID, hash, err := token.ParseAPI(raw)
 		if err != nil {
@@ -94,13 +96,24 @@ func (s *Service) ParseCredential(raw string) (*Credential, error) {
 		}
 		return &Credential{UserID: userID, hash: hash}, nil
 	}
-	claims, err := s.Tokens.ParseAccess(raw)
-	if err != nil {
+	claims, err := s.parseAccess(ctx, raw)
+	if errors.Is(err, token.ErrInvalid) {
 		return nil, ErrInvalidToken
+	}
+	if err != nil {
+		return nil, err
 	}
 	return &Credential{
 		UserID: claims.UserID, SessionID: claims.SessionID, expiry: claims.ExpiresAt.Time, claimsAdmin: claims.Role == string(store.RoleAdmin),
 	}, nil
+}
+
+// parseAccess takes either algorithm whichever is set, so that a switch signs nobody out.
+func (s *Service) parseAccess(ctx context.Context, raw string) (*token.Access, error) {
+	if keyring.Handles(raw) {
+		return s.Keys.Parse(ctx, raw)
+	}
+	return s.Tokens.ParseAccess(raw)
 }
 
 // Identify checks that a credential is live now. Given a window, a cache hit

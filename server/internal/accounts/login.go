@@ -27,17 +27,20 @@ func (s *Service) Login(ctx context.Context, who Requester, in *api.Login) (api.
 		account, findBy = address, s.Store.UserByEmail
 	}
 	attempt := passwordAttempt{
-		by: who, accountName: "login:" + account, address: account, password: in.Password, ifWrong: errWrongLogin,
+		by: who, accountName: "login:" + account, address: account, password: in.Password, ifWrong: errWrongLogin, isLogin: true,
 		find: func() (*store.User, error) { return findBy(ctx, account) },
 	}
 
 	var entered entry
+	var userID int64
 	err = s.withPassword(ctx, attempt, func(tx *store.Tx, user *store.User) (err error) {
-		entered, err = s.enter(ctx, tx, user, session, "password")
+		userID = user.ID
+		entered, err = s.enter(ctx, tx, user, session, passwordMethod)
 		return err
 	})
+	s.recordIfDeactivated(ctx, userID, passwordMethod, err)
 	if err != nil {
 		return api.SignIn{}, err
 	}
-	return s.replyTo(entered)
+	return s.replyTo(ctx, entered)
 }

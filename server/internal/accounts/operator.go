@@ -31,7 +31,10 @@ func (s *Service) CreateUser(ctx context.Context, email, role, password string) 
 		return nil, err
 	}
 	return user, s.Store.Write(ctx, func(tx *store.Tx) error {
-		return whatIsTaken(ctx, tx, user, tx.InsertUser(ctx, user))
+		if err := tx.InsertUser(ctx, user); err != nil {
+			return whatIsTaken(ctx, tx, user, err)
+		}
+		return recordCreation(ctx, tx, user)
 	})
 }
 
@@ -53,7 +56,7 @@ func (s *Service) SetPassword(ctx context.Context, email, password string) error
 		return err
 	}
 	return s.withUser(ctx, email, func(tx *store.Tx, user *store.User) error {
-		return s.replacePassword(ctx, tx, user, hash)
+		return s.replacePassword(ctx, tx, user, hash, securitylog.PasswordReset)
 	})
 }
 
@@ -65,6 +68,9 @@ func (s *Service) SetEmail(ctx context.Context, email, newEmail string) error {
 	}
 	return s.withUser(ctx, email, func(tx *store.Tx, user *store.User) error {
 		if newEmail != user.Email {
+			if err := recordAddressChange(ctx, tx, user, newEmail); err != nil {
+				return err
+			}
 			if err := s.Courier.QueueMail(ctx, tx, mail.AddressChanged(Recipient(user), newEmail, false)); err != nil {
 				return err
 			}

@@ -62,6 +62,9 @@ func (s *Service) LoginWithPasskey(ctx context.Context, who Requester, in *api.P
 		return api.SignIn{}, errPasskeyChallengeOver
 	}
 	named, err := s.Store.PasskeyByCredential(ctx, assertion.CredentialID)
+	if errors.Is(err, store.ErrNotFound) {
+		s.recordRefusal(ctx, securitylog.NoUser, securitylog.LoginFailed, securitylog.Details{"method": passkeyMethod, "reason": "unknown_passkey"})
+	}
 	if err != nil {
 		return api.SignIn{}, refusal.IfMissing(err, errUnknownPasskey)
 	}
@@ -79,13 +82,14 @@ func (s *Service) LoginWithPasskey(ctx context.Context, who Requester, in *api.P
 		entered, err = s.enterFully(ctx, tx, user, session, passkeyMethod)
 		return err
 	})
+	s.recordIfDeactivated(ctx, named.UserID, passkeyMethod, err)
 	if told, ok := errors.AsType[*problem.Error](err); ok && told.Code == problem.InvalidCredentials {
 		s.recordRefusal(ctx, named.UserID, securitylog.LoginFailed, securitylog.Details{"method": passkeyMethod, "reason": "refused_passkey"})
 	}
 	if err != nil {
 		return api.SignIn{}, refusal.IfMissing(err, errUnknownPasskey)
 	}
-	return s.replyTo(entered)
+	return s.replyTo(ctx, entered)
 }
 
 // spendAssertion checks an answer against a locked user's passkey, and uses up its challenge.

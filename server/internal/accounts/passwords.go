@@ -6,12 +6,16 @@ import (
 	"errors"
 
 	"github.com/taskwell/taskwell/server/internal/refusal"
+	"github.com/taskwell/taskwell/server/internal/securitylog"
 	"github.com/taskwell/taskwell/server/internal/throttle"
 	"github.com/taskwell/taskwell/server/password"
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/store"
 	"github.com/taskwell/taskwell/store/cache"
 )
+
+// passwordMethod names this way in for the security log.
+const passwordMethod = "password"
 
 var (
 	errWrongLogin    = problem.New(problem.InvalidCredentials, "The account or the password is wrong.")
@@ -52,6 +56,8 @@ type passwordAttempt struct {
 	find        func() (*store.User, error)
 	password    string
 	ifWrong     error
+	// isLogin is false where a signed-in user gives it as proof.
+	isLogin bool
 	// address is the one that came with the password, if any. Only that one is
 	// proved: an owner who is undoing a thief's change must not vouch for the thief's.
 	address string
@@ -115,7 +121,7 @@ func (s *Service) checkPassword(ctx context.Context, attempt passwordAttempt) (*
 	}
 	budgets := s.failureBudgets(attempt)
 	// Counting inside the gate keeps a queue of guesses from all passing at once.
-	return user, s.hashing.Run(ctx, attempt.by.ID, func() error {
+	err = s.hashing.Run(ctx, attempt.by.ID, func() error {
 		for key, limit := range budgets {
 			if usage := s.Cache.Peek(ctx, key); usage.Count >= limit.Count {
 				return throttle.NewOverBudget("Too many wrong passwords for this account.", limit, usage, s.Now())
@@ -129,6 +135,23 @@ func (s *Service) checkPassword(ctx context.Context, attempt passwordAttempt) (*
 		}
 		return attempt.ifWrong
 	})
+	if errors.Is(err, attempt.ifWrong) {
+		s.recordWrongPassword(ctx, user, attempt.isLogin)
+	}
+	return user, err
+}
+
+// recordWrongPassword writes as much for an unknown account as for a known one, so that the time
+// tells nothing. It leaves out the name that was tried, which may be a password in the wrong box.
+func (s *Service) recordWrongPassword(ctx context.Context, user *store.User, isLogin bool) {
+	what, details := securitylog.ProofFailed, securitylog.Details{"method": passwordMethod}
+	if isLogin {
+		what, details["reason"] = securitylog.LoginFailed, "wrong_password"
+	}
+	if user.ID == securitylog.NoUser {
+		details["reason"] = "unknown_account"
+	}
+	s.recordRefusal(ctx, user.ID, what, details)
 }
 
 // failureBudgets limits wrong passwords for an account. One address gets under

@@ -10,6 +10,7 @@ import (
 	"github.com/taskwell/taskwell/server/internal/fields"
 	"github.com/taskwell/taskwell/server/internal/metadata"
 	"github.com/taskwell/taskwell/server/internal/refusal"
+	"github.com/taskwell/taskwell/server/internal/securitylog"
 	"github.com/taskwell/taskwell/server/internal/throttle"
 	"github.com/taskwell/taskwell/server/mail"
 	"github.com/taskwell/taskwell/server/problem"
@@ -122,8 +123,14 @@ func (s *Service) changeAddress(ctx context.Context, tx *store.Tx, user *store.U
 		return err
 	}
 	if user.EmailVerified {
+		if err := securitylog.Record(ctx, tx, user.ID, securitylog.EmailChangeRequested, securitylog.Details{"to": email}); err != nil {
+			return err
+		}
 		user.PendingEmail = &email
 	} else {
+		if err := recordAddressChange(ctx, tx, user, email); err != nil {
+			return err
+		}
 		if err := voidMailedLinks(ctx, tx, user); err != nil {
 			return err
 		}

@@ -67,7 +67,7 @@ func (s *Service) LoginWithProvider(ctx context.Context, who Requester, grant ss
 	if err != nil {
 		return api.SignIn{}, err
 	}
-	return s.replyTo(entered)
+	return s.replyTo(ctx, entered)
 }
 
 // methodOf is how the security log names a login with an identity.

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/taskwell/taskwell/gen/api"
+	"github.com/taskwell/taskwell/server/internal/securitylog"
 	"github.com/taskwell/taskwell/server/mail"
 	"github.com/taskwell/taskwell/store"
 )
@@ -23,6 +24,9 @@ func (s *Service) MailReset(ctx context.Context, email string) error {
 		}
 		user.ResetMailedAt = tx.Now
 		if err := tx.UpdateUser(ctx, user); err != nil {
+			return err
+		}
+		if err := securitylog.Record(ctx, tx, user.ID, securitylog.PasswordResetRequested, nil); err != nil {
 			return err
 		}
 		return s.mailChallenge(ctx, tx, user, store.PurposeReset, mail.PasswordReset)
@@ -49,7 +53,7 @@ func (s *Service) ResetPassword(ctx context.Context, in *api.PasswordReset) erro
 			}
 		}
 		user.EmailVerified = true // the mail arrived
-		return s.replacePassword(ctx, tx, user, hash)
+		return s.replacePassword(ctx, tx, user, hash, securitylog.PasswordReset)
 	})
 }
 
@@ -60,12 +64,15 @@ func (s *Service) ChangePassword(ctx context.Context, who Requester, in *api.Pas
 		return err
 	}
 	return s.withPassword(ctx, s.ownPasswordAttempt(ctx, who, in.CurrentPassword), func(tx *store.Tx, user *store.User) error {
-		return s.replacePassword(ctx, tx, user, hash)
+		return s.replacePassword(ctx, tx, user, hash, securitylog.PasswordChanged)
 	})
 }
 
 // replacePassword stores a locked user with a new hash, and undoes all that the old password could have set up.
-func (s *Service) replacePassword(ctx context.Context, tx *store.Tx, user *store.User, hash string) error {
+func (s *Service) replacePassword(ctx context.Context, tx *store.Tx, user *store.User, hash string, how securitylog.Type) error {
+	if err := securitylog.Record(ctx, tx, user.ID, how, nil); err != nil {
+		return err
+	}
 	if err := voidMailedLinks(ctx, tx, user); err != nil {
 		return err
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/internal/refusal"
+	"github.com/taskwell/taskwell/server/internal/securitylog"
 	"github.com/taskwell/taskwell/server/mail"
 	"github.com/taskwell/taskwell/server/token"
 	"github.com/taskwell/taskwell/store"
@@ -40,7 +41,7 @@ func (s *Service) Refresh(ctx context.Context, who Requester, refreshToken strin
 	if !live {
 		return api.Tokens{}, errSignInOver
 	}
-	return s.issueTokens(user, session)
+	return s.issueTokens(ctx, user, session)
 }
 
 // spendRefreshToken acts on a token that is so many generations behind its
@@ -56,9 +57,14 @@ func (s *Service) spendRefreshToken(ctx context.Context, tx *store.Tx, who Reque
 		return true, nil
 	case behind > 1:
 		s.Log.Warn("a spent refresh token came back; ending all of the user's sign-ins", "requestId", who.RequestID, "user", user.ID)
+		if err := securitylog.Record(ctx, tx, user.ID, securitylog.TheftDetected, securitylog.Details{"sessionId": session.ID}); err != nil {
+			return false, err
+		}
 		return false, s.revokeAccess(ctx, tx, user, "a stolen token was detected", mail.TokenTheft)
 	}
 	// Too late for a retry or, after a restore from backup, ahead of the sign-in.
-	_, err := tx.EndSession(ctx, user.ID, session.ID)
-	return false, err
+	if _, err := tx.EndSession(ctx, user.ID, session.ID); err != nil {
+		return false, err
+	}
+	return false, securitylog.Record(ctx, tx, user.ID, securitylog.TokenReused, securitylog.Details{"sessionId": session.ID})
 }

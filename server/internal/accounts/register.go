@@ -51,13 +51,16 @@ func (s *Service) Register(ctx context.Context, who Requester, in *api.Registrat
 			if _, err := s.startSession(ctx, tx, user, session); err != nil {
 				return err
 			}
+			if err := recordLogin(ctx, tx, session, passwordMethod); err != nil {
+				return err
+			}
 		}
 		return s.mailChallenge(ctx, tx, user, store.PurposeVerify, mail.Welcome)
 	})
 	if err != nil || session == nil {
 		return api.SignIn{User: s.View(user)}, err
 	}
-	return s.signedIn(user, session)
+	return s.signedIn(ctx, user, session)
 }
 
 // checkOpen refuses a new account that the operator does not let people make for themselves.
@@ -82,6 +85,9 @@ func insertInvited(ctx context.Context, tx *store.Tx, user *store.User, invitati
 	}
 	if err := tx.InsertUser(ctx, user); err != nil {
 		return whatIsTaken(ctx, tx, user, err)
+	}
+	if err := recordCreation(ctx, tx, user); err != nil {
+		return err
 	}
 	return join(user.ID)
 }

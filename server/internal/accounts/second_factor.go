@@ -101,7 +101,7 @@ func (s *Service) AnswerChallenge(ctx context.Context, who Requester, in *api.Se
 	if err = cmp.Or(err, refused); err != nil {
 		return api.SignIn{}, nil, err
 	}
-	signIn, err := s.replyTo(entered)
+	signIn, err := s.replyTo(ctx, entered)
 	return signIn, transport, err
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/internal/fields"
+	"github.com/taskwell/taskwell/server/internal/securitylog"
 	"github.com/taskwell/taskwell/server/token"
 	"github.com/taskwell/taskwell/store"
 )
@@ -37,13 +38,20 @@ func (who *Caller) SessionView(session *store.Session) api.Session {
 // EndSession ends a sign-in, and says whether there was one.
 func (s *Service) EndSession(ctx context.Context, session SessionRef) (ended bool, err error) {
 	err = s.Store.Write(ctx, func(tx *store.Tx) (err error) {
-		ended, err = tx.EndSession(ctx, session.UserID, session.ID)
-		return err
+		if ended, err = tx.EndSession(ctx, session.UserID, session.ID); !ended || err != nil {
+			return err
+		}
+		return securitylog.Record(ctx, tx, session.UserID, securitylog.SessionEnded, securitylog.Details{"sessionId": session.ID})
 	})
 	return ended, err
 }
 
 // EndSessions ends all of a user's sign-ins.
 func (s *Service) EndSessions(ctx context.Context, userID int64) error {
-	return s.Store.Write(ctx, func(tx *store.Tx) error { return tx.EndSessions(ctx, userID) })
+	return s.Store.Write(ctx, func(tx *store.Tx) error {
+		if err := tx.EndSessions(ctx, userID); err != nil {
+			return err
+		}
+		return securitylog.Record(ctx, tx, userID, securitylog.SessionsEnded, nil)
+	})
 }

@@ -11,7 +11,7 @@ import (
 
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/internal/fields"
-	"github.com/taskwell/taskwell/server/internal/securitylog"
+	"github.com/taskwell/taskwell/server/internal/keyring"
 	"github.com/taskwell/taskwell/server/mail"
 	"github.com/taskwell/taskwell/server/policy"
 	"github.com/taskwell/taskwell/server/problem"
@@ -70,18 +70,14 @@ func (s *Service) enterFully(ctx context.Context, tx *store.Tx, user *store.User
 	return entry{user: user, session: session}, recordLogin(ctx, tx, session, method)
 }
 
-func recordLogin(ctx context.Context, tx *store.Tx, session *store.Session, method string) error {
-	return securitylog.Record(ctx, tx, session.UserID, securitylog.LoginSucceeded, securitylog.Details{"method": method, "sessionId": session.ID})
-}
-
-func (s *Service) replyTo(entered entry) (api.SignIn, error) {
+func (s *Service) replyTo(ctx context.Context, entered entry) (api.SignIn, error) {
 	if entered.challenge != "" {
 		return api.SignIn{}, &problem.Error{
 			Code: problem.SecondFactorRequired, Challenge: entered.challenge,
 			Message: "Send the challenge and a code from your authenticator, or a recovery code, to /api/v1/auth/second-factor.",
 		}
 	}
-	return s.signedIn(entered.user, entered.session)
+	return s.signedIn(ctx, entered.user, entered.session)
 }
 
 // startSession stores a sign-in of a locked user, and says whether its device is new to them.
@@ -94,22 +90,14 @@ func (s *Service) startSession(ctx context.Context, tx *store.Tx, user *store.Us
 }
 
 // signedIn is the reply to a sign-in that has been committed.
-func (s *Service) signedIn(user *store.User, session *store.Session) (api.SignIn, error) {
-	tokens, err := s.issueTokens(user, session)
+func (s *Service) signedIn(ctx context.Context, user *store.User, session *store.Session) (api.SignIn, error) {
+	tokens, err := s.issueTokens(ctx, user, session)
 	return api.SignIn{User: s.ownView(user), Tokens: &tokens}, err
 }
 
 // issueTokens returns a new access token and the sign-in's latest refresh token.
-func (s *Service) issueTokens(user *store.User, session *store.Session) (api.Tokens, error) {
-	now := s.now()
-	access, err := s.Tokens.SignAccess(token.Access{
-		UserID:             user.ID,
-		Email:              user.Email,
-		Role:               string(user.Role),
-		IsPremium:          policy.IsPremium(user.Role, user.IsPremium, user.SubscriptionExpiry, now),
-		SubscriptionExpiry: fields.OptionalInstant(user.SubscriptionExpiry),
-		SessionID:          session.ID,
-	}, now.UTC(), now.Add(s.AccessTTL).UTC())
+func (s *Service) issueTokens(ctx context.Context, user *store.User, session *store.Session) (api.Tokens, error) {
+	access, err := s.signAccess(ctx, user, session)
 	if err != nil {
 		return api.Tokens{}, err
 	}
@@ -120,6 +108,23 @@ func (s *Service) issueTokens(user *store.User, session *store.Session) (api.Tok
 		return api.Tokens{}, err
 	}
 	return api.Tokens{AccessToken: access, RefreshToken: &refresh, ExpiresIn: fields.WholeSeconds(s.AccessTTL)}, nil
+}
+
+func (s *Service) signAccess(ctx context.Context, user *store.User, session *store.Session) (string, error) {
+	now := s.now()
+	claims := token.Access{
+		UserID:             user.ID,
+		Email:              user.Email,
+		Role:               string(user.Role),
+		IsPremium:          policy.IsPremium(user.Role, user.IsPremium, user.SubscriptionExpiry, now),
+		SubscriptionExpiry: fields.OptionalInstant(user.SubscriptionExpiry),
+		SessionID:          session.ID,
+	}
+	issued, expires := now.UTC(), now.Add(s.AccessTTL).UTC()
+	if s.SignWithKeyPair {
+		return s.Keys.Sign(ctx, keyring.Claims{Access: claims, EmailVerified: user.EmailVerified}, issued, expires)
+	}
+	return s.Tokens.SignAccess(claims, issued, expires)
 }
 
 // deviceName turns any User-Agent into something like "Chrome on Windows". It

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/taskwell/taskwell/gen/api"
+	"github.com/taskwell/taskwell/server/internal/securitylog"
 	"github.com/taskwell/taskwell/server/mail"
 	"github.com/taskwell/taskwell/store"
 )
@@ -20,11 +21,17 @@ func (s *Service) VerifyEmail(ctx context.Context, in *api.EmailVerification) er
 	}
 	return s.redeem(ctx, store.PurposeVerify, given, func(tx *store.Tx, user *store.User, challenge *store.Challenge) error {
 		if challenge.Email != user.Email {
+			if err := recordAddressChange(ctx, tx, user, challenge.Email); err != nil {
+				return err
+			}
 			if err := voidMailedLinks(ctx, tx, user); err != nil {
 				return err
 			}
 			// A pending address was chosen with the password.
 			user.Email, user.EmailUnproved = challenge.Email, false
+		}
+		if err := securitylog.Record(ctx, tx, user.ID, securitylog.EmailVerified, securitylog.Details{"email": user.Email}); err != nil {
+			return err
 		}
 		user.EmailVerified, user.UpdatedAt = true, tx.Now
 		return whatIsTaken(ctx, tx, user, tx.UpdateUser(ctx, user))

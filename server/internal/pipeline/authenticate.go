@@ -21,7 +21,7 @@ func (c *Call) authenticate() error {
 	if err != nil || raw == "" {
 		return err
 	}
-	credential, err := c.p.Accounts.ParseCredential(raw)
+	credential, err := c.p.Accounts.ParseCredential(c, raw)
 	if err != nil {
 		return err
 	}

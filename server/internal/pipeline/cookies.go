@@ -9,6 +9,7 @@ import (
 
 	"github.com/taskwell/taskwell/gen/api"
 	"github.com/taskwell/taskwell/server/internal/fields"
+	"github.com/taskwell/taskwell/server/internal/refusal"
 )
 
 const (
@@ -50,8 +51,9 @@ func (c *Call) isOurs(name, value string) bool {
 		_, genuine := c.p.Accounts.SessionOf(value)
 		return genuine
 	}
-	_, err := c.p.Accounts.ParseCredential(value)
-	return err == nil
+	// If the keys cannot be read, the request must fail for that reason.
+	_, err := c.p.Accounts.ParseCredential(c, value)
+	return err == nil || !refusal.Is(err)
 }
 
 // MoveToCookies sets both cookies and takes the refresh token out of the reply.

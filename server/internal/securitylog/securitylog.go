@@ -5,6 +5,7 @@ package securitylog
 
 import (
 	"context"
+	"strconv"
 	"time"
 
 	"github.com/go-json-experiment/json"
@@ -35,6 +36,9 @@ const (
 // Details say more about an event. They must hold no secret, and no text that a stranger chose.
 type Details map[string]string
 
+// About is the details of an event that names one of the account's things.
+func About(id int64) Details { return Details{"id": strconv.FormatInt(id, 10)} }
+
 // Origin is the request that causes an event.
 type Origin struct {
 	// CallerID is 0 unless they are signed in.
@@ -64,6 +68,15 @@ func Record(ctx context.Context, tx *store.Tx, userID int64, what Type, details 
 		}
 	}
 	return tx.InsertSecurityEvent(ctx, event, MaxPerSeries)
+}
+
+// RecordDeletion logs the end of an account. Its own events go with it, so this one has its id
+// as a detail, and keeps nothing else of someone who deleted themselves.
+func RecordDeletion(ctx context.Context, tx *store.Tx, userID int64) error {
+	if from, ok := ctx.Value(OriginKey{}).(Origin); ok && from.CallerID == userID {
+		ctx = context.WithValue(ctx, OriginKey{}, Origin{})
+	}
+	return Record(ctx, tx, NoUser, AccountDeleted, Details{"userId": strconv.FormatInt(userID, 10)})
 }
 
 // actor takes whoever is not signed in, but has proved that the account is theirs, for its user.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/taskwell/taskwell/server/internal/accounts"
 	"github.com/taskwell/taskwell/server/internal/refusal"
+	"github.com/taskwell/taskwell/server/internal/securitylog"
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/store"
 )
@@ -28,7 +29,10 @@ func (tx *Tx) DeleteAccount(userID int64) error {
 			return err
 		}
 	}
-	return tx.db.DeleteUser(tx.ctx, userID)
+	if err := tx.db.DeleteUser(tx.ctx, userID); err != nil {
+		return err
+	}
+	return securitylog.RecordDeletion(tx.ctx, tx.db, userID)
 }
 
 func (tx *Tx) leaveForGood(team *store.Team, userID int64) error {

@@ -19,3 +19,13 @@ CREATE TABLE IF NOT EXISTS security_events (
     KEY security_events_by_type (type, id),
     FOREIGN KEY (user_id) REFERENCES users (id) ON DELETE CASCADE
 ) ENGINE = InnoDB ROW_FORMAT = DYNAMIC CHARACTER SET utf8mb4 COLLATE utf8mb4_bin;
+
+-- The id is chosen by the writer, so that of two who add the next key only one succeeds.
+CREATE TABLE IF NOT EXISTS signing_keys (
+    id             BIGINT NOT NULL PRIMARY KEY,
+    public_key     VARBINARY(255) NOT NULL,
+    sealed_private VARBINARY(255),
+    revoked        BOOLEAN NOT NULL,
+    retired_at     BIGINT,
+    created_at     BIGINT NOT NULL
+) ENGINE = InnoDB ROW_FORMAT = DYNAMIC CHARACTER SET utf8mb4 COLLATE utf8mb4_bin;

@@ -19,3 +19,13 @@ CREATE TABLE IF NOT EXISTS security_events (
 CREATE INDEX IF NOT EXISTS security_events_by_user ON security_events (user_id, id);
 CREATE INDEX IF NOT EXISTS security_events_by_series ON security_events (user_id, type, actor, id);
 CREATE INDEX IF NOT EXISTS security_events_by_type ON security_events (type, id);
+
+-- The id is chosen by the writer, so that of two who add the next key only one succeeds.
+CREATE TABLE IF NOT EXISTS signing_keys (
+    id             INTEGER PRIMARY KEY,
+    public_key     BLOB NOT NULL,
+    sealed_private BLOB,
+    revoked        INTEGER NOT NULL,
+    retired_at     INTEGER,
+    created_at     INTEGER NOT NULL
+) STRICT;
