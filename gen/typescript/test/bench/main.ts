@@ -1,6 +1,7 @@
 // Measures a replica of 10,000 tasks: against the real binary in Node.js, and then on IndexedDB in Chromium.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { readdirSync, readFileSync } from "node:fs";
 import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -39,11 +40,28 @@ async function measureOnline(meter: Meter, url: string): Promise<void> {
   await replica.close();
 }
 
+/** The CPU time so far of a process and its descendants, from Linux's counts of 10 ms. */
+function cpuMsOfTree(root: number): number {
+  const processes = readdirSync("/proc").flatMap((pid) => {
+    try {
+      const stat = readFileSync(`/proc/${pid}/stat`, "utf8").replace(/.*\) /s, "").split(" ").map(Number);
+      // Its own user and system time, and those of the children that have ended.
+      return { pid: Number(pid), parent: stat[1], ticks: stat.slice(11, 15).reduce((a, b) => a + b, 0) };
+    } catch {
+      return []; // not a process, or no longer one
+    }
+  });
+  const ticksFrom = (pid: number): number =>
+    processes.reduce((sum, it) => sum + (it.pid === pid ? it.ticks : it.parent === pid ? ticksFrom(it.pid) : 0), 0);
+  return ticksFrom(root) * 10;
+}
+
 async function measureInChromium(entries: string): Promise<string> {
   const site = createServer((request, reply) => {
     const { pathname } = new URL(request.url ?? "", "http://localhost");
     if (pathname === "/") reply.setHeader("Content-Type", "text/html").end(page);
     else if (pathname === "/entries") reply.end(entries);
+    else if (pathname === "/cpu") reply.end(String(cpuMsOfTree(chromium.pid ?? 0)));
     else if (pathname === "/rows") void text(request).then((rows) => site.emit("rows", rows));
     else {
       void readFile(`.${pathname}`).then(
@@ -76,12 +94,14 @@ async function measureInChromium(entries: string): Promise<string> {
   }
 }
 
-const meter = new Meter("Node.js, memory", memoryStore());
+const meter = new Meter("Node.js, memory", memoryStore(), () => {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+});
 const server = await launch();
 await measureOnline(meter, server.url).finally(() => server.stop());
 const entries = JSON.stringify([...(await meter.store.read())]);
 await measureOffline(meter);
-console.log(
-  ["| Where | Step | ms | Entries stored | Bytes stored |", "|---|---|---|---|---|", ...meter.rows].join("\n"),
-);
+console.log("| Where | Step | ms | CPU ms | Entries stored | Bytes stored |\n|---|---|--:|--:|--:|--:|");
+console.log(meter.rows.join("\n"));
 console.log(await measureInChromium(entries));

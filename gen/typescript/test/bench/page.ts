@@ -5,7 +5,7 @@ import { measureOffline, Meter } from "./steps.js";
 async function run(): Promise<string> {
   const store = indexedDbStore("bench");
   await store.write(new Map((await (await fetch("/entries")).json()) as [string, string][]), undefined);
-  const meter = new Meter("Chromium, IndexedDB", store);
+  const meter = new Meter("Chromium, IndexedDB", store, async () => Number(await (await fetch("/cpu")).text()));
   await measureOffline(meter);
   return meter.rows.join("\n");
 }

@@ -9,10 +9,12 @@ export class Meter {
   readonly rows: string[] = [];
   readonly store: ReplicaStore;
   readonly #place: string;
+  readonly #cpuMs: () => number | Promise<number>;
   #stored = { entries: 0, bytes: 0 };
 
-  constructor(place: string, store: ReplicaStore) {
+  constructor(place: string, store: ReplicaStore, cpuMs: () => number | Promise<number>) {
     this.#place = place;
+    this.#cpuMs = cpuMs;
     this.store = {
       read: (keys) => store.read(keys),
       write: (entries, revision) => {
@@ -23,25 +25,27 @@ export class Meter {
     };
   }
 
-  /** Notes the median of the time that a step takes, and the mean of what it stores. */
+  /** Notes the median of the time that a step takes, and the means of its CPU time and of what it stores. */
   async measure(name: string, count: number, step: (round: number) => Promise<unknown>): Promise<void> {
     this.#stored = { entries: 0, bytes: 0 };
     const times: number[] = [];
+    const cpuBefore = await this.#cpuMs();
     for (let round = 0; round < count; round++) {
       const start = performance.now();
       await step(round);
       times.push(performance.now() - start);
     }
+    const cpu = (((await this.#cpuMs()) - cpuBefore) / count).toFixed(1);
     const median = times.sort((a, b) => a - b)[count >> 1]?.toFixed(1);
     const stored = Object.values(this.#stored).map((total) => Math.round(total / count));
-    this.rows.push(`| ${[this.#place, name, median, ...stored].join(" | ")} |`);
+    this.rows.push(`| ${[this.#place, name, median, cpu, ...stored].join(" | ")} |`);
   }
 }
 
 export async function measureOffline(meter: Meter): Promise<void> {
   const offline = new Taskwell("http://localhost", { fetch: () => Promise.reject(new TypeError("offline")) });
   const open = () => Replica.open(offline, { store: meter.store });
-  await meter.measure("Open, and list all", 5, async () => {
+  await meter.measure("Open, and list all", 11, async () => {
     const opened = await open();
     if (opened.list("task").length !== taskCount) throw new Error("Tasks are missing.");
     await opened.close();
