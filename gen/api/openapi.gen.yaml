@@ -1268,6 +1268,80 @@ paths:
         '500': {$ref: '#/components/responses/InternalError'}
         '503': {$ref: '#/components/responses/Unavailable'}
 
+  /api/v1/users/me/security-events:
+    get:
+      operationId: listMySecurityEvents
+      tags: [Account]
+      summary: List what has happened to your account
+      description: Logins, failures and changes to the ways in, newest first.
+      x-allow-unverified: true
+      parameters:
+        - {$ref: '#/components/parameters/SecurityEventTypes'}
+        - {$ref: '#/components/parameters/SecurityEventsSince'}
+        - {$ref: '#/components/parameters/SecurityEventsBefore'}
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/LimitV1'}
+      responses:
+        '200':
+          description: The events.
+          headers:
+            X-Total-Count: {$ref: '#/components/headers/X-Total-Count'}
+            Link: {$ref: '#/components/headers/Link'}
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: '#/components/schemas/SecurityEvent'}}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
+  /api/v1/security-events:
+    get:
+      operationId: listSecurityEvents
+      tags: [Administration]
+      summary: List the security log
+      description: Admins only. Newest first. All filters combine.
+      x-role: admin
+      parameters:
+        - {$ref: '#/components/parameters/SecurityEventTypes'}
+        - {$ref: '#/components/parameters/SecurityEventsSince'}
+        - {$ref: '#/components/parameters/SecurityEventsBefore'}
+        - name: userId
+          in: query
+          description: Only the events of this account.
+          schema: {type: integer, format: int64, minimum: 1, maximum: 9007199254740991, x-error-code: INVALID_ID}
+        - name: actorId
+          in: query
+          description: Only what this user did.
+          schema: {type: integer, format: int64, minimum: 1, maximum: 9007199254740991, x-error-code: INVALID_ID}
+        - name: actor
+          in: query
+          description: Only this kind of actor.
+          schema: {$ref: '#/components/schemas/SecurityActor'}
+        - name: ip
+          in: query
+          description: Only from this client address.
+          schema: {type: string, x-trim: true, minLength: 1, maxLength: 64, example: 203.0.113.7}
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/LimitV1'}
+      responses:
+        '200':
+          description: The events.
+          headers:
+            X-Total-Count: {$ref: '#/components/headers/X-Total-Count'}
+            Link: {$ref: '#/components/headers/Link'}
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: '#/components/schemas/SecurityEvent'}}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '401': {$ref: '#/components/responses/Unauthorized'}
+        '403': {$ref: '#/components/responses/Forbidden'}
+        '429': {$ref: '#/components/responses/TooManyRequests'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
   /api/v1/users:
     get:
       operationId: listUsers
@@ -3821,6 +3895,31 @@ paths:
         '500': {$ref: '#/components/responses/InternalError'}
         '503': {$ref: '#/components/responses/Unavailable'}
 
+  /.well-known/jwks.json:
+    get:
+      operationId: getKeySet
+      tags: [Auth]
+      summary: Get the keys that check access tokens
+      description: >-
+        For your own services, under `JWT_ALGORITHM=ES256`. It has the signing key, the next one, and earlier ones
+        whose tokens may still be valid. It is empty until the first key is made.
+      security: []
+      x-rate-limit: none
+      responses:
+        '200':
+          description: The public keys.
+          headers:
+            Cache-Control:
+              description: Lets anyone keep the keys for a minute.
+              required: true
+              schema: {type: string}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/KeySet'}
+        '400': {$ref: '#/components/responses/BadRequest'}
+        '500': {$ref: '#/components/responses/InternalError'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+
   /health:
     get:
       operationId: health
@@ -4400,6 +4499,31 @@ components:
       description: Only active, or only deactivated, accounts.
       schema:
         type: boolean
+    SecurityEventTypes:
+      name: type
+      in: query
+      description: Only these types, with commas.
+      explode: false
+      schema:
+        type: array
+        items: {$ref: '#/components/schemas/SecurityEventType'}
+        maxItems: 100
+    SecurityEventsSince:
+      name: since
+      in: query
+      description: At or after this instant, or the start of this day in UTC.
+      schema:
+        type: string
+        format: due-date
+        maxLength: 40
+    SecurityEventsBefore:
+      name: before
+      in: query
+      description: Before this instant, or the start of this day in UTC.
+      schema:
+        type: string
+        format: due-date
+        maxLength: 40
     FeedCursor:
       name: cursor
       in: query
@@ -5582,6 +5706,136 @@ components:
         residentKey: {type: string, example: required}
         requireResidentKey: {type: boolean}
         userVerification: {type: string, example: required}
+    SecurityEventType:
+      type: string
+      description: What happened. New types may appear.
+      x-extensible-enum:
+        - login.succeeded
+        - login.failed
+        - proof.failed
+        - session.ended
+        - session.all_ended
+        - session.token_reused
+        - session.theft_detected
+        - password.changed
+        - password.reset_requested
+        - password.reset
+        - totp.enabled
+        - totp.disabled
+        - recovery_codes.renewed
+        - recovery_codes.used
+        - factors.reset
+        - passkey.added
+        - passkey.renamed
+        - passkey.removed
+        - identity.linked
+        - identity.unlinked
+        - account.created
+        - account.deactivated
+        - account.reactivated
+        - account.deleted
+        - account.role_changed
+        - account.subscription_changed
+        - email.change_requested
+        - email.changed
+        - email.verified
+        - api_token.created
+        - api_token.revoked
+        - calendar_link.created
+        - calendar_link.revoked
+        - webhook.created
+        - webhook.updated
+        - webhook.deleted
+        - signing_key.rotated
+        - operator.command
+      example: login.succeeded
+    SecurityActor:
+      type: string
+      description: >-
+        Who did it: the account's `user`, an `admin`, the `operator` at the command line, or someone `anonymous` who
+        did not show that the account is theirs. New kinds may appear.
+      x-extensible-enum: [user, admin, operator, anonymous]
+      example: user
+    SecurityEvent:
+      type: object
+      description: An entry of the security log.
+      required: [id, type, userId, actor, actorId, ip, deviceName, requestId, details, count, createdAt, lastAt]
+      properties:
+        id:
+          type: integer
+          format: int64
+          example: 1
+        type: {$ref: '#/components/schemas/SecurityEventType'}
+        userId:
+          type: integer
+          description: The account that it concerns. Null for an unknown or deleted one, and for the installation.
+          format: int64
+          example: 1
+          nullable: true
+        actor: {$ref: '#/components/schemas/SecurityActor'}
+        actorId:
+          type: integer
+          description: The user or admin who did it.
+          format: int64
+          example: 1
+          nullable: true
+        ip:
+          type: string
+          description: The client's address. Null for the operator; an admin's is shown only in the whole log.
+          example: 203.0.113.7
+          nullable: true
+        deviceName:
+          type: string
+          description: From the client's `User-Agent`. Null where `ip` is.
+          example: Chrome on Windows
+          nullable: true
+        requestId:
+          type: string
+          description: As in the server's log.
+          example: 8c1f0e52a7b94d36
+          nullable: true
+        details:
+          type: object
+          description: Depends on the type, and holds no secret. New members may appear.
+          additionalProperties: {type: string}
+          example: {method: password}
+        count:
+          type: integer
+          description: Above 1 where a failure was repeated from the same address within an hour.
+          format: int64
+          example: 1
+        createdAt:
+          type: string
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+        lastAt:
+          type: string
+          description: The latest of the `count` times.
+          format: date-time
+          example: '2027-01-15T09:30:00.000Z'
+    KeySet:
+      type: object
+      description: A JSON Web Key Set (RFC 7517).
+      required: [keys]
+      properties:
+        keys:
+          type: array
+          items: {$ref: '#/components/schemas/JsonWebKey'}
+    JsonWebKey:
+      type: object
+      description: A public key.
+      required: [kty, crv, alg, use, kid, x, 'y']
+      properties:
+        kty: {type: string, example: EC}
+        crv: {type: string, example: P-256}
+        alg: {type: string, example: ES256}
+        use: {type: string, example: sig}
+        kid:
+          type: string
+          description: As in a token's header.
+          example: oKIywvGUpTVTyxMQ3bwIIeQUudfr_CkLMjCE19ECD-U
+        x: {type: string, example: f83OJ3D2xF1Bg8vub9tLe1gHMzV76e8Tus9uPHvRVEU}
+        'y': {type: string, example: x_FEzRu9m36HLN_tue659LNpXW6pCyStikYjKIWI5a0}
     ApiToken:
       type: object
       description: A credential for scripts.
