@@ -180,7 +180,7 @@ func (e *eventStream) catchUp() error {
 			return err
 		}
 		// Checked after the read, so that nothing written after a revocation is sent.
-		if _, _, err := s.accounts.Identify(c, c.Caller.Credential, 0); err != nil {
+		if _, err := s.accounts.Recheck(c, c.Caller.Credential); err != nil {
 			return err
 		}
 		var events bytes.Buffer

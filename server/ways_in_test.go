@@ -1,6 +1,7 @@
 package server_test
 
 import (
+	"io"
 	"net/http"
 	"regexp"
 	"slices"
@@ -92,8 +93,17 @@ func TestASecondFactorForAdminsFollowsTheRole(t *testing.T) {
 	t.Parallel()
 	env := st.New(t, st.With(func(cfg *server.Config) { cfg.SecondFactorForAdmins = true }))
 	ada := env.User("ada")
-	attemptTaskList(t, ada.Client).Is(t, 200)
+	file := ada.Attach(ada.Create(client.TaskInput{}).ID, "notes.txt", []byte("Notes"))
+	ada.HTTP.Timeout = time.Minute
+	stream, err := ada.StreamEvents(t.Context(), nil)
+	require.NoError(t, err)
+	defer stream.Body.Close()
+	require.Equal(t, http.StatusOK, stream.StatusCode)
+
 	require.NoError(t, env.Server.Operator().SetRole(t.Context(), ada.Email, "admin"))
+	_, err = io.Copy(io.Discard, stream.Body)
+	require.NoError(t, err, "the stream ends")
+	st.Call(env.Anonymous.Send(http.MethodGet, strings.TrimPrefix(file.URL, env.URL), "")).Fails(t, 403, "FORBIDDEN")
 	attemptTaskList(t, ada.Client).Fails(t, 403, "SECOND_FACTOR_SETUP_REQUIRED")
 }
 

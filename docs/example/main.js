@@ -4,6 +4,7 @@ import { keepForOffline } from "./lib/offline.js";
 import { onNavigate, route } from "./lib/router.js";
 import { replica } from "./lib/session.js";
 import { Toasts } from "./parts/toasts.js";
+import { UnlessSetupRequired } from "./views/factors.js";
 import { Inbox } from "./views/inbox.js";
 import { Notifications, useAlerts } from "./views/notifications.js";
 import { Project } from "./views/project.js";
@@ -49,7 +50,7 @@ function Root() {
     setInterval(draw, 60_000); // "today" and "5 min ago" move on
   }, []);
   const { user, signedIn } = replica.status;
-  return html`${signedIn ? html`<${App} key=${user?.id} />` : html`<${SignIn} />`}<${Toasts} />`;
+  return html`${signedIn ? html`<${UnlessSetupRequired} key=${user?.id}><${App} /><//>` : html`<${SignIn} />`}<${Toasts} />`;
 }
 
 render(html`<${Root} />`, /** @type {HTMLElement} */ (document.getElementById("app")));

@@ -37,7 +37,7 @@ type appSite struct {
 	streams atomic.Int64
 }
 
-func newAppSite(t *testing.T, dir, prefix string) *appSite {
+func newAppSite(t *testing.T, dir, prefix string, options ...st.Option) *appSite {
 	s := &appSite{}
 	s.network = httptest.NewUnstartedServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if s.down.Load() {
@@ -50,10 +50,11 @@ func newAppSite(t *testing.T, dir, prefix string) *appSite {
 		s.Server.ServeHTTP(w, r)
 	}))
 	s.home = "http://" + s.network.Listener.Addr().String() + prefix + "/"
-	s.Env = st.New(t, st.With(func(cfg *server.Config) {
+	asApp := st.With(func(cfg *server.Config) {
 		cfg.StaticDir, cfg.PublicURL = dir, strings.TrimSuffix(s.home, "/")
 		cfg.EveryoneMaySetHigh, cfg.AssigneeMaySetStatus = true, true
-	}))
+	})
+	s.Env = st.New(t, append([]st.Option{asApp}, options...)...)
 	s.Clock.Advance(time.Since(st.Start)) // to the browser's time
 	s.network.Start()
 	t.Cleanup(func() {

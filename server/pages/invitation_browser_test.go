@@ -6,7 +6,9 @@ import (
 	"net/http"
 	"testing"
 
+	"github.com/pquerna/otp/totp"
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/taskwell/taskwell/gen/client"
 	"github.com/taskwell/taskwell/server"
@@ -48,6 +50,25 @@ func TestInvitationPageLogsInAndJoinsOnce(t *testing.T) {
 	logIn(st.Password)
 	b.waitFor("#dead-link")
 	assert.Len(t, *st.Call(bob.ListSessionsWithResponse(t.Context(), nil)).Is(t, http.StatusOK).JSON200, 1, "the page leaves no sign-in behind")
+}
+
+func TestInvitationPageAsksForTheSecondFactor(t *testing.T) {
+	env, b := st.New(t), newBrowser(t)
+	link, project := mailedInvitation(t, env)
+	bob := env.User("bob")
+	setup := st.Call(bob.BeginTotpWithResponse(t.Context(), client.Proof{CurrentPassword: new(st.Password)})).Is(t, http.StatusOK).JSON200
+	code, err := totp.GenerateCode(setup.Secret, env.Clock.Now())
+	require.NoError(t, err)
+	confirmed := st.Call(bob.ConfirmTotpWithResponse(t.Context(), client.TotpConfirmation{Code: code})).Is(t, http.StatusOK).JSON200
+
+	b.open(link)
+	b.fill("#email", bob.Email)
+	b.enter("#password", st.Password)
+	b.enter("#code", code)
+	b.mentions("#error", "has been used")
+	b.enter("#code", confirmed.RecoveryCodes[0])
+	b.waitFor("#success")
+	assert.True(t, st.Call(bob.GetProjectWithResponse(t.Context(), project)).Is(t, http.StatusOK).JSON200.Accepted)
 }
 
 func TestInvitationPageRegistersAndJoins(t *testing.T) {

@@ -6,6 +6,7 @@ import { Choice, Editable } from "../parts/inputs.js";
 import { Page } from "../parts/page.js";
 import { attempt, toast } from "../parts/toasts.js";
 import { SecurityEvents } from "./security-events.js";
+import { SecondFactors } from "./factors.js";
 /** @import { MailedTypes, NotificationSettings } from "@taskwell/client" */
 
 export function Settings() {
@@ -19,6 +20,7 @@ export function Settings() {
       <fieldset disabled=${!online}>
         <${Profile} />
         ${online && html`<${Mail} />`}
+        <${SecondFactors} />
       </fieldset>
       ${online && html`<${SecurityEvents} />`}
     <//>

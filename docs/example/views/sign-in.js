@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { replica, taskwell } from "../lib/session.js";
 import { submit } from "../parts/inputs.js";
 import { explain, failureOf, toast } from "../parts/toasts.js";
+import { PasskeyButton, SecondFactor } from "./second-factor.js";
 
 const modes = {
   login: { title: "Welcome back", button: "Log in" },
@@ -14,6 +15,8 @@ export function SignIn() {
   const [mode, setMode] = useState(/** @type {keyof typeof modes} */ ("login"));
   const [problem, setProblem] = useState("");
   const [busy, setBusy] = useState(false);
+  const [challenge, setChallenge] = useState("");
+  if (challenge) return html`<${SecondFactor} challenge=${challenge} back=${() => setChallenge("")} />`;
 
   const { user, pending } = replica.status; // still there if the sign-in ended by itself
   const ended = user && `Your sign-in has ended.${pending ? " Your changes are kept until you log in again." : ""}`;
@@ -32,7 +35,9 @@ export function SignIn() {
         toast("If that address has an account, a link is on its way.");
       }
     } catch (error) {
-      setProblem(explain(failureOf(error)));
+      const failure = failureOf(error);
+      if (failure.challenge) setChallenge(failure.challenge);
+      else setProblem(explain(failure));
     } finally {
       setBusy(false);
     }
@@ -63,6 +68,7 @@ export function SignIn() {
         }
         ${problem && html`<p class="problem" role="alert">${problem}</p>`}
         <button class="primary" disabled=${busy}>${modes[mode].button}</button>
+        ${mode === "login" && html`<${PasskeyButton} />`}
       </form>
       <p>
         ${

@@ -23,7 +23,7 @@ func TestALoginGoesOnWithItsChallenge(t *testing.T) {
 	confirmed, err := phone.API.ConfirmTotpWithResponse(t.Context(), client.TotpConfirmation{Code: code})
 	require.NoError(t, err)
 
-	laptop, _ := connect(t, env.URL, client.Options{})
+	laptop, wire := connect(t, env.URL, client.Options{})
 	answer := func(code string) error {
 		_, err := laptop.Login(t.Context(), adaLogin)
 		require.Equal(t, "SECOND_FACTOR_REQUIRED", client.CodeOf(err))
@@ -35,6 +35,7 @@ func TestALoginGoesOnWithItsChallenge(t *testing.T) {
 	}
 	env.Clock.Advance(59 * time.Second)
 	assert.Equal(t, "TOO_MANY_WRONG_CODES", client.CodeOf(answer("wrong")))
+	assert.Len(t, wire.sent("POST /api/v1/auth/second-factor"), 11, "a code is not sent again after a wait")
 	require.NoError(t, answer(confirmed.JSON200.RecoveryCodes[0]))
 	assert.NoError(t, getMe(t, laptop))
 }

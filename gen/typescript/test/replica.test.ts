@@ -174,6 +174,7 @@ describe("a replica", { concurrency: true }, () => {
       failure(500, "INTERNAL_ERROR"),
       failure(503, "STORAGE_FULL"),
       failure(403, "EMAIL_NOT_VERIFIED"),
+      failure(403, "SECOND_FACTOR_SETUP_REQUIRED"),
       ...[200, 400, 401, 403, 404, 502].map((status) => answer(status, "<h1>Proxy</h1>")),
     ];
     device.wire.spoil(batchRoute, ...faults);

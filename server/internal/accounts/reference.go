@@ -21,6 +21,14 @@ func (cred *Credential) Reference() Reference {
 // IdentifyAgain returns the caller as they are now, if their sign-in or API token is still live.
 func (s *Service) IdentifyAgain(ctx context.Context, ref Reference) (Caller, error) {
 	stillValid := s.Now().Add(time.Hour)
-	who, _, err := s.Identify(ctx, &Credential{UserID: ref.UserID, SessionID: ref.SessionID, hash: ref.TokenHash, expiry: stillValid}, 0)
+	return s.Recheck(ctx, &Credential{UserID: ref.UserID, SessionID: ref.SessionID, hash: ref.TokenHash, expiry: stillValid})
+}
+
+// Recheck is Identify for work that was let in earlier and goes on, such as a stream.
+func (s *Service) Recheck(ctx context.Context, cred *Credential) (Caller, error) {
+	who, _, err := s.Identify(ctx, cred, 0)
+	if err == nil && who.LacksSecondFactor {
+		return Caller{}, ErrNoSecondFactor
+	}
 	return who, err
 }

@@ -1,10 +1,11 @@
 // The button is absent where nobody may register.
 const switchMode = document.getElementById("switch");
+const secondFactor = document.getElementById("second-factor");
 let registering = false;
 
 switchMode?.addEventListener("click", () => {
   registering = !registering;
-  for (const group of form.querySelectorAll("fieldset")) group.hidden = group.disabled = !registering;
+  for (const group of form.querySelectorAll("fieldset")) group.hidden = group.disabled = !registering || group === secondFactor;
   for (const button of [submit, switchMode]) {
     [button.textContent, button.dataset.otherwise] = [button.dataset.otherwise, button.textContent];
   }
@@ -13,10 +14,21 @@ switchMode?.addEventListener("click", () => {
   form.querySelector("input:enabled").focus();
 });
 
+// Each try starts with the password, so no challenge can run out while the user looks for their phone.
+async function logIn({ code, ...login }) {
+  const reply = await post("../api/v1/auth/login", login);
+  const challenge = reply.error?.challenge;
+  if (!challenge) return reply;
+
+  secondFactor.hidden = secondFactor.disabled = false;
+  if (!code?.trim()) return { error: { details: [{ field: "code", message: "is needed for this account" }] } };
+  return post("../api/v1/auth/second-factor", { challenge, code });
+}
+
 async function send(fields) {
   const signIn = registering
     ? await post("../api/v1/auth/register", { ...fields, name: fields.name.trim() || null, invitation: token })
-    : await post("../api/v1/auth/login", fields);
+    : await logIn(fields);
   if (signIn.error) return signIn;
 
   const { accessToken, refreshToken } = signIn.tokens;

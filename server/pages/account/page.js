@@ -54,6 +54,6 @@ form.addEventListener("submit", async (event) => {
   const { error: failure } = await send(Object.fromEntries(new FormData(form)));
   submit.disabled = false;
   if (!failure) finish("success");
-  else if (failure.code === "INVALID_CODE") finish("dead-link");
+  else if (failure.code === "INVALID_CODE" && failure.details?.[0].field !== "code") finish("dead-link");
   else refuse(failure);
 });
