@@ -16,7 +16,7 @@ var errWrongTokenLogin = problem.New(problem.InvalidCredentials,
 // IdentifyByName is Identify for an app that has a form for a name and a password.
 // The name is the account's address or username, and the password one of its API tokens.
 func (s *Service) IdentifyByName(ctx context.Context, name, password string) (Caller, error) {
-	credential, err := s.ParseCredential(strings.TrimSpace(password))
+	credential, err := s.ParseCredential(ctx, strings.TrimSpace(password))
 	if err != nil || !credential.IsAPIToken() {
 		return Caller{}, errWrongTokenLogin
 	}
