@@ -7,12 +7,13 @@ import { launch } from "./server.js";
 import { collect, signUp } from "./wire.js";
 
 test("jose checks access tokens through a rotation, and a client outlasts a revocation", async (t) => {
-  const server = await launch({ JWT_ALGORITHM: "ES256", JWT_AUDIENCE: "reports" });
+  const issuer = "https://tasks.example.com";
+  const server = await launch({ JWT_ALGORITHM: "ES256", JWT_AUDIENCE: "reports", PUBLIC_URL: issuer });
   t.after(() => server.stop());
   const { taskwell, login } = await signUp(server.url);
   const anonymous = new Taskwell(server.url);
   const newToken = async () => (await anonymous.post("/api/v1/auth/login", { body: login })).tokens?.accessToken ?? "";
-  const expected = { issuer: server.url, audience: "reports", algorithms: ["ES256"] };
+  const expected = { issuer, audience: "reports", algorithms: ["ES256"] };
   // This service never fetches the set a second time.
   const service = () => createRemoteJWKSet(new URL("/.well-known/jwks.json", server.url), { cooldownDuration: 1e9 });
   const keys = service();
