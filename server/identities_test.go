@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"net/http"
 	"path"
+	"strings"
 	"testing"
 	"time"
 
@@ -14,6 +15,7 @@ import (
 	"github.com/taskwell/taskwell/server"
 	"github.com/taskwell/taskwell/server/internal/sso/ssotest"
 	st "github.com/taskwell/taskwell/server/servertest"
+	"github.com/taskwell/taskwell/store"
 )
 
 func (s *signOnSite) send(by *st.Client, method, route, body string, values ...any) st.Result[*st.Raw] {
@@ -195,6 +197,9 @@ func TestSignOnKeepsTheRulesOfLogin(t *testing.T) {
 	closed.login(adaAtCorp)
 	closed.tryLogin(ssotest.Verified("3", "cy@example.com")).Fails(t, http.StatusForbidden, "FORBIDDEN")
 
+	// An address that the provider has not verified does not learn whether it has an account.
+	closed.tryLogin(unverifiedVisitor("3", bob.Email)).Fails(t, http.StatusForbidden, "FORBIDDEN")
+
 	invited := site.with(func(cfg *server.Config) { cfg.RegistrationByInvitation = true })
 	login, project := invited.visit(ssotest.Verified("3", "cy@example.com")), bob.NewProject("Garden")
 	invited.exchange(login).Fails(t, http.StatusForbidden, "FORBIDDEN")
@@ -251,4 +256,27 @@ func TestSignOnAndRegistrationWithAllowedDomains(t *testing.T) {
 	site.tryLogin(unverifiedVisitor("2", "cy@example.com")).Fails(t, http.StatusForbidden, "EMAIL_NOT_VERIFIED")
 	site.send(site.UserWithRole("root", "admin").Client, "POST", "/auth/register", registration, "guest@example.org", st.Password).Is(t, http.StatusCreated)
 	site.Anonymous.SignIn("guest@example.org")
+}
+
+func TestSignOnIsInTheSecurityLog(t *testing.T) {
+	t.Parallel()
+	site := newSignOnSite(t)
+	ada := site.login(adaAtCorp)
+	site.tryLogin(ssotest.Verified("2", ada.Email)).Fails(t, http.StatusConflict, "LINK_REQUIRED")
+	second := site.tryLink(ada, site.visit(unverifiedVisitor("2", "")), client.Proof{}).Is(t, http.StatusCreated).JSON201
+	site.tryUnlink(ada, second.ID, client.Proof{}).Is(t, http.StatusOK)
+
+	events, err := site.Store.SecurityEvents(t.Context(), store.SecurityEventFilter{UserID: ada.ID}, store.Paging{Limit: 10})
+	require.NoError(t, err)
+	var logged []string
+	for _, event := range events.Items {
+		logged = append(logged, event.Type+" "+event.Details)
+	}
+	assert.Subset(t, logged, []string{
+		`identity.linked {"name":"corp (ada@example.com)","provider":"corp"}`,
+		`login.failed {"method":"sso:corp","reason":"link_required"}`,
+		`identity.linked {"name":"corp","provider":"corp"}`,
+		`identity.unlinked {"name":"corp","provider":"corp"}`,
+	})
+	assert.Contains(t, strings.Join(logged, "\n"), `login.succeeded {"method":"sso:corp"`)
 }

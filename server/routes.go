@@ -59,7 +59,7 @@ func (s *Server) routes(metrics prometheus.Registerer) (http.Handler, error) {
 	all[accounts.ResetPasswordPath+":token"] = pages.ResetPassword()
 	all[tasks.UnsubscribePath+":token"] = pages.Unsubscribe()
 	p.Mount(http.MethodPost, tasks.UnsubscribePath+":token", pipeline.Page, s.unsubscribe)
-	all[tasks.AcceptInvitationPath+":token"] = pages.AcceptInvitation(!cfg.RegistrationClosed && !cfg.PasswordLoginOff)
+	all[tasks.AcceptInvitationPath+":token"] = pages.AcceptInvitation(!cfg.RegistrationClosed)
 	if err := s.addApp(p, all); err != nil {
 		return nil, err
 	}

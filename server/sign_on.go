@@ -10,6 +10,7 @@ import (
 	"github.com/taskwell/taskwell/server/internal/fields"
 	"github.com/taskwell/taskwell/server/internal/pipeline"
 	"github.com/taskwell/taskwell/server/internal/sso"
+	"github.com/taskwell/taskwell/server/internal/tasks"
 	"github.com/taskwell/taskwell/store"
 )
 
@@ -18,7 +19,7 @@ var signOnCallback = contract.Operation{ID: "finishSignOn", Auth: contract.AuthN
 
 func (s *Server) newSignOn() (*sso.Service, error) {
 	cfg := &s.cfg
-	redirects, err := sso.NewRedirects(cfg.PublicURL, append([]string{cfg.FrontendURL}, cfg.CORSOrigins...), cfg.SSORedirectURLs)
+	redirects, err := sso.NewRedirects(cfg.PublicURL, tasks.AcceptInvitationPath, append([]string{cfg.FrontendURL}, cfg.CORSOrigins...), cfg.SSORedirectURLs)
 	if err != nil {
 		return nil, err
 	}

@@ -22,6 +22,8 @@ var (
 	tokenScript string
 	//go:embed account/invitation.js
 	invitationScript string
+	//go:embed account/providers.js
+	providersScript string
 )
 
 // VerifyEmail serves GET /verify-email/{token}.
@@ -60,7 +62,7 @@ func AcceptInvitation(mayRegister bool) http.Handler {
 		Button:      "Log in and join",
 		DoneTitle:   "You have joined",
 		DoneText:    "You can close this page. Sign in to your app with this account to see the project.",
-	}.handler(invitationScript)
+	}.handler(invitationScript + providersScript)
 }
 
 // accountPage finishes the flow that a mailed link belongs to. It is the same

@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"maps"
 	"net/http"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -84,7 +85,7 @@ func Load(environ []string, dotenvPath string) (*Settings, error) {
 	}
 	s := v.settings()
 	s.Server.IdentityProviders = providers
-	s.DataDir, s.Warnings = dataDir, append(warnings, signOnWarnings(&s.Server)...)
+	s.DataDir, s.Warnings = dataDir, slices.Concat(warnings, signOnWarnings(&s.Server))
 	return s, nil
 }
 

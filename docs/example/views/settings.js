@@ -7,6 +7,7 @@ import { Page } from "../parts/page.js";
 import { attempt, toast } from "../parts/toasts.js";
 import { SecurityEvents } from "./security-events.js";
 import { SecondFactors } from "./factors.js";
+import { Identities } from "./providers.js";
 /** @import { MailedTypes, NotificationSettings } from "@taskwell/client" */
 
 export function Settings() {
@@ -21,6 +22,7 @@ export function Settings() {
         <${Profile} />
         ${online && html`<${Mail} />`}
         <${SecondFactors} />
+        ${online && html`<${Identities} />`}
       </fieldset>
       ${online && html`<${SecurityEvents} />`}
     <//>

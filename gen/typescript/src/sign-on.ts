@@ -19,7 +19,8 @@ export interface SignOn {
 
 const failures = {
   ACCESS_DENIED: "The login was cancelled or refused at the provider.",
-  PROVIDER_FAILED: "The provider could not be reached, or its answer could not be used. The server's log has the cause.",
+  PROVIDER_FAILED:
+    "The provider could not be reached, or its answer could not be used. The server's log has the cause.",
 };
 
 /** Begins a login at one of the providers from `GET /api/v1/auth/providers`. */

@@ -21,12 +21,6 @@ var (
 		"The provider gave no usable email address, which a new account needs. If you have an account, log in to it and link this identity.")
 	errUnverifiedAtProvider = problem.New(problem.EmailNotVerified, "This server needs an address that the provider has verified. Verify yours there.")
 	errUnlinkedMeanwhile    = problem.New(problem.InvalidCredentials, "This identity has just been unlinked. Log in again.")
-
-	// Neither advises to verify the address: that would vouch for an account which a stranger may have made.
-	errLinkRequired = problem.New(problem.LinkRequired,
-		"An account has this address already. Log in to it and link this identity. If you cannot, reset its password first.")
-	errLinkRequiredWithoutPasswords = problem.New(problem.LinkRequired,
-		"An account has this address already. Log in to it another way and link this identity, or ask an admin.")
 )
 
 // LoginWithProvider starts a sign-in for whomever a provider has identified, in a new account if they have none.
@@ -73,10 +67,14 @@ func (s *Service) LoginWithProvider(ctx context.Context, who Requester, grant ss
 // methodOf is how the security log names a login with an identity.
 func methodOf(identity *sso.Identity) string { return "sso:" + identity.Provider }
 
-// lockHolder locks the account that has an identity or else, with no link, the one that has its address. There may be neither.
+// lockHolder locks the account that has an identity or else, with no link, the one that has its verified
+// address. There may be neither. So an unverified address learns no more than it would by registering.
 func lockHolder(ctx context.Context, tx *store.Tx, identity *sso.Identity) (*store.User, *store.Identity, error) {
 	linked, err := tx.Identity(ctx, identity.Issuer, identity.Subject)
 	if errors.Is(err, store.ErrNotFound) {
+		if !identity.EmailVerified {
+			return nil, nil, nil
+		}
 		user, err := tx.UserByEmail(ctx, identity.Email)
 		if err == nil {
 			user, err = tx.LockUser(ctx, user.ID)
@@ -126,10 +124,7 @@ func (s *Service) join(ctx context.Context, tx *store.Tx, who Requester, user *s
 
 // checkJoin refuses unless an address is enough to show that an identity is a locked user's.
 func (s *Service) checkJoin(ctx context.Context, tx *store.Tx, user *store.User, identity *sso.Identity) error {
-	linkRequired := errLinkRequired
-	if s.PasswordLoginOff {
-		linkRequired = errLinkRequiredWithoutPasswords
-	}
+	linkRequired := s.linkRequired()
 	// An unproved address may be that of a thief who had only an access token.
 	if !identity.EmailVerified || !user.EmailVerified || user.EmailUnproved || user.Email != identity.Email {
 		return linkRequired
@@ -152,6 +147,14 @@ func (s *Service) checkJoin(ctx context.Context, tx *store.Tx, user *store.User,
 	return linkRequired
 }
 
+// linkRequired does not advise to verify the address: that would vouch for an account which a stranger may have made.
+func (s *Service) linkRequired() error {
+	if s.PasswordLoginOff {
+		return problem.New(problem.LinkRequired, "An account has this address already. Log in to it another way and link this identity, or ask an admin.")
+	}
+	return problem.New(problem.LinkRequired, "An account has this address already. Log in to it and link this identity. If you cannot, reset its password first.")
+}
+
 // enterAsNew makes an account without a password.
 func (s *Service) enterAsNew(ctx context.Context, tx *store.Tx, session *store.Session, identity *sso.Identity, in *api.ProviderLogin, admit Admission) (entry, error) {
 	switch closed := s.checkOpen(in.Invitation); {
@@ -169,7 +172,9 @@ func (s *Service) enterAsNew(ctx context.Context, tx *store.Tx, session *store.S
 	if identity.Name != "" {
 		user.Name = &identity.Name
 	}
-	if err := insertInvited(ctx, tx, user, in.Invitation, admit); err != nil {
+	if err := insertInvited(ctx, tx, user, in.Invitation, admit); errors.Is(err, errEmailTaken) {
+		return entry{}, s.linkRequired()
+	} else if err != nil {
 		return entry{}, err
 	}
 	linked, err := insertIdentity(ctx, tx, user, identity, new(tx.Now))

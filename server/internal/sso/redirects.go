@@ -4,6 +4,7 @@ import (
 	"net/netip"
 	"net/url"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -19,18 +20,21 @@ var (
 // Redirects knows where a flow may end. Whoever can read that address can be sent a user's code.
 type Redirects struct {
 	public  *url.URL
+	ownPage *regexp.Regexp
 	origins []*url.URL
 	exact   []*url.URL
 }
 
 // NewRedirects allows exactly the listed addresses or, without any, all on the origins of publicURL and of apps.
-func NewRedirects(publicURL string, apps, listed []string) (*Redirects, error) {
+// The server's own page, at tokenPath and a token, is always allowed.
+func NewRedirects(publicURL, tokenPath string, apps, listed []string) (*Redirects, error) {
 	origins, err := parseAll(append([]string{publicURL}, apps...))
 	if err != nil {
 		return nil, err
 	}
 	exact, err := parseAll(listed)
-	return &Redirects{public: origins[0], origins: origins, exact: exact}, err
+	ownPage := regexp.MustCompile("^" + regexp.QuoteMeta(publicURL+tokenPath) + `\w+$`)
+	return &Redirects{public: origins[0], ownPage: ownPage, origins: origins, exact: exact}, err
 }
 
 func parseAll(texts []string) ([]*url.URL, error) {
@@ -52,7 +56,7 @@ func (r *Redirects) Allow(address string) (*url.URL, error) {
 	if err != nil || u.Opaque != "" || u.User != nil || strings.Contains(address, `\`) {
 		return nil, problem.Invalid("redirect", "must be a URL such as https://app.example.com/, without credentials")
 	}
-	if len(r.exact) > 0 {
+	if len(r.exact) > 0 && !r.ownPage.MatchString(address) {
 		if !slices.ContainsFunc(r.exact, func(listed *url.URL) bool { return isExactly(listed, *u) }) {
 			return nil, errNotListed
 		}

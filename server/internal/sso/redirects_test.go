@@ -23,14 +23,15 @@ func TestWhereAFlowMayEnd(t *testing.T) {
 		"a list": {
 			apps:    []string{"https://app.example.com"},
 			listed:  []string{"https://tasks.example.com", "myapp://in", "http://127.0.0.1/in", "http://[::1]:8000/in"},
-			allowed: []string{"/", "myapp://in", "http://127.0.0.1/in", "http://127.0.0.1:49152/in", "http://[::1]:8000/in"},
+			allowed: []string{"/", "myapp://in", "http://127.0.0.1/in", "http://127.0.0.1:49152/in", "http://[::1]:8000/in", "https://tasks.example.com/base/join/A2"},
 			refused: []string{
+				"https://tasks.example.com/base/join/../today", "https://tasks.example.com/base/join/A2?next=1",
 				"/today", "/?next=1", "/#a", "https://app.example.com", "myapp://in/more", "https://tasks.example.com:8443",
 				"http://127.0.0.1:49152/out", "http://[::1]:8001/in",
 			},
 		},
 	} {
-		redirects, err := NewRedirects("https://tasks.example.com/base", test.apps, test.listed)
+		redirects, err := NewRedirects("https://tasks.example.com/base", "/join/", test.apps, test.listed)
 		require.NoError(t, err)
 		for _, address := range test.allowed {
 			_, err := redirects.Allow(address)

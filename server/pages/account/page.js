@@ -28,11 +28,11 @@ function refuse({ message, details }) {
 }
 
 // post returns the API's body, which holds an error unless the request succeeded.
-async function post(endpoint, body, headers) {
+async function post(endpoint, body, headers, credentials = "omit") {
   try {
     const response = await fetch(new URL(endpoint, page), {
       method: "POST",
-      credentials: "omit",
+      credentials,
       redirect: "error",
       headers: { "Content-Type": "application/json", ...headers },
       body: JSON.stringify(body),
@@ -46,14 +46,18 @@ async function post(endpoint, body, headers) {
   return { error: { message: "The server could not be reached. Check your connection and try again." } };
 }
 
-// The page's own script, which follows this one, has the function send.
-form.addEventListener("submit", async (event) => {
-  event.preventDefault();
+async function attempt(action) {
   clearRefusal();
   submit.disabled = true;
-  const { error: failure } = await send(Object.fromEntries(new FormData(form)));
+  const { error: failure } = await action();
   submit.disabled = false;
   if (!failure) finish("success");
   else if (failure.code === "INVALID_CODE" && failure.details?.[0].field !== "code") finish("dead-link");
   else refuse(failure);
+}
+
+// The page's own script, which follows this one, has the function send.
+form.addEventListener("submit", (event) => {
+  event.preventDefault();
+  attempt(() => send(Object.fromEntries(new FormData(form))));
 });
