@@ -20,7 +20,7 @@ func TestAccountPages(t *testing.T) {
 	}{
 		"verify-email":      {pages.VerifyEmail(), "v1/auth/verify-email", nil},
 		"reset-password":    {pages.ResetPassword(), "v1/auth/reset-password", []string{"newPassword", "passwordConfirm"}},
-		"accept-invitation": {pages.AcceptInvitation(true), "v2/invitations/accept", []string{"name", "email", "password", "passwordConfirm"}},
+		"accept-invitation": {pages.AcceptInvitation(true), "v2/invitations/accept", []string{"name", "email", "password", "passwordConfirm", "code"}},
 	} {
 		response := get(t, tc.handler, "/"+flow+"/secret-token", nil)
 		html := response.Body.String()
