@@ -78,6 +78,7 @@ func TestADeletionLeavesNoRowBehind(t *testing.T) {
 			st.Call(bob.RemoveMemberWithResponse(t.Context(), project, bob.ID)).Is(t, 200)
 			tryPatchLabel(eve, "home", `{"color": "#2f855a"}`).Is(t, 200)
 			st.Call(eve.DeleteMeWithResponse(t.Context())).Is(t, 200)
+			before["security_events"]++ // that it was deleted, by id alone
 		}},
 		{"old trash", func() {
 			tryTrashTask(t, ada.Client, loadTask(t, ada, bob, client.TaskInput{})).Is(t, 200)
