@@ -1044,8 +1044,7 @@ paths:
             type: string
             maxLength: 43
             pattern: ^[A-Za-z0-9_-]{43}$
-            x-hint: must be a SHA-256 hash in base64url, without padding
-            example: E9Melhoa2OwvFrEMTJguCHaoeK1t8URWbuGJSstw-cM
+            x-hint: must be a SHA-256 hash in base64url, without padding, such as E9Melhoa2OwvFrEMTJguCHaoeK1t8URWbuGJSstw-cM
         - name: prompt
           in: query
           description: Has the provider ask again who the user is, or which of their accounts they mean.
@@ -1323,7 +1322,7 @@ paths:
         - name: ip
           in: query
           description: Only from this client address.
-          schema: {type: string, x-trim: true, minLength: 1, maxLength: 64, example: 203.0.113.7}
+          schema: {type: string, x-trim: true, minLength: 1, maxLength: 64}
         - {$ref: '#/components/parameters/Page'}
         - {$ref: '#/components/parameters/LimitV1'}
       responses:
@@ -5755,7 +5754,6 @@ components:
         Who did it: the account's `user`, an `admin`, the `operator` at the command line, or someone `anonymous` who
         did not show that the account is theirs. New kinds may appear.
       x-extensible-enum: [user, admin, operator, anonymous]
-      example: user
     SecurityEvent:
       type: object
       description: An entry of the security log.

@@ -2143,15 +2143,11 @@ type SectionPatch struct {
 }
 
 // SecurityActor Who did it: the account's `user`, an `admin`, the `operator` at the command line, or someone `anonymous` who did not show that the account is theirs. New kinds may appear.
-//
-// Example: user
 type SecurityActor = string
 
 // SecurityEvent An entry of the security log.
 type SecurityEvent struct {
 	// Actor Who did it: the account's `user`, an `admin`, the `operator` at the command line, or someone `anonymous` who did not show that the account is theirs. New kinds may appear.
-	//
-	// Example: user
 	Actor SecurityActor `json:"actor"`
 
 	// ActorID The user or admin who did it.

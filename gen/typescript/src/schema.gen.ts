@@ -2688,10 +2688,7 @@ export interface components {
          * @example login.succeeded
          */
         SecurityEventType: string;
-        /**
-         * @description Who did it: the account's `user`, an `admin`, the `operator` at the command line, or someone `anonymous` who did not show that the account is theirs. New kinds may appear.
-         * @example user
-         */
+        /** @description Who did it: the account's `user`, an `admin`, the `operator` at the command line, or someone `anonymous` who did not show that the account is theirs. New kinds may appear. */
         SecurityActor: string;
         /** @description An entry of the security log. */
         SecurityEvent: {
