@@ -30,7 +30,7 @@ func measureImport(ctx context.Context, o options, tasks int, withHeading bool) 
 		return err
 	}
 	if withHeading {
-		fmt.Printf("\n%s\n\n| Tasks | File, MiB | Seconds | Peak MB | Another user's creates, p50 ms | Slowest ms |\n|--:|--:|--:|--:|--:|--:|\n", site.kind)
+		fmt.Printf("\n%s\n\n| Tasks | File, MiB | Seconds | Taskwell's CPU seconds | Peak MB | Another user's creates, p50 ms | Slowest ms |\n|--:|--:|--:|--:|--:|--:|--:|\n", site.kind)
 	}
 	importer, err := client.New(site.taskwell.url, client.Options{APIToken: site.users[0].token})
 	if err != nil {
@@ -61,10 +61,11 @@ func measureImport(ctx context.Context, o options, tasks int, withHeading bool) 
 		return err
 	}
 	peak, err := site.taskwell.peakMegabytes()
+	cpu, cpuErr := site.taskwell.cpuSeconds()
 	slices.Sort(waits)
-	fmt.Printf("| %d | %.1f | %.1f | %.0f | %d | %d |\n", tasks, float64(len(file))/(1<<20), took.Seconds(), peak,
+	fmt.Printf("| %d | %.1f | %.1f | %.1f | %.0f | %d | %d |\n", tasks, float64(len(file))/(1<<20), took.Seconds(), cpu, peak,
 		waits[len(waits)/2].Milliseconds(), waits[len(waits)-1].Milliseconds())
-	return err
+	return errors.Join(err, cpuErr)
 }
 
 func importWhole(ctx context.Context, importer *client.Taskwell, file []byte, tasks int) error {

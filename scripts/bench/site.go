@@ -188,3 +188,16 @@ func (p *process) peakMegabytes() (float64, error) {
 	_, err = fmt.Sscan(line, &kibibytes)
 	return kibibytes * 1024 / 1e6, err
 }
+
+// cpuSeconds is the processor time that the process has used since its start. It needs Linux.
+func (p *process) cpuSeconds() (float64, error) {
+	const firstTime, ticksPerSecond = 11, 100
+	stat, err := os.ReadFile("/proc/" + strconv.Itoa(p.pid) + "/stat")
+	if err != nil {
+		return 0, err
+	}
+	_, afterName, _ := strings.Cut(string(stat), ") ")
+	var user, system float64
+	_, err = fmt.Sscan(strings.Join(strings.Fields(afterName)[firstTime:], " "), &user, &system)
+	return (user + system) / ticksPerSecond, err
+}

@@ -13,11 +13,9 @@ import (
 
 // FuzzPlansFitTheContract holds the readers' own limits to openapi.yaml, so that no import fails half way over its file.
 func FuzzPlansFitTheContract(f *testing.F) {
-	long := strings.Repeat("é", 20_001)
 	for _, seed := range []string{
 		"title,notes,tags,project,section,due,repeat,time zone,metadata\n" +
 			`A,B,"a,b",P,S,2027-03-14 09:00,weekly,Europe/Berlin,"{""a"":1}"` + "\nB,,,,,9999-12-31 23:00,,America/Adak,\nC,,,,,0001-01-02,,,[]\n",
-		"title,notes,tags,project,section,other\n" + strings.Repeat(long+",", 5) + long,
 		"TYPE,CONTENT,INDENT,DATE\ntask,A @b,1,every! 2 days at 9am\nnote,C\nsection,D\n",
 		"BEGIN:VCALENDAR\nX-WR-CALNAME:P\nBEGIN:VTODO\nSUMMARY:A\nDUE;TZID=W. Europe Standard Time:20270301T090000\nRRULE:FREQ=DAILY;COUNT=5\nEND:VTODO\nEND:VCALENDAR\n",
 		`{"taskwellExport":1,"projects":[{"id":1,"name":" P ","color":"#00AAFF","metadata":{"a":[1]}}],"sections":[{"id":1,"projectId":1,"name":"S","rank":1}],` +
@@ -26,23 +24,31 @@ func FuzzPlansFitTheContract(f *testing.F) {
 	} {
 		f.Add(seed)
 	}
+	f.Fuzz(requireFit)
+}
+
+// As a seed, this would slow the fuzzing to a crawl.
+func TestOverlongTextsFitTheContract(t *testing.T) {
+	long := strings.Repeat("é", 20_001)
+	requireFit(t, "title,notes,tags,project,section,other\n"+strings.Repeat(long+",", 5)+long)
+}
+
+func requireFit(t *testing.T, file string) {
 	options := importer.Options{Settings: plan.Settings{Now: time.Date(2027, time.January, 15, 12, 0, 0, 0, time.UTC)}}
-	f.Fuzz(func(t *testing.T, file string) {
-		p, err := importer.Read(t.Context(), strings.NewReader(file), int64(len(file)), options)
-		if err != nil {
-			require.True(t, isFinal(problemOf(err)), err)
-			return
-		}
-		for _, err := range stepsOf(p) {
+	p, err := importer.Read(t.Context(), strings.NewReader(file), int64(len(file)), options)
+	if err != nil {
+		require.True(t, isFinal(problemOf(err)), err)
+		return
+	}
+	for _, err := range stepsOf(p) {
+		require.NoError(t, err)
+	}
+	for _, project := range p.Projects {
+		_, err := projectInput(project)
+		require.NoError(t, err)
+		for _, section := range project.Sections {
+			_, err := sectionInput(section)
 			require.NoError(t, err)
 		}
-		for _, project := range p.Projects {
-			_, err := projectInput(project)
-			require.NoError(t, err)
-			for _, section := range project.Sections {
-				_, err := sectionInput(section)
-				require.NoError(t, err)
-			}
-		}
-	})
+	}
 }
