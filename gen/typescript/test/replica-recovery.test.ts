@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, test } from "node:test";
 import { memoryStore, type ReplicaStore } from "../src/index.js";
-import { createRoute, Device, drained, eventsRoute, eventually, newLogin, setUp, titles } from "./device.js";
+import { createRoute, Device, drained, eventually, newLogin, setUp, titles } from "./device.js";
 import { launch, serve } from "./server.js";
 import { collect, create } from "./wire.js";
 
@@ -200,15 +200,16 @@ describe("a replica recovers", { concurrency: true }, () => {
     const { device, replica, elsewhere } = await setUp(t, url);
     const tabs = await Promise.all(Array.from({ length: 7 }, () => device.openTab()));
     for (const [n, tab] of tabs.entries()) tab.create("task", { title: String(n) });
-    const streams = () => device.wire.sent(eventsRoute).length;
     const allHave = (count: number) => tabs.every((tab) => tab.list("task", { pending: false }).length === count);
-    await eventually(() => allHave(7));
+    await eventually(() => allHave(7) && device.openStreams === 1);
 
-    device.wire.spoil(eventsRoute);
-    await replica.close();
-    await create(elsewhere, "Live");
-    await eventually(() => allHave(8) && streams() > 0);
-    await eventually(() => device.openStreams === 1);
+    // On a busy machine any tab may lead by now, so all of them close in turn.
+    const closing = [replica, ...tabs.splice(0, 7, await device.openTab(), await device.openTab())];
+    for (const [n, tab] of closing.entries()) {
+      await tab.close();
+      await create(elsewhere, "Live");
+      await eventually(() => allHave(8 + n) && device.openStreams === 1);
+    }
     device.goOffline();
     await eventually(() => tabs.every((tab) => !tab.status.online));
   });
