@@ -55,7 +55,7 @@ func TestAPasskeyInChromium(t *testing.T) {
 	b.mentions(".factors [role=alert]", "has a passkey for your account already")
 
 	// Its provider has synced it since.
-	held, err := chromedp.Call(b.ctx, webauthn.GetCredentials, webauthn.GetCredentialsParams{AuthenticatorID: device.AuthenticatorID})
+	held, err := chromedp.Call(b.ctx, webauthn.GetCredentials, webauthn.GetCredentialsParams(device))
 	require.NoError(t, err)
 	_, err = chromedp.Call(b.ctx, webauthn.SetCredentialProperties, webauthn.SetCredentialPropertiesParams{
 		AuthenticatorID: device.AuthenticatorID, CredentialID: held.Credentials[0].CredentialID, BackupState: new(true),
