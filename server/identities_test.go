@@ -280,3 +280,15 @@ func TestSignOnIsInTheSecurityLog(t *testing.T) {
 	})
 	assert.Contains(t, strings.Join(logged, "\n"), `login.succeeded {"method":"sso:corp"`)
 }
+
+func TestTheNoticeOfANewPasswordSaysThatIdentitiesStay(t *testing.T) {
+	t.Parallel()
+	site := newSignOnSite(t)
+	ada, bob := site.User("ada"), site.User("bob")
+	site.link(ada, adaAtCorp)
+
+	for user, linked := range map[*st.User]bool{ada: true, bob: false} {
+		attemptPasswordChange(t, user.Client, st.Password).Is(t, http.StatusOK)
+		assert.Equal(t, linked, strings.Contains(site.LastMail(user.Email).Text, "linked logins"), user.Email)
+	}
+}

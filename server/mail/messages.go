@@ -48,10 +48,11 @@ func PasswordReset(to Recipient, link, code string, validFor time.Duration) Mess
 // PasswordChanged reports a password change or reset, and the access it ended.
 func PasswordChanged(to Recipient) Message { return passwordChanged().addressedTo(to) }
 
-// PasswordChangedBesidePasskeys is PasswordChanged for an account that has passkeys.
-func PasswordChangedBesidePasskeys(to Recipient) Message {
+// PasswordChangedBesideOtherWaysIn is PasswordChanged for an account that has passkeys or linked identities.
+func PasswordChangedBesideOtherWaysIn(to Recipient) Message {
 	l := passwordChanged()
-	l.Opening = append(l.Opening, "Your passkeys still work. Check them in your app's settings, and remove any that is not yours.")
+	l.Opening = append(l.Opening,
+		"Any passkeys and linked logins at providers still work. Check them in your app's settings, and remove any that is not yours.")
 	return l.addressedTo(to)
 }
 

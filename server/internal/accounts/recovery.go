@@ -80,12 +80,12 @@ func (s *Service) replacePassword(ctx context.Context, tx *store.Tx, user *store
 	if err := tx.UpdateUser(ctx, user); err != nil {
 		return err
 	}
-	// Whoever knew the old password may have added a passkey, which the new one does not shut out.
+	// Whoever knew the old password may have added a way in, which the new one does not shut out.
 	notice := mail.PasswordChanged
-	if passkeys, err := tx.CountPasskeys(ctx, user.ID); err != nil {
+	if has, err := s.hasWayInBesidesPassword(ctx, tx, user); err != nil {
 		return err
-	} else if passkeys > 0 {
-		notice = mail.PasswordChangedBesidePasskeys
+	} else if has {
+		notice = mail.PasswordChangedBesideOtherWaysIn
 	}
 	return s.revokeAccess(ctx, tx, user, "the password was changed", notice)
 }

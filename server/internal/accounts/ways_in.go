@@ -103,15 +103,19 @@ func (s *Service) keepAWayIn(ctx context.Context, tx *store.Tx, user *store.User
 	if s.hasPassword(user) {
 		return nil
 	}
-	if s.Passkeys != nil {
-		if passkeys, err := tx.CountPasskeys(ctx, user.ID); err != nil || passkeys > 0 {
-			return err
-		}
-	}
-	if usable, err := s.hasUsableIdentity(ctx, tx, user); err != nil || usable {
+	if has, err := s.hasWayInBesidesPassword(ctx, tx, user); err != nil || has {
 		return err
 	}
 	return errLastWayIn
+}
+
+func (s *Service) hasWayInBesidesPassword(ctx context.Context, tx *store.Tx, user *store.User) (bool, error) {
+	if s.Passkeys != nil {
+		if passkeys, err := tx.CountPasskeys(ctx, user.ID); err != nil || passkeys > 0 {
+			return passkeys > 0, err
+		}
+	}
+	return s.hasUsableIdentity(ctx, tx, user)
 }
 
 // dropUnprovedWaysIn is for when an address is first proved by a reset: whoever
