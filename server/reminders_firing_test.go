@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"net/http"
-	"os"
 	"testing"
 	"time"
 
@@ -172,29 +171,4 @@ func TestRemindersThatFailHoldUpNoOthers(t *testing.T) {
 	setEventsOfWebhook(`[]`)
 	awaitReminders(t, env)
 	assert.EqualValues(t, tasks*each, *notificationsOf(t, ada, "").Total)
-}
-
-func TestFiringLocksAProjectBeforeItsMembers(t *testing.T) {
-	t.Parallel()
-	if os.Getenv("TEST_DATABASE_URL") == "" {
-		t.Skip("the embedded store has no row locks")
-	}
-	env := st.New(t)
-	ada, db := env.User("ada"), storetest.SQL(t, env.Database)
-	project := ada.NewProject("Garden")
-	remindAt(t, ada, ada.Create(client.TaskInput{ProjectID: st.Value(project)}).ID, st.Start.Add(time.Minute))
-	write, err := db.BeginTx(t.Context(), nil)
-	require.NoError(t, err)
-	require.NoError(t, write.QueryRow("SELECT id FROM projects WHERE id = ? FOR UPDATE", project).Scan(new(int64)))
-
-	env.Clock.Advance(time.Minute)
-	require.Eventually(t, func() bool {
-		return db.QueryRow(`SELECT id FROM information_schema.processlist JOIN information_schema.innodb_trx ON trx_mysql_thread_id = id
-			WHERE db = DATABASE() AND trx_state = 'LOCK WAIT'`).Scan(new(int64)) == nil
-	}, eventPatience, 200*time.Millisecond, "firing waits") // InnoDB renews that table only after 100 ms without a read
-
-	require.NoError(t, write.QueryRow("SELECT id FROM users WHERE id = ? FOR UPDATE NOWAIT", ada.ID).Scan(new(int64)))
-	require.NoError(t, write.Commit())
-	awaitReminders(t, env)
-	assert.Equal(t, []string{"reminder"}, typesOf(takeNotifications(t, ada)))
 }

@@ -72,19 +72,13 @@ func (tx *Tx) spendReminders(ctx context.Context, candidates []Reminder) (due []
 	return due, err
 }
 
-// lockProjectsOf locks the projects that some tasks are in, and not their members.
+// lockProjectsOf locks the projects that some tasks are in.
 func (tx *Tx) lockProjectsOf(ctx context.Context, taskIDs []int64) error {
 	if !tx.engine.rowLocks {
 		return nil
 	}
 	query := isIn("id", taskIDs).within("SELECT project_id FROM tasks "+tx.engine.byID+" WHERE project_id IS NOT NULL AND ", "")
-	projectIDs, err := tx.queryInts(ctx, query.sql, query.args...)
-	if err != nil || len(projectIDs) == 0 {
-		return err
-	}
-	query = isIn("id", projectIDs).within("SELECT id FROM projects "+tx.engine.byID+" WHERE ", " ORDER BY id"+tx.forUpdate())
-	_, err = tx.queryInts(ctx, query.sql, query.args...)
-	return err
+	return tx.lockInOrder(ctx, query, tx.lockProjectRows)
 }
 
 type holding struct{ userID, taskID int64 }

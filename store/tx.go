@@ -139,6 +139,24 @@ func (tx *Tx) LockUsers(ctx context.Context, ids ...int64) error {
 	})
 }
 
+// lockProjectRows locks projects, and not yet their members.
+func (tx *Tx) lockProjectRows(ctx context.Context, ids ...int64) error {
+	query := isIn("id", ids).within("SELECT id FROM projects "+tx.engine.byID+" WHERE ", " ORDER BY id"+tx.forUpdate())
+	_, err := tx.queryInts(ctx, query.sql, query.args...)
+	return err
+}
+
+// lockInOrder locks the ids that a query finds, the lowest first.
+func (tx *Tx) lockInOrder(ctx context.Context, query fragment, lock func(context.Context, ...int64) error) error {
+	ids, err := tx.queryInts(ctx, query.sql, query.args...)
+	for some := range slices.Chunk(distinct(ids), chunkSize) {
+		if err == nil {
+			err = lock(ctx, some...)
+		}
+	}
+	return err
+}
+
 // actor is ActorID as a column has it.
 func (tx *Tx) actor() *int64 {
 	if tx.ActorID == 0 {

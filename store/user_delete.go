@@ -5,6 +5,30 @@ import (
 	"errors"
 )
 
+// LockToDeleteUser takes the locks that a user's deletion will need, in the order of every other write.
+// Taken as they come up, they would deadlock again and again while the user's teammates are at work.
+func (tx *Tx) LockToDeleteUser(ctx context.Context, id int64) error {
+	if !tx.engine.rowLocks {
+		return nil
+	}
+	addedTo := sqlf(`(SELECT task_id FROM comments WHERE author_id = ? UNION SELECT task_id FROM attachments WHERE uploader_id = ?) added
+		CROSS JOIN tasks ON tasks.id = added.task_id`, id, id)
+	projects := join(" UNION ", sqlf("SELECT project_id FROM members WHERE user_id = ?", id),
+		addedTo.within("SELECT project_id FROM ", " WHERE project_id IS NOT NULL"))
+	if err := tx.lockInOrder(ctx, projects, tx.lockProjectRows); err != nil {
+		return err
+	}
+	return tx.lockInOrder(ctx, join(" UNION ",
+		sqlf("SELECT id FROM users WHERE id = ?", id),
+		projects.within("SELECT user_id FROM (", ") touched CROSS JOIN members ON members.project_id = touched.project_id"),
+		addedTo.within("SELECT owner_id FROM ", ""),
+		addedTo.within("SELECT assigned_to FROM ", " WHERE assigned_to IS NOT NULL"),
+		sqlf("SELECT assigned_to FROM tasks WHERE owner_id = ? AND assigned_to IS NOT NULL", id),
+		sqlf("SELECT owner_id FROM tasks WHERE assigned_to = ?", id),
+		sqlf("SELECT user_id FROM notifications WHERE actor_id = ?", id),
+	), tx.LockUsers)
+}
+
 // DeleteUser removes an account with its personal tasks and credentials, clears
 // its assignments and leaves its comments and attachments without an author. The
 // user must have left every project.

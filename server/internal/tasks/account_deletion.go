@@ -13,6 +13,9 @@ import (
 // DeleteAccount removes a user, who leaves their projects first. Someone who
 // deletes their own account must have handed their shared projects over.
 func (tx *Tx) DeleteAccount(userID int64) error {
+	if err := tx.db.LockToDeleteUser(tx.ctx, userID); err != nil {
+		return err
+	}
 	if err := accounts.LockToDelete(tx.ctx, tx.db, userID); err != nil {
 		return err
 	}
