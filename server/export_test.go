@@ -214,8 +214,8 @@ func TestNoPieceOfAnExportIsImported(t *testing.T) {
 		require.NoError(t, err, format)
 		require.Equal(t, 3, total, format)
 
-		// Every end of a line, and some of the places between.
-		for size := strings.Index(file, "\n") + 1; size < len(strings.TrimRight(file, "\r\n")); size++ {
+		// Every end of a line, and some of the places between. A zip may have no line at all.
+		for size := max(1, strings.Index(file, "\n")+1); size < len(strings.TrimRight(file, "\r\n")); size++ {
 			if file[size-1] == '\n' || size%23 == 0 {
 				total, _ := read(size)
 				require.Zero(t, total, "%s, cut after %q", format, file[max(0, size-40):size])
