@@ -4,11 +4,11 @@ import (
 	"context"
 	"errors"
 	"io"
-	"sync"
 	"time"
 
 	"github.com/google/uuid"
 
+	"github.com/taskwell/taskwell/server/internal/periodic"
 	"github.com/taskwell/taskwell/server/internal/refusal"
 	"github.com/taskwell/taskwell/store"
 )
@@ -69,22 +69,9 @@ func (s *Service) write(ctx context.Context, blob store.Blob, toS3 bool, content
 
 // keepHolding renews the hold until Close or the end of ctx, however slowly the bytes come.
 func (d *Draft) keepHolding(ctx context.Context) {
-	ctx, cancel := context.WithCancel(ctx)
-	var renewing sync.WaitGroup
-	renewing.Go(func() {
-		for {
-			select {
-			case <-ctx.Done():
-				return
-			case <-time.After(renewalTime):
-				_ = d.renew(ctx) // the next may succeed, and a lapsed draft cannot be attached
-			}
-		}
+	d.stopHolding = periodic.Start(ctx, renewalTime, func(ctx context.Context) {
+		_ = d.renew(ctx) // the next may succeed, and a lapsed draft cannot be attached
 	})
-	d.stopHolding = func() {
-		cancel()
-		renewing.Wait()
-	}
 }
 
 func (d *Draft) renew(ctx context.Context) error {

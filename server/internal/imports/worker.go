@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/taskwell/taskwell/server/internal/periodic"
 	"github.com/taskwell/taskwell/server/internal/refusal"
 	"github.com/taskwell/taskwell/server/problem"
 	"github.com/taskwell/taskwell/store"
@@ -159,20 +160,7 @@ func (s *Service) fail(ctx context.Context, claim *store.Import, why string) err
 
 // keepHolding covers the stretches without a write, such as reading the file.
 func (s *Service) keepHolding(ctx context.Context, claim *store.Import) (stop func()) {
-	ctx, cancel := context.WithCancel(ctx)
-	var renewing sync.WaitGroup
-	renewing.Go(func() {
-		for {
-			select {
-			case <-ctx.Done():
-				return
-			case <-time.After(renewalTime):
-				_ = s.update(ctx, claim, func(*store.Tx, *store.Import) error { return nil }) // the work meets the same error
-			}
-		}
+	return periodic.Start(ctx, renewalTime, func(ctx context.Context) {
+		_ = s.update(ctx, claim, func(*store.Tx, *store.Import) error { return nil }) // the work meets the same error
 	})
-	return func() {
-		cancel()
-		renewing.Wait()
-	}
 }
