@@ -23,7 +23,7 @@ NPM := npm --prefix gen/typescript
 BUNDLE := $(call tool,bundle) esbuild --bundle --format=esm --target=es2022 --log-level=warning
 NODE_MODULES := gen/typescript/node_modules/.package-lock.json
 
-.PHONY: help run demo build dist test test-servers test-all test-faults test-s3 test-browser test-proxies test-caldav test-sdk test-upgrade test-compat fuzz lint generate generate-go generate-js compat bench bench-export bench-growth bench-import bench-reminders bench-replica
+.PHONY: help run demo build dist test test-servers test-all test-faults test-s3 test-browser test-proxies test-caldav test-sdk test-upgrade test-compat fuzz lint generate generate-go generate-js compat bench bench-export bench-growth bench-import bench-reminders bench-replica bench-screens
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "%-14s %s\n", $$1, $$2 }' Makefile
@@ -108,9 +108,14 @@ generate-js: $(NODE_MODULES) ## Regenerate only the TypeScript and the bundles
 compat: ## Fail on what breaks a release, or BASE=<commit>: the contract, Go names, migrations
 	go run $(TAGS) ./scripts/compat $(BASE)
 
-bench: build ## Compare with a bare handler, on both deployments; needs wrk
-	go run ./scripts/bench $(BENCH)
-	go run ./scripts/bench $(BENCH) -mysql '$(TEST_DATABASE_URL)' -redis '$(TEST_REDIS_URL)'
+STORES ?= embedded mariadb mysql
+
+bench: build ## Compare with a bare handler, on each of STORES; needs wrk
+	$(BUILD) -o bin/bench ./scripts/bench
+	$(SERVERS) STORES='$(STORES)' scripts/bench/on-stores.sh bin/bench $(BENCH)
+
+bench-screens: ## Time an app's screens for a user with 20,000 of 300,000 tasks
+	$(MAKE) bench BENCH='-screens $(BENCH)'
 
 bench-growth: ## Compare 100,000 with 1,000,000 tasks
 	$(MAKE) bench BENCH='-growth $(BENCH)'

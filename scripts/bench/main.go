@@ -1,5 +1,5 @@
-// Bench measures Taskwell with wrk, on loopback: against a bare floor, or on a
-// small and a large database. docs/performance.md explains the figures.
+// Bench measures the Taskwell binary on loopback: against a bare floor, unless
+// a flag chooses something else. docs/performance.md explains the figures.
 package main
 
 import (
@@ -18,9 +18,22 @@ type options struct {
 	binary   string
 	mysqlURL string
 	redisURL string
+	engine   engine
 	rounds   int
 	duration time.Duration
 	only     *regexp.Regexp
+}
+
+// heading names what is measured, for the top of a table.
+func (o options) heading() string {
+	switch name := o.engine.name + " " + o.engine.version; {
+	case o.mysqlURL == "":
+		return "Embedded, " + name
+	case o.redisURL == "":
+		return name
+	default:
+		return name + " and Redis"
+	}
 }
 
 func main() {
@@ -45,6 +58,9 @@ func run(ctx context.Context) error {
 	reminders := flag.Int("reminders", 0, "instead, have so many reminders wait, and a hundredth as many come due in one second")
 	export := flag.Int("export", 0, "instead, export an account as it grows to so many tasks")
 	imported := flag.Int("import", 0, "instead, import a tenth of so many tasks, and then all")
+	screens := flag.Bool("screens", false, "instead, time the requests of an app's screens, one at a time")
+	tasks := flag.Int("tasks", 300_000, "with -screens, how many tasks there are in all")
+	keep := flag.String("keep", "", "with -screens, a folder in which seeded installations stay for the next run")
 	floor := flag.Bool("floor", false, "be the floor, on the database and PORT in the environment")
 	flag.Parse()
 
@@ -57,6 +73,12 @@ func run(ctx context.Context) error {
 	}
 	if o.rounds < 1 || o.duration < time.Second {
 		return errors.New("-rounds must be at least 1, and -duration at least 1s")
+	}
+	if o.engine, err = identifyEngine(ctx, o.mysqlURL); err != nil {
+		return err
+	}
+	if *screens {
+		return measureScreens(ctx, o, *tasks, *keep)
 	}
 	if *export > 0 {
 		return measureExports(ctx, o, *export)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"net/http"
 
 	"github.com/taskwell/taskwell/gen/client"
 )
@@ -106,16 +105,4 @@ func recentChanges(ctx context.Context, s *site) (requests []request, _ error) {
 		requests = append(requests, request{user: u, path: "/api/v2/sync?cursor=" + *params.Cursor})
 	}
 	return requests, nil
-}
-
-type reply interface {
-	StatusCode() int
-	GetBody() []byte
-}
-
-func succeeded(r reply, err error) error {
-	if err == nil && r.StatusCode() != http.StatusOK {
-		return fmt.Errorf("the server answered %d: %s", r.StatusCode(), r.GetBody())
-	}
-	return err
 }

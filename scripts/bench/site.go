@@ -3,21 +3,11 @@ package main
 import (
 	"context"
 	"crypto/rand"
-	"database/sql"
 	"errors"
 	"fmt"
-	"net"
 	"net/http"
-	"net/url"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"slices"
-	"strconv"
-	"strings"
-	"time"
-
-	"github.com/go-sql-driver/mysql"
 
 	"github.com/taskwell/taskwell/gen/client"
 	"github.com/taskwell/taskwell/store"
@@ -25,6 +15,7 @@ import (
 
 // site is a seeded installation with Taskwell running on it.
 type site struct {
+	// kind heads its tables.
 	kind     string
 	dir      string
 	database store.Options
@@ -33,6 +24,8 @@ type site struct {
 	api      *client.ClientWithResponses
 	users    []user
 	admin    user
+	// kept leaves the data in place when the site is closed.
+	kept     bool
 	cleanUps []func() error
 }
 
@@ -51,85 +44,73 @@ func (u user) signs(_ context.Context, r *http.Request) error {
 
 // newSite returns a site that must be closed, even with an error.
 func newSite(ctx context.Context, o options, users int64) (s *site, err error) {
-	s = &site{kind: "Embedded"}
+	s = &site{kind: o.heading()}
 	if s.dir, err = os.MkdirTemp("", "taskwell-bench"); err != nil {
 		return s, err
 	}
-	s.cleanUps = append(s.cleanUps, func() error { return os.RemoveAll(s.dir) })
-	opts := store.Options{DataDir: s.dir}
-	if o.mysqlURL != "" {
-		s.kind = "MySQL and Redis"
-		if opts.DatabaseURL, err = s.createDatabase(ctx, o.mysqlURL); err != nil {
-			return s, err
-		}
-	}
-	fmt.Fprintf(os.Stderr, "Seeding %d tasks\n", users*tasksPerUser)
-	if err := seed(ctx, opts, users); err != nil {
+	if err := s.install(ctx, o); err != nil {
 		return s, err
 	}
+	fmt.Fprintf(os.Stderr, "Seeding %d tasks\n", users*tasksPerUser)
+	if err := seed(ctx, s.database, users); err != nil {
+		return s, err
+	}
+	return s, s.serve(ctx, o.binary, users, users+1)
+}
 
-	s.database = opts
+// install gives a site, whose folder is new, its database and settings.
+func (s *site) install(ctx context.Context, o options) (err error) {
+	s.unlessKept(func() error { return os.RemoveAll(s.dir) })
+	s.database.DataDir = s.dir
+	if o.mysqlURL != "" {
+		if s.database.DatabaseURL, err = s.createDatabase(ctx, o.mysqlURL); err != nil {
+			return err
+		}
+	}
 	s.env = []string{
-		"DATA_DIR=" + s.dir, "DATABASE_URL=" + opts.DatabaseURL, "REDIS_URL=" + o.redisURL, "LOG_LEVEL=warn",
+		"DATA_DIR=" + s.dir, "DATABASE_URL=" + s.database.DatabaseURL, "REDIS_URL=" + o.redisURL, "LOG_LEVEL=warn",
 		"JWT_ACCESS_SECRET=" + rand.Text() + rand.Text(), "JWT_REFRESH_SECRET=" + rand.Text() + rand.Text(),
 		"JWT_ACCESS_EXPIRES=1d", "LOGIN_ALERTS=off", fmt.Sprint("BCRYPT_COST=", seededCost),
 	}
-	for _, class := range []string{"ANONYMOUS", "USER", "PREMIUM", "ADMIN", "AUTH"} {
+	for _, class := range []string{"ANONYMOUS", "USER", "PREMIUM", "ADMIN", "AUTH", "CALDAV"} {
 		s.env = append(s.env, "RATE_LIMIT_"+class+"=100000000/15m")
 	}
-	if s.taskwell, err = s.start(ctx, o.binary, "serve"); err != nil {
-		return s, err
-	}
-	return s, s.signIn(ctx, users)
-}
-
-func (s *site) signIn(ctx context.Context, users int64) (err error) {
-	if s.api, err = client.NewClientWithResponses(s.taskwell.url); err != nil {
-		return err
-	}
-	for id := int64(1); id <= users+1; id++ {
-		login, err := s.api.LoginWithResponse(ctx, client.Login{Email: new(seededEmail(id)), Password: seededPassword})
-		if err := succeeded(login, err); err != nil {
-			return err
-		}
-		s.users = append(s.users, user{id, login.JSON200.Tokens.AccessToken})
-	}
-	s.users, s.admin = s.users[:users], s.users[users]
 	return nil
 }
 
-func openMySQL(databaseURL string) (*sql.DB, error) {
-	cfg, err := store.MySQLConfig(databaseURL)
-	if err != nil {
-		return nil, err
+// serve starts Taskwell, and signs in the first so many users and the admin.
+func (s *site) serve(ctx context.Context, binary string, users, adminID int64) (err error) {
+	if s.taskwell, err = s.start(ctx, binary, "serve"); err != nil {
+		return err
 	}
-	connector, err := mysql.NewConnector(cfg)
-	if err != nil {
-		return nil, err
+	if s.api, err = client.NewClientWithResponses(s.taskwell.url); err != nil {
+		return err
 	}
-	return sql.OpenDB(connector), nil
+	s.users = make([]user, users)
+	for i := range users {
+		if s.users[i], err = s.signIn(ctx, i+1); err != nil {
+			return err
+		}
+	}
+	s.admin, err = s.signIn(ctx, adminID)
+	return err
 }
 
-func (s *site) createDatabase(ctx context.Context, serverURL string) (string, error) {
-	server, err := openMySQL(serverURL)
-	if err != nil {
-		return "", err
+func (s *site) signIn(ctx context.Context, id int64) (user, error) {
+	login, err := s.api.LoginWithResponse(ctx, client.Login{Email: new(seededEmail(id)), Password: seededPassword})
+	if err := succeeded(login, err); err != nil {
+		return user{}, err
 	}
-	s.cleanUps = append(s.cleanUps, server.Close)
-	name := "taskwell_bench_" + strings.ToLower(rand.Text())
-	if _, err := server.ExecContext(ctx, "CREATE DATABASE "+name); err != nil {
-		return "", err
-	}
+	return user{id, login.JSON200.Tokens.AccessToken}, nil
+}
+
+func (s *site) unlessKept(remove func() error) {
 	s.cleanUps = append(s.cleanUps, func() error {
-		_, err := server.ExecContext(context.WithoutCancel(ctx), "DROP DATABASE "+name)
-		return err
+		if s.kept {
+			return nil
+		}
+		return remove()
 	})
-	u, err := url.Parse(serverURL)
-	if err != nil {
-		return "", err
-	}
-	u.Path = name
-	return u.String(), nil
 }
 
 func (s *site) close() error {
@@ -140,64 +121,22 @@ func (s *site) close() error {
 	return errors.Join(errs...)
 }
 
-// process is a server on a loopback port.
-type process struct {
-	url string
-	pid int
+type reply interface {
+	StatusCode() int
+	GetBody() []byte
 }
 
-func (s *site) start(ctx context.Context, binary string, args ...string) (*process, error) {
-	binary, err := filepath.Abs(binary)
+func succeeded(r reply, err error) error {
 	if err != nil {
-		return nil, err
+		return err
 	}
-	free, err := net.Listen("tcp", "127.0.0.1:0")
-	if err != nil {
-		return nil, err
-	}
-	address := free.Addr().(*net.TCPAddr)
-	if err := free.Close(); err != nil {
-		return nil, err
-	}
-	cmd := exec.CommandContext(ctx, binary, args...)
-	cmd.Dir, cmd.Stderr, cmd.Env = s.dir, os.Stderr, append(slices.Clone(s.env), fmt.Sprint("PORT=", address.Port))
-	if err := cmd.Start(); err != nil {
-		return nil, err
-	}
-	s.cleanUps = append(s.cleanUps, func() error {
-		_, _ = cmd.Process.Kill(), cmd.Wait() // its data is thrown away
+	return refusal(r.StatusCode(), r.GetBody())
+}
+
+// refusal is nil for a status of 2xx.
+func refusal(status int, body []byte) error {
+	if status/100 == 2 {
 		return nil
-	})
-	for range 300 {
-		if conn, err := net.Dial("tcp", address.String()); err == nil {
-			return &process{url: "http://" + address.String(), pid: cmd.Process.Pid}, conn.Close()
-		}
-		time.Sleep(100 * time.Millisecond)
 	}
-	return nil, fmt.Errorf("%s did not start", binary)
-}
-
-// peakMegabytes is the most memory that the process has had resident. It needs Linux.
-func (p *process) peakMegabytes() (float64, error) {
-	status, err := os.ReadFile("/proc/" + strconv.Itoa(p.pid) + "/status")
-	if err != nil {
-		return 0, err
-	}
-	_, line, _ := strings.Cut(string(status), "VmHWM:")
-	var kibibytes float64
-	_, err = fmt.Sscan(line, &kibibytes)
-	return kibibytes * 1024 / 1e6, err
-}
-
-// cpuSeconds is the processor time that the process has used since its start. It needs Linux.
-func (p *process) cpuSeconds() (float64, error) {
-	const firstTime, ticksPerSecond = 11, 100
-	stat, err := os.ReadFile("/proc/" + strconv.Itoa(p.pid) + "/stat")
-	if err != nil {
-		return 0, err
-	}
-	_, afterName, _ := strings.Cut(string(stat), ") ")
-	var user, system float64
-	_, err = fmt.Sscan(strings.Join(strings.Fields(afterName)[firstTime:], " "), &user, &system)
-	return (user + system) / ticksPerSecond, err
+	return fmt.Errorf("the server answered %d: %s", status, body)
 }
