@@ -1977,6 +1977,7 @@ var Overlay = class {
       this.#put(type, { ...copied, ...Object.fromEntries(given.map(({ key: field }) => [field, fields[field]])) });
       return;
     }
+    if (this.#copy.idOf(type, key) !== null) return;
     const parent = typeof fields.parentKey === "string" ? this.get(type, fields.parentKey) : void 0;
     const blank = {
       ...defaultsOf(write, user),

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { feedTypes } from "../src/feed-types.gen.js";
 import type { Item } from "../src/index.js";
-import { batchRoute, drained, eventsRoute, eventually, setUp, syncRoute, titles } from "./device.js";
+import { batchRoute, createRoute, drained, eventsRoute, eventually, setUp, syncRoute, titles } from "./device.js";
 import { serve } from "./server.js";
 import { answer, collect, create, deliver, type Fault, loseReply } from "./wire.js";
 
@@ -117,6 +117,26 @@ describe("a replica", { concurrency: true }, () => {
     await drained(replica);
     const { title, priority, metadata } = replica.get("task", id) ?? {};
     assert.deepEqual([title, priority, metadata], ["Later", "low", { kept: 1, mine: 1, theirs: 1 }]);
+  });
+
+  test("a create that still waits does not bring back what another has deleted since", async (t) => {
+    const { device, replica, elsewhere } = await setUp(t, url);
+    let release = () => {};
+    const released = new Promise<void>((resolve) => (release = resolve));
+    device.wire.spoil(createRoute, (...request) => deliver(...request).finally(() => released));
+    const { key } = replica.create("task", { title: "Draft" });
+    const seen: (string | undefined)[] = [];
+    replica.watch(({ get }) => get("task", key)?.title).subscribe((title) => seen.push(title));
+
+    const path = { id: await replica.idOf("task", key) };
+    await elsewhere.patch("/api/v2/tasks/{id}", { path, body: { title: "Final" } });
+    await eventually(() => seen.length === 2);
+    await elsewhere.delete("/api/v2/tasks/{id}", { path });
+    await eventually(() => seen.length === 3);
+    assert.equal(replica.status.pending, 1);
+    release();
+    await drained(replica);
+    assert.deepEqual(seen, ["Draft", "Final", undefined]);
   });
 
   test("a batch whose reply is lost is not doubled when the queue has grown", async (t) => {

@@ -89,6 +89,8 @@ export class Overlay {
       this.#put(type, { ...copied, ...Object.fromEntries(given.map(({ key: field }) => [field, fields[field]])) });
       return;
     }
+    // Only the feed tells an id, so it has brought the item and taken it away since.
+    if (this.#copy.idOf(type, key) !== null) return;
     const parent = typeof fields.parentKey === "string" ? this.get(type, fields.parentKey) : undefined;
     const blank = {
       ...defaultsOf(write, user),
