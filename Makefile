@@ -19,6 +19,7 @@ FUZZ_TIME ?= 3s
 
 # Each tool is pinned in a module of its own, so that `make run` never downloads it.
 tool = go tool -modfile=scripts/tools/$(1)/go.mod
+GOFMT = "$$(go env GOROOT)/bin/gofmt"
 NPM := npm --prefix gen/typescript
 BUNDLE := $(call tool,bundle) esbuild --bundle --format=esm --target=es2022 --log-level=warning
 NODE_MODULES := gen/typescript/node_modules/.package-lock.json
@@ -95,6 +96,10 @@ generate: generate-go generate-js ## Regenerate gen/ from openapi.yaml; needs No
 generate-go: ## Regenerate only the Go code
 	cp openapi.yaml gen/api/openapi.gen.yaml
 	$(call tool,codegen) oapi-codegen -config gen/api/codegen.yaml openapi.yaml
+	@# The generator has no hooks for these. gen/api/query.go and reply.go give the reasons.
+	$(GOFMT) -w -r 'runtime.BindQueryParameterWithOptions(s, e, r, n, c.Request.URL.Query(), t, o) -> bindQuery(c, s, e, r, n, t, o)' gen/api/api.gen.go
+	$(GOFMT) -w -r 'runtime.JSONMarshalWrite(&buf, r) -> encodeReply(&buf, r)' gen/api/api.gen.go
+	$(GOFMT) -w -r 'buf.WriteTo(w) -> sendReply(w, &buf)' gen/api/api.gen.go
 	$(call tool,codegen) oapi-codegen -config gen/client/codegen.yaml openapi.yaml
 
 generate-js: $(NODE_MODULES) ## Regenerate only the TypeScript and the bundles

@@ -4385,7 +4385,7 @@ func (siw *ServerInterfaceWrapper) StartSignOn(c *gin.Context) {
 
 	// ------------- Required query parameter "redirect" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, true, "redirect", c.Request.URL.Query(), &params.Redirect, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, true, "redirect", &params.Redirect, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter redirect: %w", err), http.StatusBadRequest)
 		return
@@ -4393,7 +4393,7 @@ func (siw *ServerInterfaceWrapper) StartSignOn(c *gin.Context) {
 
 	// ------------- Optional query parameter "codeChallenge" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "codeChallenge", c.Request.URL.Query(), &params.CodeChallenge, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "codeChallenge", &params.CodeChallenge, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter codeChallenge: %w", err), http.StatusBadRequest)
 		return
@@ -4401,7 +4401,7 @@ func (siw *ServerInterfaceWrapper) StartSignOn(c *gin.Context) {
 
 	// ------------- Optional query parameter "prompt" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "prompt", c.Request.URL.Query(), &params.Prompt, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "prompt", &params.Prompt, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter prompt: %w", err), http.StatusBadRequest)
 		return
@@ -4545,7 +4545,7 @@ func (siw *ServerInterfaceWrapper) ListSecurityEvents(c *gin.Context) {
 
 	// ------------- Optional query parameter "type" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", false, false, "type", c.Request.URL.Query(), &params.Type, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	err = bindQuery(c, "form", false, false, "type", &params.Type, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter type: %w", err), http.StatusBadRequest)
 		return
@@ -4553,7 +4553,7 @@ func (siw *ServerInterfaceWrapper) ListSecurityEvents(c *gin.Context) {
 
 	// ------------- Optional query parameter "since" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "since", c.Request.URL.Query(), &params.Since, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
+	err = bindQuery(c, "form", true, false, "since", &params.Since, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter since: %w", err), http.StatusBadRequest)
 		return
@@ -4561,7 +4561,7 @@ func (siw *ServerInterfaceWrapper) ListSecurityEvents(c *gin.Context) {
 
 	// ------------- Optional query parameter "before" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "before", c.Request.URL.Query(), &params.Before, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
+	err = bindQuery(c, "form", true, false, "before", &params.Before, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter before: %w", err), http.StatusBadRequest)
 		return
@@ -4569,7 +4569,7 @@ func (siw *ServerInterfaceWrapper) ListSecurityEvents(c *gin.Context) {
 
 	// ------------- Optional query parameter "userId" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "userId", c.Request.URL.Query(), &params.UserID, runtime.BindQueryParameterOptions{Type: "integer", Format: "int64"})
+	err = bindQuery(c, "form", true, false, "userId", &params.UserID, runtime.BindQueryParameterOptions{Type: "integer", Format: "int64"})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter userId: %w", err), http.StatusBadRequest)
 		return
@@ -4577,7 +4577,7 @@ func (siw *ServerInterfaceWrapper) ListSecurityEvents(c *gin.Context) {
 
 	// ------------- Optional query parameter "actorId" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "actorId", c.Request.URL.Query(), &params.ActorID, runtime.BindQueryParameterOptions{Type: "integer", Format: "int64"})
+	err = bindQuery(c, "form", true, false, "actorId", &params.ActorID, runtime.BindQueryParameterOptions{Type: "integer", Format: "int64"})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter actorId: %w", err), http.StatusBadRequest)
 		return
@@ -4585,7 +4585,7 @@ func (siw *ServerInterfaceWrapper) ListSecurityEvents(c *gin.Context) {
 
 	// ------------- Optional query parameter "actor" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "actor", c.Request.URL.Query(), &params.Actor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "actor", &params.Actor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter actor: %w", err), http.StatusBadRequest)
 		return
@@ -4593,7 +4593,7 @@ func (siw *ServerInterfaceWrapper) ListSecurityEvents(c *gin.Context) {
 
 	// ------------- Optional query parameter "ip" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "ip", c.Request.URL.Query(), &params.IP, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "ip", &params.IP, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter ip: %w", err), http.StatusBadRequest)
 		return
@@ -4601,7 +4601,7 @@ func (siw *ServerInterfaceWrapper) ListSecurityEvents(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -4609,7 +4609,7 @@ func (siw *ServerInterfaceWrapper) ListSecurityEvents(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -4636,7 +4636,7 @@ func (siw *ServerInterfaceWrapper) ListTasksV1(c *gin.Context) {
 
 	// ------------- Optional query parameter "status" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", false, false, "status", c.Request.URL.Query(), &params.Status, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	err = bindQuery(c, "form", false, false, "status", &params.Status, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter status: %w", err), http.StatusBadRequest)
 		return
@@ -4644,7 +4644,7 @@ func (siw *ServerInterfaceWrapper) ListTasksV1(c *gin.Context) {
 
 	// ------------- Optional query parameter "priority" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", false, false, "priority", c.Request.URL.Query(), &params.Priority, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	err = bindQuery(c, "form", false, false, "priority", &params.Priority, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter priority: %w", err), http.StatusBadRequest)
 		return
@@ -4652,7 +4652,7 @@ func (siw *ServerInterfaceWrapper) ListTasksV1(c *gin.Context) {
 
 	// ------------- Optional query parameter "assignedTo" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "assignedTo", c.Request.URL.Query(), &params.AssignedTo, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "assignedTo", &params.AssignedTo, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter assignedTo: %w", err), http.StatusBadRequest)
 		return
@@ -4660,7 +4660,7 @@ func (siw *ServerInterfaceWrapper) ListTasksV1(c *gin.Context) {
 
 	// ------------- Optional query parameter "ownerId" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "ownerId", c.Request.URL.Query(), &params.OwnerID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "ownerId", &params.OwnerID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter ownerId: %w", err), http.StatusBadRequest)
 		return
@@ -4668,7 +4668,7 @@ func (siw *ServerInterfaceWrapper) ListTasksV1(c *gin.Context) {
 
 	// ------------- Optional query parameter "isPublic" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "isPublic", c.Request.URL.Query(), &params.IsPublic, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "isPublic", &params.IsPublic, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter isPublic: %w", err), http.StatusBadRequest)
 		return
@@ -4676,7 +4676,7 @@ func (siw *ServerInterfaceWrapper) ListTasksV1(c *gin.Context) {
 
 	// ------------- Optional query parameter "scope" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "scope", c.Request.URL.Query(), &params.Scope, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "scope", &params.Scope, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter scope: %w", err), http.StatusBadRequest)
 		return
@@ -4684,7 +4684,7 @@ func (siw *ServerInterfaceWrapper) ListTasksV1(c *gin.Context) {
 
 	// ------------- Optional query parameter "sort" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "sort", c.Request.URL.Query(), &params.Sort, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "sort", &params.Sort, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter sort: %w", err), http.StatusBadRequest)
 		return
@@ -4692,7 +4692,7 @@ func (siw *ServerInterfaceWrapper) ListTasksV1(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -4700,7 +4700,7 @@ func (siw *ServerInterfaceWrapper) ListTasksV1(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -4966,7 +4966,7 @@ func (siw *ServerInterfaceWrapper) ListUsers(c *gin.Context) {
 
 	// ------------- Optional query parameter "q" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "q", c.Request.URL.Query(), &params.Q, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "q", &params.Q, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter q: %w", err), http.StatusBadRequest)
 		return
@@ -4974,7 +4974,7 @@ func (siw *ServerInterfaceWrapper) ListUsers(c *gin.Context) {
 
 	// ------------- Optional query parameter "role" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "role", c.Request.URL.Query(), &params.Role, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "role", &params.Role, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter role: %w", err), http.StatusBadRequest)
 		return
@@ -4982,7 +4982,7 @@ func (siw *ServerInterfaceWrapper) ListUsers(c *gin.Context) {
 
 	// ------------- Optional query parameter "isActive" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "isActive", c.Request.URL.Query(), &params.IsActive, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "isActive", &params.IsActive, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter isActive: %w", err), http.StatusBadRequest)
 		return
@@ -4990,7 +4990,7 @@ func (siw *ServerInterfaceWrapper) ListUsers(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -4998,7 +4998,7 @@ func (siw *ServerInterfaceWrapper) ListUsers(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -5077,7 +5077,7 @@ func (siw *ServerInterfaceWrapper) ListCalendarLinks(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -5085,7 +5085,7 @@ func (siw *ServerInterfaceWrapper) ListCalendarLinks(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -5176,7 +5176,7 @@ func (siw *ServerInterfaceWrapper) ListIdentities(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -5184,7 +5184,7 @@ func (siw *ServerInterfaceWrapper) ListIdentities(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -5249,7 +5249,7 @@ func (siw *ServerInterfaceWrapper) ListPasskeys(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -5257,7 +5257,7 @@ func (siw *ServerInterfaceWrapper) ListPasskeys(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -5386,7 +5386,7 @@ func (siw *ServerInterfaceWrapper) ListMySecurityEvents(c *gin.Context) {
 
 	// ------------- Optional query parameter "type" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", false, false, "type", c.Request.URL.Query(), &params.Type, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	err = bindQuery(c, "form", false, false, "type", &params.Type, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter type: %w", err), http.StatusBadRequest)
 		return
@@ -5394,7 +5394,7 @@ func (siw *ServerInterfaceWrapper) ListMySecurityEvents(c *gin.Context) {
 
 	// ------------- Optional query parameter "since" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "since", c.Request.URL.Query(), &params.Since, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
+	err = bindQuery(c, "form", true, false, "since", &params.Since, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter since: %w", err), http.StatusBadRequest)
 		return
@@ -5402,7 +5402,7 @@ func (siw *ServerInterfaceWrapper) ListMySecurityEvents(c *gin.Context) {
 
 	// ------------- Optional query parameter "before" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "before", c.Request.URL.Query(), &params.Before, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
+	err = bindQuery(c, "form", true, false, "before", &params.Before, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter before: %w", err), http.StatusBadRequest)
 		return
@@ -5410,7 +5410,7 @@ func (siw *ServerInterfaceWrapper) ListMySecurityEvents(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -5418,7 +5418,7 @@ func (siw *ServerInterfaceWrapper) ListMySecurityEvents(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -5445,7 +5445,7 @@ func (siw *ServerInterfaceWrapper) ListSessions(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -5453,7 +5453,7 @@ func (siw *ServerInterfaceWrapper) ListSessions(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -5505,7 +5505,7 @@ func (siw *ServerInterfaceWrapper) ListAPITokens(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -5513,7 +5513,7 @@ func (siw *ServerInterfaceWrapper) ListAPITokens(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -5705,7 +5705,7 @@ func (siw *ServerInterfaceWrapper) FindAttachments(c *gin.Context) {
 
 	// ------------- Required query parameter "ids" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", false, true, "ids", c.Request.URL.Query(), &params.Ids, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	err = bindQuery(c, "form", false, true, "ids", &params.Ids, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter ids: %w", err), http.StatusBadRequest)
 		return
@@ -5741,7 +5741,7 @@ func (siw *ServerInterfaceWrapper) GetSignedAttachmentContent(c *gin.Context) {
 
 	// ------------- Required query parameter "signature" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, true, "signature", c.Request.URL.Query(), &params.Signature, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, true, "signature", &params.Signature, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter signature: %w", err), http.StatusBadRequest)
 		return
@@ -5827,7 +5827,7 @@ func (siw *ServerInterfaceWrapper) GetLinkedCalendar(c *gin.Context) {
 
 	// ------------- Required query parameter "secret" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, true, "secret", c.Request.URL.Query(), &params.Secret, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, true, "secret", &params.Secret, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter secret: %w", err), http.StatusBadRequest)
 		return
@@ -5875,7 +5875,7 @@ func (siw *ServerInterfaceWrapper) StreamEvents(c *gin.Context) {
 
 	// ------------- Optional query parameter "cursor" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "cursor", &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
 		return
@@ -5883,7 +5883,7 @@ func (siw *ServerInterfaceWrapper) StreamEvents(c *gin.Context) {
 
 	// ------------- Optional query parameter "types" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", false, false, "types", c.Request.URL.Query(), &params.Types, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	err = bindQuery(c, "form", false, false, "types", &params.Types, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter types: %w", err), http.StatusBadRequest)
 		return
@@ -5931,7 +5931,7 @@ func (siw *ServerInterfaceWrapper) ExportTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "format" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "format", c.Request.URL.Query(), &params.Format, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "format", &params.Format, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter format: %w", err), http.StatusBadRequest)
 		return
@@ -5939,7 +5939,7 @@ func (siw *ServerInterfaceWrapper) ExportTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "projectId" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "projectId", c.Request.URL.Query(), &params.ProjectID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "projectId", &params.ProjectID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter projectId: %w", err), http.StatusBadRequest)
 		return
@@ -5966,7 +5966,7 @@ func (siw *ServerInterfaceWrapper) ListImports(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -5974,7 +5974,7 @@ func (siw *ServerInterfaceWrapper) ListImports(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -5982,7 +5982,7 @@ func (siw *ServerInterfaceWrapper) ListImports(c *gin.Context) {
 
 	// ------------- Optional query parameter "cursor" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "cursor", &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
 		return
@@ -5990,7 +5990,7 @@ func (siw *ServerInterfaceWrapper) ListImports(c *gin.Context) {
 
 	// ------------- Optional query parameter "total" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "total", c.Request.URL.Query(), &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "total", &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter total: %w", err), http.StatusBadRequest)
 		return
@@ -6017,7 +6017,7 @@ func (siw *ServerInterfaceWrapper) CreateImport(c *gin.Context) {
 
 	// ------------- Optional query parameter "format" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "format", c.Request.URL.Query(), &params.Format, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "format", &params.Format, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter format: %w", err), http.StatusBadRequest)
 		return
@@ -6025,7 +6025,7 @@ func (siw *ServerInterfaceWrapper) CreateImport(c *gin.Context) {
 
 	// ------------- Optional query parameter "projectId" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "projectId", c.Request.URL.Query(), &params.ProjectID, runtime.BindQueryParameterOptions{Type: "integer", Format: "int64"})
+	err = bindQuery(c, "form", true, false, "projectId", &params.ProjectID, runtime.BindQueryParameterOptions{Type: "integer", Format: "int64"})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter projectId: %w", err), http.StatusBadRequest)
 		return
@@ -6033,7 +6033,7 @@ func (siw *ServerInterfaceWrapper) CreateImport(c *gin.Context) {
 
 	// ------------- Optional query parameter "timeZone" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "timeZone", c.Request.URL.Query(), &params.TimeZone, runtime.BindQueryParameterOptions{Type: "string", Format: "time-zone"})
+	err = bindQuery(c, "form", true, false, "timeZone", &params.TimeZone, runtime.BindQueryParameterOptions{Type: "string", Format: "time-zone"})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter timeZone: %w", err), http.StatusBadRequest)
 		return
@@ -6041,7 +6041,7 @@ func (siw *ServerInterfaceWrapper) CreateImport(c *gin.Context) {
 
 	// ------------- Optional query parameter "dateOrder" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "dateOrder", c.Request.URL.Query(), &params.DateOrder, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "dateOrder", &params.DateOrder, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter dateOrder: %w", err), http.StatusBadRequest)
 		return
@@ -6049,7 +6049,7 @@ func (siw *ServerInterfaceWrapper) CreateImport(c *gin.Context) {
 
 	// ------------- Optional query parameter "dryRun" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "dryRun", c.Request.URL.Query(), &params.DryRun, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "dryRun", &params.DryRun, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter dryRun: %w", err), http.StatusBadRequest)
 		return
@@ -6139,7 +6139,7 @@ func (siw *ServerInterfaceWrapper) DeleteLabel(c *gin.Context) {
 
 	// ------------- Required query parameter "name" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, true, "name", c.Request.URL.Query(), &params.Name, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, true, "name", &params.Name, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter name: %w", err), http.StatusBadRequest)
 		return
@@ -6166,7 +6166,7 @@ func (siw *ServerInterfaceWrapper) ListLabels(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -6174,7 +6174,7 @@ func (siw *ServerInterfaceWrapper) ListLabels(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -6182,7 +6182,7 @@ func (siw *ServerInterfaceWrapper) ListLabels(c *gin.Context) {
 
 	// ------------- Optional query parameter "cursor" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "cursor", &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
 		return
@@ -6190,7 +6190,7 @@ func (siw *ServerInterfaceWrapper) ListLabels(c *gin.Context) {
 
 	// ------------- Optional query parameter "total" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "total", c.Request.URL.Query(), &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "total", &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter total: %w", err), http.StatusBadRequest)
 		return
@@ -6217,7 +6217,7 @@ func (siw *ServerInterfaceWrapper) UpdateLabel(c *gin.Context) {
 
 	// ------------- Required query parameter "name" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, true, "name", c.Request.URL.Query(), &params.Name, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, true, "name", &params.Name, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter name: %w", err), http.StatusBadRequest)
 		return
@@ -6244,7 +6244,7 @@ func (siw *ServerInterfaceWrapper) ListNotifications(c *gin.Context) {
 
 	// ------------- Optional query parameter "unread" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "unread", c.Request.URL.Query(), &params.Unread, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "unread", &params.Unread, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter unread: %w", err), http.StatusBadRequest)
 		return
@@ -6252,7 +6252,7 @@ func (siw *ServerInterfaceWrapper) ListNotifications(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -6260,7 +6260,7 @@ func (siw *ServerInterfaceWrapper) ListNotifications(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -6268,7 +6268,7 @@ func (siw *ServerInterfaceWrapper) ListNotifications(c *gin.Context) {
 
 	// ------------- Optional query parameter "cursor" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "cursor", &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
 		return
@@ -6276,7 +6276,7 @@ func (siw *ServerInterfaceWrapper) ListNotifications(c *gin.Context) {
 
 	// ------------- Optional query parameter "total" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "total", c.Request.URL.Query(), &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "total", &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter total: %w", err), http.StatusBadRequest)
 		return
@@ -6342,7 +6342,7 @@ func (siw *ServerInterfaceWrapper) ListPeople(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -6350,7 +6350,7 @@ func (siw *ServerInterfaceWrapper) ListPeople(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -6358,7 +6358,7 @@ func (siw *ServerInterfaceWrapper) ListPeople(c *gin.Context) {
 
 	// ------------- Optional query parameter "cursor" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "cursor", &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
 		return
@@ -6366,7 +6366,7 @@ func (siw *ServerInterfaceWrapper) ListPeople(c *gin.Context) {
 
 	// ------------- Optional query parameter "total" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "total", c.Request.URL.Query(), &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "total", &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter total: %w", err), http.StatusBadRequest)
 		return
@@ -6393,7 +6393,7 @@ func (siw *ServerInterfaceWrapper) ListProjects(c *gin.Context) {
 
 	// ------------- Optional query parameter "invited" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "invited", c.Request.URL.Query(), &params.Invited, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "invited", &params.Invited, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter invited: %w", err), http.StatusBadRequest)
 		return
@@ -6401,7 +6401,7 @@ func (siw *ServerInterfaceWrapper) ListProjects(c *gin.Context) {
 
 	// ------------- Optional query parameter "clientId" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "clientId", c.Request.URL.Query(), &params.ClientID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "clientId", &params.ClientID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter clientId: %w", err), http.StatusBadRequest)
 		return
@@ -6409,7 +6409,7 @@ func (siw *ServerInterfaceWrapper) ListProjects(c *gin.Context) {
 
 	// ------------- Optional query parameter "include" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", false, false, "include", c.Request.URL.Query(), &params.Include, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	err = bindQuery(c, "form", false, false, "include", &params.Include, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter include: %w", err), http.StatusBadRequest)
 		return
@@ -6417,7 +6417,7 @@ func (siw *ServerInterfaceWrapper) ListProjects(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -6425,7 +6425,7 @@ func (siw *ServerInterfaceWrapper) ListProjects(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -6433,7 +6433,7 @@ func (siw *ServerInterfaceWrapper) ListProjects(c *gin.Context) {
 
 	// ------------- Optional query parameter "cursor" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "cursor", &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
 		return
@@ -6441,7 +6441,7 @@ func (siw *ServerInterfaceWrapper) ListProjects(c *gin.Context) {
 
 	// ------------- Optional query parameter "total" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "total", c.Request.URL.Query(), &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "total", &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter total: %w", err), http.StatusBadRequest)
 		return
@@ -6617,7 +6617,7 @@ func (siw *ServerInterfaceWrapper) ListProjectActivity(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -6625,7 +6625,7 @@ func (siw *ServerInterfaceWrapper) ListProjectActivity(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -6633,7 +6633,7 @@ func (siw *ServerInterfaceWrapper) ListProjectActivity(c *gin.Context) {
 
 	// ------------- Optional query parameter "cursor" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "cursor", &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
 		return
@@ -6641,7 +6641,7 @@ func (siw *ServerInterfaceWrapper) ListProjectActivity(c *gin.Context) {
 
 	// ------------- Optional query parameter "total" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "total", c.Request.URL.Query(), &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "total", &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter total: %w", err), http.StatusBadRequest)
 		return
@@ -6677,7 +6677,7 @@ func (siw *ServerInterfaceWrapper) ListInvitations(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -6685,7 +6685,7 @@ func (siw *ServerInterfaceWrapper) ListInvitations(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -6693,7 +6693,7 @@ func (siw *ServerInterfaceWrapper) ListInvitations(c *gin.Context) {
 
 	// ------------- Optional query parameter "cursor" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "cursor", &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
 		return
@@ -6701,7 +6701,7 @@ func (siw *ServerInterfaceWrapper) ListInvitations(c *gin.Context) {
 
 	// ------------- Optional query parameter "total" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "total", c.Request.URL.Query(), &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "total", &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter total: %w", err), http.StatusBadRequest)
 		return
@@ -6796,7 +6796,7 @@ func (siw *ServerInterfaceWrapper) ListMembers(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -6804,7 +6804,7 @@ func (siw *ServerInterfaceWrapper) ListMembers(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -6812,7 +6812,7 @@ func (siw *ServerInterfaceWrapper) ListMembers(c *gin.Context) {
 
 	// ------------- Optional query parameter "cursor" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "cursor", &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
 		return
@@ -6820,7 +6820,7 @@ func (siw *ServerInterfaceWrapper) ListMembers(c *gin.Context) {
 
 	// ------------- Optional query parameter "total" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "total", c.Request.URL.Query(), &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "total", &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter total: %w", err), http.StatusBadRequest)
 		return
@@ -6949,7 +6949,7 @@ func (siw *ServerInterfaceWrapper) ListSections(c *gin.Context) {
 
 	// ------------- Optional query parameter "clientId" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "clientId", c.Request.URL.Query(), &params.ClientID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "clientId", &params.ClientID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter clientId: %w", err), http.StatusBadRequest)
 		return
@@ -6957,7 +6957,7 @@ func (siw *ServerInterfaceWrapper) ListSections(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -6965,7 +6965,7 @@ func (siw *ServerInterfaceWrapper) ListSections(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -6973,7 +6973,7 @@ func (siw *ServerInterfaceWrapper) ListSections(c *gin.Context) {
 
 	// ------------- Optional query parameter "cursor" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "cursor", &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
 		return
@@ -6981,7 +6981,7 @@ func (siw *ServerInterfaceWrapper) ListSections(c *gin.Context) {
 
 	// ------------- Optional query parameter "total" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "total", c.Request.URL.Query(), &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "total", &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter total: %w", err), http.StatusBadRequest)
 		return
@@ -7125,7 +7125,7 @@ func (siw *ServerInterfaceWrapper) Sync(c *gin.Context) {
 
 	// ------------- Optional query parameter "cursor" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "cursor", &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
 		return
@@ -7133,7 +7133,7 @@ func (siw *ServerInterfaceWrapper) Sync(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -7141,7 +7141,7 @@ func (siw *ServerInterfaceWrapper) Sync(c *gin.Context) {
 
 	// ------------- Optional query parameter "types" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", false, false, "types", c.Request.URL.Query(), &params.Types, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	err = bindQuery(c, "form", false, false, "types", &params.Types, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter types: %w", err), http.StatusBadRequest)
 		return
@@ -7168,7 +7168,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "status" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", false, false, "status", c.Request.URL.Query(), &params.Status, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	err = bindQuery(c, "form", false, false, "status", &params.Status, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter status: %w", err), http.StatusBadRequest)
 		return
@@ -7176,7 +7176,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "priority" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", false, false, "priority", c.Request.URL.Query(), &params.Priority, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	err = bindQuery(c, "form", false, false, "priority", &params.Priority, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter priority: %w", err), http.StatusBadRequest)
 		return
@@ -7184,7 +7184,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "assignedTo" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "assignedTo", c.Request.URL.Query(), &params.AssignedTo, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "assignedTo", &params.AssignedTo, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter assignedTo: %w", err), http.StatusBadRequest)
 		return
@@ -7192,7 +7192,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "ownerId" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "ownerId", c.Request.URL.Query(), &params.OwnerID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "ownerId", &params.OwnerID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter ownerId: %w", err), http.StatusBadRequest)
 		return
@@ -7200,7 +7200,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "isPublic" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "isPublic", c.Request.URL.Query(), &params.IsPublic, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "isPublic", &params.IsPublic, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter isPublic: %w", err), http.StatusBadRequest)
 		return
@@ -7208,7 +7208,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "q" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "q", c.Request.URL.Query(), &params.Q, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "q", &params.Q, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter q: %w", err), http.StatusBadRequest)
 		return
@@ -7216,7 +7216,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "title" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "title", c.Request.URL.Query(), &params.Title, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "title", &params.Title, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter title: %w", err), http.StatusBadRequest)
 		return
@@ -7224,7 +7224,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "dueDate" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "dueDate", c.Request.URL.Query(), &params.DueDate, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
+	err = bindQuery(c, "form", true, false, "dueDate", &params.DueDate, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter dueDate: %w", err), http.StatusBadRequest)
 		return
@@ -7232,7 +7232,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "dueBefore" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "dueBefore", c.Request.URL.Query(), &params.DueBefore, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
+	err = bindQuery(c, "form", true, false, "dueBefore", &params.DueBefore, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter dueBefore: %w", err), http.StatusBadRequest)
 		return
@@ -7240,7 +7240,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "dueAfter" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "dueAfter", c.Request.URL.Query(), &params.DueAfter, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
+	err = bindQuery(c, "form", true, false, "dueAfter", &params.DueAfter, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter dueAfter: %w", err), http.StatusBadRequest)
 		return
@@ -7248,7 +7248,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "startBefore" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "startBefore", c.Request.URL.Query(), &params.StartBefore, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
+	err = bindQuery(c, "form", true, false, "startBefore", &params.StartBefore, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter startBefore: %w", err), http.StatusBadRequest)
 		return
@@ -7256,7 +7256,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "startAfter" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "startAfter", c.Request.URL.Query(), &params.StartAfter, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
+	err = bindQuery(c, "form", true, false, "startAfter", &params.StartAfter, runtime.BindQueryParameterOptions{Type: "string", Format: "due-date"})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter startAfter: %w", err), http.StatusBadRequest)
 		return
@@ -7264,7 +7264,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "overdue" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "overdue", c.Request.URL.Query(), &params.Overdue, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "overdue", &params.Overdue, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter overdue: %w", err), http.StatusBadRequest)
 		return
@@ -7272,7 +7272,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "dueOn" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "dueOn", c.Request.URL.Query(), &params.DueOn, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "dueOn", &params.DueOn, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter dueOn: %w", err), http.StatusBadRequest)
 		return
@@ -7280,7 +7280,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "timeZone" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "timeZone", c.Request.URL.Query(), &params.TimeZone, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "timeZone", &params.TimeZone, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter timeZone: %w", err), http.StatusBadRequest)
 		return
@@ -7288,7 +7288,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "rank" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "rank", c.Request.URL.Query(), &params.Rank, runtime.BindQueryParameterOptions{Type: "integer", Format: "int64"})
+	err = bindQuery(c, "form", true, false, "rank", &params.Rank, runtime.BindQueryParameterOptions{Type: "integer", Format: "int64"})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter rank: %w", err), http.StatusBadRequest)
 		return
@@ -7296,7 +7296,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "label" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "label", c.Request.URL.Query(), &params.Label, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	err = bindQuery(c, "form", true, false, "label", &params.Label, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter label: %w", err), http.StatusBadRequest)
 		return
@@ -7304,7 +7304,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "projectId" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "projectId", c.Request.URL.Query(), &params.ProjectID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "projectId", &params.ProjectID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter projectId: %w", err), http.StatusBadRequest)
 		return
@@ -7312,7 +7312,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "parentId" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "parentId", c.Request.URL.Query(), &params.ParentID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "parentId", &params.ParentID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter parentId: %w", err), http.StatusBadRequest)
 		return
@@ -7320,7 +7320,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "sectionId" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "sectionId", c.Request.URL.Query(), &params.SectionID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "sectionId", &params.SectionID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter sectionId: %w", err), http.StatusBadRequest)
 		return
@@ -7328,7 +7328,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "clientId" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "clientId", c.Request.URL.Query(), &params.ClientID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "clientId", &params.ClientID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter clientId: %w", err), http.StatusBadRequest)
 		return
@@ -7336,7 +7336,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "meta" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "meta", c.Request.URL.Query(), &params.Meta, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	err = bindQuery(c, "form", true, false, "meta", &params.Meta, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter meta: %w", err), http.StatusBadRequest)
 		return
@@ -7344,7 +7344,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "scope" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "scope", c.Request.URL.Query(), &params.Scope, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "scope", &params.Scope, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter scope: %w", err), http.StatusBadRequest)
 		return
@@ -7352,7 +7352,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "include" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", false, false, "include", c.Request.URL.Query(), &params.Include, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
+	err = bindQuery(c, "form", false, false, "include", &params.Include, runtime.BindQueryParameterOptions{Type: "array", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter include: %w", err), http.StatusBadRequest)
 		return
@@ -7360,7 +7360,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "trashed" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "trashed", c.Request.URL.Query(), &params.Trashed, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "trashed", &params.Trashed, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter trashed: %w", err), http.StatusBadRequest)
 		return
@@ -7368,7 +7368,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "sort" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "sort", c.Request.URL.Query(), &params.Sort, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "sort", &params.Sort, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter sort: %w", err), http.StatusBadRequest)
 		return
@@ -7376,7 +7376,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -7384,7 +7384,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -7392,7 +7392,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "cursor" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "cursor", &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
 		return
@@ -7400,7 +7400,7 @@ func (siw *ServerInterfaceWrapper) ListTasks(c *gin.Context) {
 
 	// ------------- Optional query parameter "total" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "total", c.Request.URL.Query(), &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "total", &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter total: %w", err), http.StatusBadRequest)
 		return
@@ -7522,7 +7522,7 @@ func (siw *ServerInterfaceWrapper) DeleteTask(c *gin.Context) {
 
 	// ------------- Optional query parameter "permanent" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "permanent", c.Request.URL.Query(), &params.Permanent, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "permanent", &params.Permanent, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter permanent: %w", err), http.StatusBadRequest)
 		return
@@ -7726,7 +7726,7 @@ func (siw *ServerInterfaceWrapper) ListTaskActivity(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -7734,7 +7734,7 @@ func (siw *ServerInterfaceWrapper) ListTaskActivity(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -7742,7 +7742,7 @@ func (siw *ServerInterfaceWrapper) ListTaskActivity(c *gin.Context) {
 
 	// ------------- Optional query parameter "cursor" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "cursor", &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
 		return
@@ -7750,7 +7750,7 @@ func (siw *ServerInterfaceWrapper) ListTaskActivity(c *gin.Context) {
 
 	// ------------- Optional query parameter "total" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "total", c.Request.URL.Query(), &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "total", &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter total: %w", err), http.StatusBadRequest)
 		return
@@ -7835,7 +7835,7 @@ func (siw *ServerInterfaceWrapper) ListAttachments(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -7843,7 +7843,7 @@ func (siw *ServerInterfaceWrapper) ListAttachments(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -7851,7 +7851,7 @@ func (siw *ServerInterfaceWrapper) ListAttachments(c *gin.Context) {
 
 	// ------------- Optional query parameter "cursor" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "cursor", &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
 		return
@@ -7859,7 +7859,7 @@ func (siw *ServerInterfaceWrapper) ListAttachments(c *gin.Context) {
 
 	// ------------- Optional query parameter "total" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "total", c.Request.URL.Query(), &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "total", &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter total: %w", err), http.StatusBadRequest)
 		return
@@ -8108,7 +8108,7 @@ func (siw *ServerInterfaceWrapper) ListComments(c *gin.Context) {
 
 	// ------------- Optional query parameter "clientId" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "clientId", c.Request.URL.Query(), &params.ClientID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "clientId", &params.ClientID, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter clientId: %w", err), http.StatusBadRequest)
 		return
@@ -8116,7 +8116,7 @@ func (siw *ServerInterfaceWrapper) ListComments(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -8124,7 +8124,7 @@ func (siw *ServerInterfaceWrapper) ListComments(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -8132,7 +8132,7 @@ func (siw *ServerInterfaceWrapper) ListComments(c *gin.Context) {
 
 	// ------------- Optional query parameter "cursor" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "cursor", &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
 		return
@@ -8140,7 +8140,7 @@ func (siw *ServerInterfaceWrapper) ListComments(c *gin.Context) {
 
 	// ------------- Optional query parameter "total" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "total", c.Request.URL.Query(), &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "total", &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter total: %w", err), http.StatusBadRequest)
 		return
@@ -8361,7 +8361,7 @@ func (siw *ServerInterfaceWrapper) ListReminders(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -8369,7 +8369,7 @@ func (siw *ServerInterfaceWrapper) ListReminders(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -8377,7 +8377,7 @@ func (siw *ServerInterfaceWrapper) ListReminders(c *gin.Context) {
 
 	// ------------- Optional query parameter "cursor" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "cursor", &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
 		return
@@ -8385,7 +8385,7 @@ func (siw *ServerInterfaceWrapper) ListReminders(c *gin.Context) {
 
 	// ------------- Optional query parameter "total" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "total", c.Request.URL.Query(), &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "total", &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter total: %w", err), http.StatusBadRequest)
 		return
@@ -8661,7 +8661,7 @@ func (siw *ServerInterfaceWrapper) ListWebhooks(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -8669,7 +8669,7 @@ func (siw *ServerInterfaceWrapper) ListWebhooks(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -8677,7 +8677,7 @@ func (siw *ServerInterfaceWrapper) ListWebhooks(c *gin.Context) {
 
 	// ------------- Optional query parameter "cursor" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "cursor", &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
 		return
@@ -8685,7 +8685,7 @@ func (siw *ServerInterfaceWrapper) ListWebhooks(c *gin.Context) {
 
 	// ------------- Optional query parameter "total" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "total", c.Request.URL.Query(), &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "total", &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter total: %w", err), http.StatusBadRequest)
 		return
@@ -8784,7 +8784,7 @@ func (siw *ServerInterfaceWrapper) ListDeliveries(c *gin.Context) {
 
 	// ------------- Optional query parameter "page" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "page", c.Request.URL.Query(), &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "page", &params.Page, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter page: %w", err), http.StatusBadRequest)
 		return
@@ -8792,7 +8792,7 @@ func (siw *ServerInterfaceWrapper) ListDeliveries(c *gin.Context) {
 
 	// ------------- Optional query parameter "limit" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "limit", c.Request.URL.Query(), &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
+	err = bindQuery(c, "form", true, false, "limit", &params.Limit, runtime.BindQueryParameterOptions{Type: "integer", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter limit: %w", err), http.StatusBadRequest)
 		return
@@ -8800,7 +8800,7 @@ func (siw *ServerInterfaceWrapper) ListDeliveries(c *gin.Context) {
 
 	// ------------- Optional query parameter "cursor" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "cursor", c.Request.URL.Query(), &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
+	err = bindQuery(c, "form", true, false, "cursor", &params.Cursor, runtime.BindQueryParameterOptions{Type: "string", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter cursor: %w", err), http.StatusBadRequest)
 		return
@@ -8808,7 +8808,7 @@ func (siw *ServerInterfaceWrapper) ListDeliveries(c *gin.Context) {
 
 	// ------------- Optional query parameter "total" -------------
 
-	err = runtime.BindQueryParameterWithOptions("form", true, false, "total", c.Request.URL.Query(), &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
+	err = bindQuery(c, "form", true, false, "total", &params.Total, runtime.BindQueryParameterOptions{Type: "boolean", Format: ""})
 	if err != nil {
 		siw.ErrorHandler(c, fmt.Errorf("Invalid format for parameter total: %w", err), http.StatusBadRequest)
 		return
@@ -9133,7 +9133,7 @@ type GetKeySet200JSONResponse struct {
 func (response GetKeySet200JSONResponse) VisitGetKeySetResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -9145,7 +9145,7 @@ func (response GetKeySet200JSONResponse) VisitGetKeySetResponse(w http.ResponseW
 		w.Header().Set("Cache-Control", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9154,12 +9154,12 @@ type GetKeySet400JSONResponse struct{ BadRequestJSONResponse }
 func (response GetKeySet400JSONResponse) VisitGetKeySetResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9168,12 +9168,12 @@ type GetKeySet500JSONResponse struct{ InternalErrorJSONResponse }
 func (response GetKeySet500JSONResponse) VisitGetKeySetResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9182,7 +9182,7 @@ type GetKeySet503JSONResponse struct{ UnavailableJSONResponse }
 func (response GetKeySet503JSONResponse) VisitGetKeySetResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -9194,7 +9194,7 @@ func (response GetKeySet503JSONResponse) VisitGetKeySetResponse(w http.ResponseW
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9211,12 +9211,12 @@ type ChangePassword200JSONResponse Ok
 func (response ChangePassword200JSONResponse) VisitChangePasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9225,12 +9225,12 @@ type ChangePassword400JSONResponse struct{ BadRequestJSONResponse }
 func (response ChangePassword400JSONResponse) VisitChangePasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9239,12 +9239,12 @@ type ChangePassword401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ChangePassword401JSONResponse) VisitChangePasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9253,12 +9253,12 @@ type ChangePassword403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ChangePassword403JSONResponse) VisitChangePasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9267,12 +9267,12 @@ type ChangePassword408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response ChangePassword408JSONResponse) VisitChangePasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9281,12 +9281,12 @@ type ChangePassword413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response ChangePassword413JSONResponse) VisitChangePasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9297,12 +9297,12 @@ type ChangePassword415JSONResponse struct {
 func (response ChangePassword415JSONResponse) VisitChangePasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9311,7 +9311,7 @@ type ChangePassword429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ChangePassword429JSONResponse) VisitChangePasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -9350,7 +9350,7 @@ func (response ChangePassword429JSONResponse) VisitChangePasswordResponse(w http
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9359,12 +9359,12 @@ type ChangePassword500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ChangePassword500JSONResponse) VisitChangePasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9373,7 +9373,7 @@ type ChangePassword503JSONResponse struct{ UnavailableJSONResponse }
 func (response ChangePassword503JSONResponse) VisitChangePasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -9385,7 +9385,7 @@ func (response ChangePassword503JSONResponse) VisitChangePasswordResponse(w http
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9402,12 +9402,12 @@ type ForgotPassword200JSONResponse Ok
 func (response ForgotPassword200JSONResponse) VisitForgotPasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9416,12 +9416,12 @@ type ForgotPassword400JSONResponse struct{ BadRequestJSONResponse }
 func (response ForgotPassword400JSONResponse) VisitForgotPasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9430,12 +9430,12 @@ type ForgotPassword403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ForgotPassword403JSONResponse) VisitForgotPasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9444,12 +9444,12 @@ type ForgotPassword408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response ForgotPassword408JSONResponse) VisitForgotPasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9458,12 +9458,12 @@ type ForgotPassword413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response ForgotPassword413JSONResponse) VisitForgotPasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9474,12 +9474,12 @@ type ForgotPassword415JSONResponse struct {
 func (response ForgotPassword415JSONResponse) VisitForgotPasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9488,7 +9488,7 @@ type ForgotPassword429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ForgotPassword429JSONResponse) VisitForgotPasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -9527,7 +9527,7 @@ func (response ForgotPassword429JSONResponse) VisitForgotPasswordResponse(w http
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9536,12 +9536,12 @@ type ForgotPassword500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ForgotPassword500JSONResponse) VisitForgotPasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9550,7 +9550,7 @@ type ForgotPassword503JSONResponse struct{ UnavailableJSONResponse }
 func (response ForgotPassword503JSONResponse) VisitForgotPasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -9562,7 +9562,7 @@ func (response ForgotPassword503JSONResponse) VisitForgotPasswordResponse(w http
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9579,12 +9579,12 @@ type Login200JSONResponse SignIn
 func (response Login200JSONResponse) VisitLoginResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9593,12 +9593,12 @@ type Login400JSONResponse struct{ BadRequestJSONResponse }
 func (response Login400JSONResponse) VisitLoginResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9607,12 +9607,12 @@ type Login401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response Login401JSONResponse) VisitLoginResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9621,12 +9621,12 @@ type Login403JSONResponse struct{ ForbiddenJSONResponse }
 func (response Login403JSONResponse) VisitLoginResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9635,12 +9635,12 @@ type Login408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response Login408JSONResponse) VisitLoginResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9649,12 +9649,12 @@ type Login413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response Login413JSONResponse) VisitLoginResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9665,12 +9665,12 @@ type Login415JSONResponse struct {
 func (response Login415JSONResponse) VisitLoginResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9679,7 +9679,7 @@ type Login429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response Login429JSONResponse) VisitLoginResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -9718,7 +9718,7 @@ func (response Login429JSONResponse) VisitLoginResponse(w http.ResponseWriter) e
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9727,12 +9727,12 @@ type Login500JSONResponse struct{ InternalErrorJSONResponse }
 func (response Login500JSONResponse) VisitLoginResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9741,7 +9741,7 @@ type Login503JSONResponse struct{ UnavailableJSONResponse }
 func (response Login503JSONResponse) VisitLoginResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -9753,7 +9753,7 @@ func (response Login503JSONResponse) VisitLoginResponse(w http.ResponseWriter) e
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9770,12 +9770,12 @@ type Logout200JSONResponse Ok
 func (response Logout200JSONResponse) VisitLogoutResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9784,12 +9784,12 @@ type Logout400JSONResponse struct{ BadRequestJSONResponse }
 func (response Logout400JSONResponse) VisitLogoutResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9798,12 +9798,12 @@ type Logout401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response Logout401JSONResponse) VisitLogoutResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9812,12 +9812,12 @@ type Logout403JSONResponse struct{ ForbiddenJSONResponse }
 func (response Logout403JSONResponse) VisitLogoutResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9826,12 +9826,12 @@ type Logout408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response Logout408JSONResponse) VisitLogoutResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9840,12 +9840,12 @@ type Logout413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response Logout413JSONResponse) VisitLogoutResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9856,12 +9856,12 @@ type Logout415JSONResponse struct {
 func (response Logout415JSONResponse) VisitLogoutResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9870,7 +9870,7 @@ type Logout429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response Logout429JSONResponse) VisitLogoutResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -9909,7 +9909,7 @@ func (response Logout429JSONResponse) VisitLogoutResponse(w http.ResponseWriter)
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9918,12 +9918,12 @@ type Logout500JSONResponse struct{ InternalErrorJSONResponse }
 func (response Logout500JSONResponse) VisitLogoutResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9932,7 +9932,7 @@ type Logout503JSONResponse struct{ UnavailableJSONResponse }
 func (response Logout503JSONResponse) VisitLogoutResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -9944,7 +9944,7 @@ func (response Logout503JSONResponse) VisitLogoutResponse(w http.ResponseWriter)
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9960,12 +9960,12 @@ type LogoutAll200JSONResponse Ok
 func (response LogoutAll200JSONResponse) VisitLogoutAllResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9974,12 +9974,12 @@ type LogoutAll400JSONResponse struct{ BadRequestJSONResponse }
 func (response LogoutAll400JSONResponse) VisitLogoutAllResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -9988,12 +9988,12 @@ type LogoutAll401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response LogoutAll401JSONResponse) VisitLogoutAllResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10002,12 +10002,12 @@ type LogoutAll403JSONResponse struct{ ForbiddenJSONResponse }
 func (response LogoutAll403JSONResponse) VisitLogoutAllResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10016,7 +10016,7 @@ type LogoutAll429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response LogoutAll429JSONResponse) VisitLogoutAllResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -10055,7 +10055,7 @@ func (response LogoutAll429JSONResponse) VisitLogoutAllResponse(w http.ResponseW
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10064,12 +10064,12 @@ type LogoutAll500JSONResponse struct{ InternalErrorJSONResponse }
 func (response LogoutAll500JSONResponse) VisitLogoutAllResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10078,7 +10078,7 @@ type LogoutAll503JSONResponse struct{ UnavailableJSONResponse }
 func (response LogoutAll503JSONResponse) VisitLogoutAllResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -10090,7 +10090,7 @@ func (response LogoutAll503JSONResponse) VisitLogoutAllResponse(w http.ResponseW
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10107,12 +10107,12 @@ type LoginWithProvider200JSONResponse SignIn
 func (response LoginWithProvider200JSONResponse) VisitLoginWithProviderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10121,12 +10121,12 @@ type LoginWithProvider400JSONResponse struct{ BadRequestJSONResponse }
 func (response LoginWithProvider400JSONResponse) VisitLoginWithProviderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10135,12 +10135,12 @@ type LoginWithProvider401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response LoginWithProvider401JSONResponse) VisitLoginWithProviderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10149,12 +10149,12 @@ type LoginWithProvider403JSONResponse struct{ ForbiddenJSONResponse }
 func (response LoginWithProvider403JSONResponse) VisitLoginWithProviderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10163,12 +10163,12 @@ type LoginWithProvider408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response LoginWithProvider408JSONResponse) VisitLoginWithProviderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10177,12 +10177,12 @@ type LoginWithProvider409JSONResponse struct{ ConflictJSONResponse }
 func (response LoginWithProvider409JSONResponse) VisitLoginWithProviderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10191,12 +10191,12 @@ type LoginWithProvider413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response LoginWithProvider413JSONResponse) VisitLoginWithProviderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10207,12 +10207,12 @@ type LoginWithProvider415JSONResponse struct {
 func (response LoginWithProvider415JSONResponse) VisitLoginWithProviderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10221,7 +10221,7 @@ type LoginWithProvider429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response LoginWithProvider429JSONResponse) VisitLoginWithProviderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -10260,7 +10260,7 @@ func (response LoginWithProvider429JSONResponse) VisitLoginWithProviderResponse(
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10269,12 +10269,12 @@ type LoginWithProvider500JSONResponse struct{ InternalErrorJSONResponse }
 func (response LoginWithProvider500JSONResponse) VisitLoginWithProviderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10283,7 +10283,7 @@ type LoginWithProvider503JSONResponse struct{ UnavailableJSONResponse }
 func (response LoginWithProvider503JSONResponse) VisitLoginWithProviderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -10295,7 +10295,7 @@ func (response LoginWithProvider503JSONResponse) VisitLoginWithProviderResponse(
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10333,12 +10333,12 @@ type StartSignOn400JSONResponse struct{ BadRequestJSONResponse }
 func (response StartSignOn400JSONResponse) VisitStartSignOnResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10347,12 +10347,12 @@ type StartSignOn404JSONResponse struct{ NotFoundJSONResponse }
 func (response StartSignOn404JSONResponse) VisitStartSignOnResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10361,7 +10361,7 @@ type StartSignOn429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response StartSignOn429JSONResponse) VisitStartSignOnResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -10400,7 +10400,7 @@ func (response StartSignOn429JSONResponse) VisitStartSignOnResponse(w http.Respo
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10409,12 +10409,12 @@ type StartSignOn500JSONResponse struct{ InternalErrorJSONResponse }
 func (response StartSignOn500JSONResponse) VisitStartSignOnResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10423,7 +10423,7 @@ type StartSignOn503JSONResponse struct{ UnavailableJSONResponse }
 func (response StartSignOn503JSONResponse) VisitStartSignOnResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -10435,7 +10435,7 @@ func (response StartSignOn503JSONResponse) VisitStartSignOnResponse(w http.Respo
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10452,12 +10452,12 @@ type LoginWithPasskey200JSONResponse SignIn
 func (response LoginWithPasskey200JSONResponse) VisitLoginWithPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10466,12 +10466,12 @@ type LoginWithPasskey400JSONResponse struct{ BadRequestJSONResponse }
 func (response LoginWithPasskey400JSONResponse) VisitLoginWithPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10480,12 +10480,12 @@ type LoginWithPasskey401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response LoginWithPasskey401JSONResponse) VisitLoginWithPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10494,12 +10494,12 @@ type LoginWithPasskey403JSONResponse struct{ ForbiddenJSONResponse }
 func (response LoginWithPasskey403JSONResponse) VisitLoginWithPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10508,12 +10508,12 @@ type LoginWithPasskey408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response LoginWithPasskey408JSONResponse) VisitLoginWithPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10522,12 +10522,12 @@ type LoginWithPasskey413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response LoginWithPasskey413JSONResponse) VisitLoginWithPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10538,12 +10538,12 @@ type LoginWithPasskey415JSONResponse struct {
 func (response LoginWithPasskey415JSONResponse) VisitLoginWithPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10552,7 +10552,7 @@ type LoginWithPasskey429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response LoginWithPasskey429JSONResponse) VisitLoginWithPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -10591,7 +10591,7 @@ func (response LoginWithPasskey429JSONResponse) VisitLoginWithPasskeyResponse(w 
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10600,12 +10600,12 @@ type LoginWithPasskey500JSONResponse struct{ InternalErrorJSONResponse }
 func (response LoginWithPasskey500JSONResponse) VisitLoginWithPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10614,7 +10614,7 @@ type LoginWithPasskey503JSONResponse struct{ UnavailableJSONResponse }
 func (response LoginWithPasskey503JSONResponse) VisitLoginWithPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -10626,7 +10626,7 @@ func (response LoginWithPasskey503JSONResponse) VisitLoginWithPasskeyResponse(w 
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10642,12 +10642,12 @@ type BeginPasskeyLogin200JSONResponse PasskeyRequestOptions
 func (response BeginPasskeyLogin200JSONResponse) VisitBeginPasskeyLoginResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10656,12 +10656,12 @@ type BeginPasskeyLogin400JSONResponse struct{ BadRequestJSONResponse }
 func (response BeginPasskeyLogin400JSONResponse) VisitBeginPasskeyLoginResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10670,12 +10670,12 @@ type BeginPasskeyLogin403JSONResponse struct{ ForbiddenJSONResponse }
 func (response BeginPasskeyLogin403JSONResponse) VisitBeginPasskeyLoginResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10684,7 +10684,7 @@ type BeginPasskeyLogin429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response BeginPasskeyLogin429JSONResponse) VisitBeginPasskeyLoginResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -10723,7 +10723,7 @@ func (response BeginPasskeyLogin429JSONResponse) VisitBeginPasskeyLoginResponse(
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10732,12 +10732,12 @@ type BeginPasskeyLogin500JSONResponse struct{ InternalErrorJSONResponse }
 func (response BeginPasskeyLogin500JSONResponse) VisitBeginPasskeyLoginResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10746,7 +10746,7 @@ type BeginPasskeyLogin503JSONResponse struct{ UnavailableJSONResponse }
 func (response BeginPasskeyLogin503JSONResponse) VisitBeginPasskeyLoginResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -10758,7 +10758,7 @@ func (response BeginPasskeyLogin503JSONResponse) VisitBeginPasskeyLoginResponse(
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10774,12 +10774,12 @@ type ListProviders200JSONResponse Providers
 func (response ListProviders200JSONResponse) VisitListProvidersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10788,12 +10788,12 @@ type ListProviders400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListProviders400JSONResponse) VisitListProvidersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10802,12 +10802,12 @@ type ListProviders500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListProviders500JSONResponse) VisitListProvidersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10824,12 +10824,12 @@ type Refresh200JSONResponse Tokens
 func (response Refresh200JSONResponse) VisitRefreshResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10838,12 +10838,12 @@ type Refresh400JSONResponse struct{ BadRequestJSONResponse }
 func (response Refresh400JSONResponse) VisitRefreshResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10852,12 +10852,12 @@ type Refresh401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response Refresh401JSONResponse) VisitRefreshResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10866,12 +10866,12 @@ type Refresh403JSONResponse struct{ ForbiddenJSONResponse }
 func (response Refresh403JSONResponse) VisitRefreshResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10880,12 +10880,12 @@ type Refresh408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response Refresh408JSONResponse) VisitRefreshResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10894,12 +10894,12 @@ type Refresh413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response Refresh413JSONResponse) VisitRefreshResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10910,12 +10910,12 @@ type Refresh415JSONResponse struct {
 func (response Refresh415JSONResponse) VisitRefreshResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10924,7 +10924,7 @@ type Refresh429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response Refresh429JSONResponse) VisitRefreshResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -10963,7 +10963,7 @@ func (response Refresh429JSONResponse) VisitRefreshResponse(w http.ResponseWrite
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10972,12 +10972,12 @@ type Refresh500JSONResponse struct{ InternalErrorJSONResponse }
 func (response Refresh500JSONResponse) VisitRefreshResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -10986,7 +10986,7 @@ type Refresh503JSONResponse struct{ UnavailableJSONResponse }
 func (response Refresh503JSONResponse) VisitRefreshResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -10998,7 +10998,7 @@ func (response Refresh503JSONResponse) VisitRefreshResponse(w http.ResponseWrite
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11015,12 +11015,12 @@ type Register201JSONResponse SignIn
 func (response Register201JSONResponse) VisitRegisterResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(201)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11029,12 +11029,12 @@ type Register400JSONResponse struct{ BadRequestJSONResponse }
 func (response Register400JSONResponse) VisitRegisterResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11043,12 +11043,12 @@ type Register401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response Register401JSONResponse) VisitRegisterResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11057,12 +11057,12 @@ type Register403JSONResponse struct{ ForbiddenJSONResponse }
 func (response Register403JSONResponse) VisitRegisterResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11071,12 +11071,12 @@ type Register408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response Register408JSONResponse) VisitRegisterResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11085,12 +11085,12 @@ type Register409JSONResponse struct{ ConflictJSONResponse }
 func (response Register409JSONResponse) VisitRegisterResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11099,12 +11099,12 @@ type Register413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response Register413JSONResponse) VisitRegisterResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11115,12 +11115,12 @@ type Register415JSONResponse struct {
 func (response Register415JSONResponse) VisitRegisterResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11129,7 +11129,7 @@ type Register429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response Register429JSONResponse) VisitRegisterResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -11168,7 +11168,7 @@ func (response Register429JSONResponse) VisitRegisterResponse(w http.ResponseWri
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11177,12 +11177,12 @@ type Register500JSONResponse struct{ InternalErrorJSONResponse }
 func (response Register500JSONResponse) VisitRegisterResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11191,7 +11191,7 @@ type Register503JSONResponse struct{ UnavailableJSONResponse }
 func (response Register503JSONResponse) VisitRegisterResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -11203,7 +11203,7 @@ func (response Register503JSONResponse) VisitRegisterResponse(w http.ResponseWri
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11220,12 +11220,12 @@ type ResendVerification200JSONResponse Ok
 func (response ResendVerification200JSONResponse) VisitResendVerificationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11234,12 +11234,12 @@ type ResendVerification400JSONResponse struct{ BadRequestJSONResponse }
 func (response ResendVerification400JSONResponse) VisitResendVerificationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11248,12 +11248,12 @@ type ResendVerification408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response ResendVerification408JSONResponse) VisitResendVerificationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11262,12 +11262,12 @@ type ResendVerification413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response ResendVerification413JSONResponse) VisitResendVerificationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11278,12 +11278,12 @@ type ResendVerification415JSONResponse struct {
 func (response ResendVerification415JSONResponse) VisitResendVerificationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11292,7 +11292,7 @@ type ResendVerification429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ResendVerification429JSONResponse) VisitResendVerificationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -11331,7 +11331,7 @@ func (response ResendVerification429JSONResponse) VisitResendVerificationRespons
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11340,12 +11340,12 @@ type ResendVerification500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ResendVerification500JSONResponse) VisitResendVerificationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11354,7 +11354,7 @@ type ResendVerification503JSONResponse struct{ UnavailableJSONResponse }
 func (response ResendVerification503JSONResponse) VisitResendVerificationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -11366,7 +11366,7 @@ func (response ResendVerification503JSONResponse) VisitResendVerificationRespons
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11383,12 +11383,12 @@ type ResetPassword200JSONResponse Ok
 func (response ResetPassword200JSONResponse) VisitResetPasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11397,12 +11397,12 @@ type ResetPassword400JSONResponse struct{ BadRequestJSONResponse }
 func (response ResetPassword400JSONResponse) VisitResetPasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11411,12 +11411,12 @@ type ResetPassword403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ResetPassword403JSONResponse) VisitResetPasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11425,12 +11425,12 @@ type ResetPassword408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response ResetPassword408JSONResponse) VisitResetPasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11439,12 +11439,12 @@ type ResetPassword413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response ResetPassword413JSONResponse) VisitResetPasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11455,12 +11455,12 @@ type ResetPassword415JSONResponse struct {
 func (response ResetPassword415JSONResponse) VisitResetPasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11469,7 +11469,7 @@ type ResetPassword429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ResetPassword429JSONResponse) VisitResetPasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -11508,7 +11508,7 @@ func (response ResetPassword429JSONResponse) VisitResetPasswordResponse(w http.R
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11517,12 +11517,12 @@ type ResetPassword500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ResetPassword500JSONResponse) VisitResetPasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11531,7 +11531,7 @@ type ResetPassword503JSONResponse struct{ UnavailableJSONResponse }
 func (response ResetPassword503JSONResponse) VisitResetPasswordResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -11543,7 +11543,7 @@ func (response ResetPassword503JSONResponse) VisitResetPasswordResponse(w http.R
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11560,12 +11560,12 @@ type LoginWithSecondFactor200JSONResponse SignIn
 func (response LoginWithSecondFactor200JSONResponse) VisitLoginWithSecondFactorResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11574,12 +11574,12 @@ type LoginWithSecondFactor400JSONResponse struct{ BadRequestJSONResponse }
 func (response LoginWithSecondFactor400JSONResponse) VisitLoginWithSecondFactorResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11588,12 +11588,12 @@ type LoginWithSecondFactor401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response LoginWithSecondFactor401JSONResponse) VisitLoginWithSecondFactorResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11602,12 +11602,12 @@ type LoginWithSecondFactor403JSONResponse struct{ ForbiddenJSONResponse }
 func (response LoginWithSecondFactor403JSONResponse) VisitLoginWithSecondFactorResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11616,12 +11616,12 @@ type LoginWithSecondFactor408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response LoginWithSecondFactor408JSONResponse) VisitLoginWithSecondFactorResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11630,12 +11630,12 @@ type LoginWithSecondFactor413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response LoginWithSecondFactor413JSONResponse) VisitLoginWithSecondFactorResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11646,12 +11646,12 @@ type LoginWithSecondFactor415JSONResponse struct {
 func (response LoginWithSecondFactor415JSONResponse) VisitLoginWithSecondFactorResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11660,7 +11660,7 @@ type LoginWithSecondFactor429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response LoginWithSecondFactor429JSONResponse) VisitLoginWithSecondFactorResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -11699,7 +11699,7 @@ func (response LoginWithSecondFactor429JSONResponse) VisitLoginWithSecondFactorR
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11708,12 +11708,12 @@ type LoginWithSecondFactor500JSONResponse struct{ InternalErrorJSONResponse }
 func (response LoginWithSecondFactor500JSONResponse) VisitLoginWithSecondFactorResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11722,7 +11722,7 @@ type LoginWithSecondFactor503JSONResponse struct{ UnavailableJSONResponse }
 func (response LoginWithSecondFactor503JSONResponse) VisitLoginWithSecondFactorResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -11734,7 +11734,7 @@ func (response LoginWithSecondFactor503JSONResponse) VisitLoginWithSecondFactorR
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11751,12 +11751,12 @@ type VerifyEmail200JSONResponse Ok
 func (response VerifyEmail200JSONResponse) VisitVerifyEmailResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11765,12 +11765,12 @@ type VerifyEmail400JSONResponse struct{ BadRequestJSONResponse }
 func (response VerifyEmail400JSONResponse) VisitVerifyEmailResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11779,12 +11779,12 @@ type VerifyEmail408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response VerifyEmail408JSONResponse) VisitVerifyEmailResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11793,12 +11793,12 @@ type VerifyEmail409JSONResponse struct{ ConflictJSONResponse }
 func (response VerifyEmail409JSONResponse) VisitVerifyEmailResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11807,12 +11807,12 @@ type VerifyEmail413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response VerifyEmail413JSONResponse) VisitVerifyEmailResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11823,12 +11823,12 @@ type VerifyEmail415JSONResponse struct {
 func (response VerifyEmail415JSONResponse) VisitVerifyEmailResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11837,7 +11837,7 @@ type VerifyEmail429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response VerifyEmail429JSONResponse) VisitVerifyEmailResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -11876,7 +11876,7 @@ func (response VerifyEmail429JSONResponse) VisitVerifyEmailResponse(w http.Respo
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11885,12 +11885,12 @@ type VerifyEmail500JSONResponse struct{ InternalErrorJSONResponse }
 func (response VerifyEmail500JSONResponse) VisitVerifyEmailResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11899,7 +11899,7 @@ type VerifyEmail503JSONResponse struct{ UnavailableJSONResponse }
 func (response VerifyEmail503JSONResponse) VisitVerifyEmailResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -11911,7 +11911,7 @@ func (response VerifyEmail503JSONResponse) VisitVerifyEmailResponse(w http.Respo
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11936,7 +11936,7 @@ type ListSecurityEvents200JSONResponse struct {
 func (response ListSecurityEvents200JSONResponse) VisitListSecurityEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -11955,7 +11955,7 @@ func (response ListSecurityEvents200JSONResponse) VisitListSecurityEventsRespons
 		w.Header().Set("X-Total-Count", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11964,12 +11964,12 @@ type ListSecurityEvents400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListSecurityEvents400JSONResponse) VisitListSecurityEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11978,12 +11978,12 @@ type ListSecurityEvents401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListSecurityEvents401JSONResponse) VisitListSecurityEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -11992,12 +11992,12 @@ type ListSecurityEvents403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListSecurityEvents403JSONResponse) VisitListSecurityEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12006,7 +12006,7 @@ type ListSecurityEvents429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListSecurityEvents429JSONResponse) VisitListSecurityEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -12045,7 +12045,7 @@ func (response ListSecurityEvents429JSONResponse) VisitListSecurityEventsRespons
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12054,12 +12054,12 @@ type ListSecurityEvents500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListSecurityEvents500JSONResponse) VisitListSecurityEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12068,7 +12068,7 @@ type ListSecurityEvents503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListSecurityEvents503JSONResponse) VisitListSecurityEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -12080,7 +12080,7 @@ func (response ListSecurityEvents503JSONResponse) VisitListSecurityEventsRespons
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12105,7 +12105,7 @@ type ListTasksV1200JSONResponse struct {
 func (response ListTasksV1200JSONResponse) VisitListTasksV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -12124,7 +12124,7 @@ func (response ListTasksV1200JSONResponse) VisitListTasksV1Response(w http.Respo
 		w.Header().Set("X-Total-Count", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12133,12 +12133,12 @@ type ListTasksV1400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListTasksV1400JSONResponse) VisitListTasksV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12147,12 +12147,12 @@ type ListTasksV1401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListTasksV1401JSONResponse) VisitListTasksV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12161,12 +12161,12 @@ type ListTasksV1403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListTasksV1403JSONResponse) VisitListTasksV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12175,7 +12175,7 @@ type ListTasksV1429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListTasksV1429JSONResponse) VisitListTasksV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -12214,7 +12214,7 @@ func (response ListTasksV1429JSONResponse) VisitListTasksV1Response(w http.Respo
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12223,12 +12223,12 @@ type ListTasksV1500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListTasksV1500JSONResponse) VisitListTasksV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12237,7 +12237,7 @@ type ListTasksV1503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListTasksV1503JSONResponse) VisitListTasksV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -12249,7 +12249,7 @@ func (response ListTasksV1503JSONResponse) VisitListTasksV1Response(w http.Respo
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12276,7 +12276,7 @@ type CreateTaskV1200JSONResponse struct {
 func (response CreateTaskV1200JSONResponse) VisitCreateTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -12302,7 +12302,7 @@ func (response CreateTaskV1200JSONResponse) VisitCreateTaskV1Response(w http.Res
 		w.Header().Set("Location", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12319,7 +12319,7 @@ type CreateTaskV1201JSONResponse struct {
 func (response CreateTaskV1201JSONResponse) VisitCreateTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -12338,7 +12338,7 @@ func (response CreateTaskV1201JSONResponse) VisitCreateTaskV1Response(w http.Res
 		w.Header().Set("Location", v)
 	}
 	w.WriteHeader(201)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12347,12 +12347,12 @@ type CreateTaskV1400JSONResponse struct{ BadRequestJSONResponse }
 func (response CreateTaskV1400JSONResponse) VisitCreateTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12361,12 +12361,12 @@ type CreateTaskV1401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response CreateTaskV1401JSONResponse) VisitCreateTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12375,12 +12375,12 @@ type CreateTaskV1403JSONResponse struct{ ForbiddenJSONResponse }
 func (response CreateTaskV1403JSONResponse) VisitCreateTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12389,12 +12389,12 @@ type CreateTaskV1404JSONResponse struct{ NotFoundJSONResponse }
 func (response CreateTaskV1404JSONResponse) VisitCreateTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12403,12 +12403,12 @@ type CreateTaskV1408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response CreateTaskV1408JSONResponse) VisitCreateTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12417,12 +12417,12 @@ type CreateTaskV1409JSONResponse struct{ ConflictJSONResponse }
 func (response CreateTaskV1409JSONResponse) VisitCreateTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12431,12 +12431,12 @@ type CreateTaskV1413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response CreateTaskV1413JSONResponse) VisitCreateTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12447,12 +12447,12 @@ type CreateTaskV1415JSONResponse struct {
 func (response CreateTaskV1415JSONResponse) VisitCreateTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12461,7 +12461,7 @@ type CreateTaskV1429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response CreateTaskV1429JSONResponse) VisitCreateTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -12500,7 +12500,7 @@ func (response CreateTaskV1429JSONResponse) VisitCreateTaskV1Response(w http.Res
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12509,12 +12509,12 @@ type CreateTaskV1500JSONResponse struct{ InternalErrorJSONResponse }
 func (response CreateTaskV1500JSONResponse) VisitCreateTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12523,7 +12523,7 @@ type CreateTaskV1503JSONResponse struct{ UnavailableJSONResponse }
 func (response CreateTaskV1503JSONResponse) VisitCreateTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -12535,7 +12535,7 @@ func (response CreateTaskV1503JSONResponse) VisitCreateTaskV1Response(w http.Res
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12553,12 +12553,12 @@ type DeleteTaskV1200JSONResponse Ok
 func (response DeleteTaskV1200JSONResponse) VisitDeleteTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12567,12 +12567,12 @@ type DeleteTaskV1400JSONResponse struct{ BadRequestJSONResponse }
 func (response DeleteTaskV1400JSONResponse) VisitDeleteTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12581,12 +12581,12 @@ type DeleteTaskV1401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response DeleteTaskV1401JSONResponse) VisitDeleteTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12595,12 +12595,12 @@ type DeleteTaskV1403JSONResponse struct{ ForbiddenJSONResponse }
 func (response DeleteTaskV1403JSONResponse) VisitDeleteTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12609,12 +12609,12 @@ type DeleteTaskV1404JSONResponse struct{ NotFoundJSONResponse }
 func (response DeleteTaskV1404JSONResponse) VisitDeleteTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12623,12 +12623,12 @@ type DeleteTaskV1412JSONResponse struct{ PreconditionFailedJSONResponse }
 func (response DeleteTaskV1412JSONResponse) VisitDeleteTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PreconditionFailedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PreconditionFailedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(412)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12637,7 +12637,7 @@ type DeleteTaskV1429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response DeleteTaskV1429JSONResponse) VisitDeleteTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -12676,7 +12676,7 @@ func (response DeleteTaskV1429JSONResponse) VisitDeleteTaskV1Response(w http.Res
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12685,12 +12685,12 @@ type DeleteTaskV1500JSONResponse struct{ InternalErrorJSONResponse }
 func (response DeleteTaskV1500JSONResponse) VisitDeleteTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12699,7 +12699,7 @@ type DeleteTaskV1503JSONResponse struct{ UnavailableJSONResponse }
 func (response DeleteTaskV1503JSONResponse) VisitDeleteTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -12711,7 +12711,7 @@ func (response DeleteTaskV1503JSONResponse) VisitDeleteTaskV1Response(w http.Res
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12736,7 +12736,7 @@ type GetTaskV1200JSONResponse struct {
 func (response GetTaskV1200JSONResponse) VisitGetTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -12748,7 +12748,7 @@ func (response GetTaskV1200JSONResponse) VisitGetTaskV1Response(w http.ResponseW
 		w.Header().Set("ETag", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12777,12 +12777,12 @@ type GetTaskV1400JSONResponse struct{ BadRequestJSONResponse }
 func (response GetTaskV1400JSONResponse) VisitGetTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12791,12 +12791,12 @@ type GetTaskV1401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response GetTaskV1401JSONResponse) VisitGetTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12805,12 +12805,12 @@ type GetTaskV1403JSONResponse struct{ ForbiddenJSONResponse }
 func (response GetTaskV1403JSONResponse) VisitGetTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12819,12 +12819,12 @@ type GetTaskV1404JSONResponse struct{ NotFoundJSONResponse }
 func (response GetTaskV1404JSONResponse) VisitGetTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12833,7 +12833,7 @@ type GetTaskV1429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response GetTaskV1429JSONResponse) VisitGetTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -12872,7 +12872,7 @@ func (response GetTaskV1429JSONResponse) VisitGetTaskV1Response(w http.ResponseW
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12881,12 +12881,12 @@ type GetTaskV1500JSONResponse struct{ InternalErrorJSONResponse }
 func (response GetTaskV1500JSONResponse) VisitGetTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12895,7 +12895,7 @@ type GetTaskV1503JSONResponse struct{ UnavailableJSONResponse }
 func (response GetTaskV1503JSONResponse) VisitGetTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -12907,7 +12907,7 @@ func (response GetTaskV1503JSONResponse) VisitGetTaskV1Response(w http.ResponseW
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12933,7 +12933,7 @@ type PutTaskV1200JSONResponse struct {
 func (response PutTaskV1200JSONResponse) VisitPutTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -12945,7 +12945,7 @@ func (response PutTaskV1200JSONResponse) VisitPutTaskV1Response(w http.ResponseW
 		w.Header().Set("ETag", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12954,12 +12954,12 @@ type PutTaskV1400JSONResponse struct{ BadRequestJSONResponse }
 func (response PutTaskV1400JSONResponse) VisitPutTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12968,12 +12968,12 @@ type PutTaskV1401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response PutTaskV1401JSONResponse) VisitPutTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12982,12 +12982,12 @@ type PutTaskV1403JSONResponse struct{ ForbiddenJSONResponse }
 func (response PutTaskV1403JSONResponse) VisitPutTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -12996,12 +12996,12 @@ type PutTaskV1404JSONResponse struct{ NotFoundJSONResponse }
 func (response PutTaskV1404JSONResponse) VisitPutTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13010,12 +13010,12 @@ type PutTaskV1408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response PutTaskV1408JSONResponse) VisitPutTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13024,12 +13024,12 @@ type PutTaskV1409JSONResponse struct{ ConflictJSONResponse }
 func (response PutTaskV1409JSONResponse) VisitPutTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13038,12 +13038,12 @@ type PutTaskV1412JSONResponse struct{ PreconditionFailedJSONResponse }
 func (response PutTaskV1412JSONResponse) VisitPutTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PreconditionFailedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PreconditionFailedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(412)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13052,12 +13052,12 @@ type PutTaskV1413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response PutTaskV1413JSONResponse) VisitPutTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13068,12 +13068,12 @@ type PutTaskV1415JSONResponse struct {
 func (response PutTaskV1415JSONResponse) VisitPutTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13082,7 +13082,7 @@ type PutTaskV1429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response PutTaskV1429JSONResponse) VisitPutTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -13121,7 +13121,7 @@ func (response PutTaskV1429JSONResponse) VisitPutTaskV1Response(w http.ResponseW
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13130,12 +13130,12 @@ type PutTaskV1500JSONResponse struct{ InternalErrorJSONResponse }
 func (response PutTaskV1500JSONResponse) VisitPutTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13144,7 +13144,7 @@ type PutTaskV1503JSONResponse struct{ UnavailableJSONResponse }
 func (response PutTaskV1503JSONResponse) VisitPutTaskV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -13156,7 +13156,7 @@ func (response PutTaskV1503JSONResponse) VisitPutTaskV1Response(w http.ResponseW
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13182,7 +13182,7 @@ type SetTaskStatusV1200JSONResponse struct {
 func (response SetTaskStatusV1200JSONResponse) VisitSetTaskStatusV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -13194,7 +13194,7 @@ func (response SetTaskStatusV1200JSONResponse) VisitSetTaskStatusV1Response(w ht
 		w.Header().Set("ETag", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13203,12 +13203,12 @@ type SetTaskStatusV1400JSONResponse struct{ BadRequestJSONResponse }
 func (response SetTaskStatusV1400JSONResponse) VisitSetTaskStatusV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13217,12 +13217,12 @@ type SetTaskStatusV1401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response SetTaskStatusV1401JSONResponse) VisitSetTaskStatusV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13231,12 +13231,12 @@ type SetTaskStatusV1403JSONResponse struct{ ForbiddenJSONResponse }
 func (response SetTaskStatusV1403JSONResponse) VisitSetTaskStatusV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13245,12 +13245,12 @@ type SetTaskStatusV1404JSONResponse struct{ NotFoundJSONResponse }
 func (response SetTaskStatusV1404JSONResponse) VisitSetTaskStatusV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13259,12 +13259,12 @@ type SetTaskStatusV1408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response SetTaskStatusV1408JSONResponse) VisitSetTaskStatusV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13273,12 +13273,12 @@ type SetTaskStatusV1409JSONResponse struct{ ConflictJSONResponse }
 func (response SetTaskStatusV1409JSONResponse) VisitSetTaskStatusV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13287,12 +13287,12 @@ type SetTaskStatusV1412JSONResponse struct{ PreconditionFailedJSONResponse }
 func (response SetTaskStatusV1412JSONResponse) VisitSetTaskStatusV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PreconditionFailedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PreconditionFailedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(412)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13301,12 +13301,12 @@ type SetTaskStatusV1413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response SetTaskStatusV1413JSONResponse) VisitSetTaskStatusV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13317,12 +13317,12 @@ type SetTaskStatusV1415JSONResponse struct {
 func (response SetTaskStatusV1415JSONResponse) VisitSetTaskStatusV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13331,7 +13331,7 @@ type SetTaskStatusV1429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response SetTaskStatusV1429JSONResponse) VisitSetTaskStatusV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -13370,7 +13370,7 @@ func (response SetTaskStatusV1429JSONResponse) VisitSetTaskStatusV1Response(w ht
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13379,12 +13379,12 @@ type SetTaskStatusV1500JSONResponse struct{ InternalErrorJSONResponse }
 func (response SetTaskStatusV1500JSONResponse) VisitSetTaskStatusV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13393,7 +13393,7 @@ type SetTaskStatusV1503JSONResponse struct{ UnavailableJSONResponse }
 func (response SetTaskStatusV1503JSONResponse) VisitSetTaskStatusV1Response(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -13405,7 +13405,7 @@ func (response SetTaskStatusV1503JSONResponse) VisitSetTaskStatusV1Response(w ht
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13430,7 +13430,7 @@ type ListUsers200JSONResponse struct {
 func (response ListUsers200JSONResponse) VisitListUsersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -13449,7 +13449,7 @@ func (response ListUsers200JSONResponse) VisitListUsersResponse(w http.ResponseW
 		w.Header().Set("X-Total-Count", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13458,12 +13458,12 @@ type ListUsers400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListUsers400JSONResponse) VisitListUsersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13472,12 +13472,12 @@ type ListUsers401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListUsers401JSONResponse) VisitListUsersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13486,12 +13486,12 @@ type ListUsers403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListUsers403JSONResponse) VisitListUsersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13500,7 +13500,7 @@ type ListUsers429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListUsers429JSONResponse) VisitListUsersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -13539,7 +13539,7 @@ func (response ListUsers429JSONResponse) VisitListUsersResponse(w http.ResponseW
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13548,12 +13548,12 @@ type ListUsers500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListUsers500JSONResponse) VisitListUsersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13562,7 +13562,7 @@ type ListUsers503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListUsers503JSONResponse) VisitListUsersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -13574,7 +13574,7 @@ func (response ListUsers503JSONResponse) VisitListUsersResponse(w http.ResponseW
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13590,12 +13590,12 @@ type DeleteMe200JSONResponse Ok
 func (response DeleteMe200JSONResponse) VisitDeleteMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13604,12 +13604,12 @@ type DeleteMe400JSONResponse struct{ BadRequestJSONResponse }
 func (response DeleteMe400JSONResponse) VisitDeleteMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13618,12 +13618,12 @@ type DeleteMe401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response DeleteMe401JSONResponse) VisitDeleteMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13632,12 +13632,12 @@ type DeleteMe403JSONResponse struct{ ForbiddenJSONResponse }
 func (response DeleteMe403JSONResponse) VisitDeleteMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13646,12 +13646,12 @@ type DeleteMe409JSONResponse struct{ ConflictJSONResponse }
 func (response DeleteMe409JSONResponse) VisitDeleteMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13660,7 +13660,7 @@ type DeleteMe429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response DeleteMe429JSONResponse) VisitDeleteMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -13699,7 +13699,7 @@ func (response DeleteMe429JSONResponse) VisitDeleteMeResponse(w http.ResponseWri
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13708,12 +13708,12 @@ type DeleteMe500JSONResponse struct{ InternalErrorJSONResponse }
 func (response DeleteMe500JSONResponse) VisitDeleteMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13722,7 +13722,7 @@ type DeleteMe503JSONResponse struct{ UnavailableJSONResponse }
 func (response DeleteMe503JSONResponse) VisitDeleteMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -13734,7 +13734,7 @@ func (response DeleteMe503JSONResponse) VisitDeleteMeResponse(w http.ResponseWri
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13750,12 +13750,12 @@ type GetMe200JSONResponse User
 func (response GetMe200JSONResponse) VisitGetMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13764,12 +13764,12 @@ type GetMe400JSONResponse struct{ BadRequestJSONResponse }
 func (response GetMe400JSONResponse) VisitGetMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13778,12 +13778,12 @@ type GetMe401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response GetMe401JSONResponse) VisitGetMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13792,12 +13792,12 @@ type GetMe403JSONResponse struct{ ForbiddenJSONResponse }
 func (response GetMe403JSONResponse) VisitGetMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13806,7 +13806,7 @@ type GetMe429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response GetMe429JSONResponse) VisitGetMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -13845,7 +13845,7 @@ func (response GetMe429JSONResponse) VisitGetMeResponse(w http.ResponseWriter) e
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13854,12 +13854,12 @@ type GetMe500JSONResponse struct{ InternalErrorJSONResponse }
 func (response GetMe500JSONResponse) VisitGetMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13868,7 +13868,7 @@ type GetMe503JSONResponse struct{ UnavailableJSONResponse }
 func (response GetMe503JSONResponse) VisitGetMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -13880,7 +13880,7 @@ func (response GetMe503JSONResponse) VisitGetMeResponse(w http.ResponseWriter) e
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13897,12 +13897,12 @@ type UpdateMe200JSONResponse User
 func (response UpdateMe200JSONResponse) VisitUpdateMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13911,12 +13911,12 @@ type UpdateMe400JSONResponse struct{ BadRequestJSONResponse }
 func (response UpdateMe400JSONResponse) VisitUpdateMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13925,12 +13925,12 @@ type UpdateMe401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response UpdateMe401JSONResponse) VisitUpdateMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13939,12 +13939,12 @@ type UpdateMe403JSONResponse struct{ ForbiddenJSONResponse }
 func (response UpdateMe403JSONResponse) VisitUpdateMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13953,12 +13953,12 @@ type UpdateMe408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response UpdateMe408JSONResponse) VisitUpdateMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13967,12 +13967,12 @@ type UpdateMe409JSONResponse struct{ ConflictJSONResponse }
 func (response UpdateMe409JSONResponse) VisitUpdateMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13981,12 +13981,12 @@ type UpdateMe413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response UpdateMe413JSONResponse) VisitUpdateMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -13997,12 +13997,12 @@ type UpdateMe415JSONResponse struct {
 func (response UpdateMe415JSONResponse) VisitUpdateMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14011,7 +14011,7 @@ type UpdateMe429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response UpdateMe429JSONResponse) VisitUpdateMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -14050,7 +14050,7 @@ func (response UpdateMe429JSONResponse) VisitUpdateMeResponse(w http.ResponseWri
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14059,12 +14059,12 @@ type UpdateMe500JSONResponse struct{ InternalErrorJSONResponse }
 func (response UpdateMe500JSONResponse) VisitUpdateMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14073,7 +14073,7 @@ type UpdateMe503JSONResponse struct{ UnavailableJSONResponse }
 func (response UpdateMe503JSONResponse) VisitUpdateMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -14085,7 +14085,7 @@ func (response UpdateMe503JSONResponse) VisitUpdateMeResponse(w http.ResponseWri
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14102,12 +14102,12 @@ type PutMe200JSONResponse User
 func (response PutMe200JSONResponse) VisitPutMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14116,12 +14116,12 @@ type PutMe400JSONResponse struct{ BadRequestJSONResponse }
 func (response PutMe400JSONResponse) VisitPutMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14130,12 +14130,12 @@ type PutMe401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response PutMe401JSONResponse) VisitPutMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14144,12 +14144,12 @@ type PutMe403JSONResponse struct{ ForbiddenJSONResponse }
 func (response PutMe403JSONResponse) VisitPutMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14158,12 +14158,12 @@ type PutMe408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response PutMe408JSONResponse) VisitPutMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14172,12 +14172,12 @@ type PutMe409JSONResponse struct{ ConflictJSONResponse }
 func (response PutMe409JSONResponse) VisitPutMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14186,12 +14186,12 @@ type PutMe413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response PutMe413JSONResponse) VisitPutMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14202,12 +14202,12 @@ type PutMe415JSONResponse struct {
 func (response PutMe415JSONResponse) VisitPutMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14216,7 +14216,7 @@ type PutMe429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response PutMe429JSONResponse) VisitPutMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -14255,7 +14255,7 @@ func (response PutMe429JSONResponse) VisitPutMeResponse(w http.ResponseWriter) e
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14264,12 +14264,12 @@ type PutMe500JSONResponse struct{ InternalErrorJSONResponse }
 func (response PutMe500JSONResponse) VisitPutMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14278,7 +14278,7 @@ type PutMe503JSONResponse struct{ UnavailableJSONResponse }
 func (response PutMe503JSONResponse) VisitPutMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -14290,7 +14290,7 @@ func (response PutMe503JSONResponse) VisitPutMeResponse(w http.ResponseWriter) e
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14315,7 +14315,7 @@ type ListCalendarLinks200JSONResponse struct {
 func (response ListCalendarLinks200JSONResponse) VisitListCalendarLinksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -14334,7 +14334,7 @@ func (response ListCalendarLinks200JSONResponse) VisitListCalendarLinksResponse(
 		w.Header().Set("X-Total-Count", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14343,12 +14343,12 @@ type ListCalendarLinks400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListCalendarLinks400JSONResponse) VisitListCalendarLinksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14357,12 +14357,12 @@ type ListCalendarLinks401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListCalendarLinks401JSONResponse) VisitListCalendarLinksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14371,12 +14371,12 @@ type ListCalendarLinks403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListCalendarLinks403JSONResponse) VisitListCalendarLinksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14385,7 +14385,7 @@ type ListCalendarLinks429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListCalendarLinks429JSONResponse) VisitListCalendarLinksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -14424,7 +14424,7 @@ func (response ListCalendarLinks429JSONResponse) VisitListCalendarLinksResponse(
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14433,12 +14433,12 @@ type ListCalendarLinks500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListCalendarLinks500JSONResponse) VisitListCalendarLinksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14447,7 +14447,7 @@ type ListCalendarLinks503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListCalendarLinks503JSONResponse) VisitListCalendarLinksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -14459,7 +14459,7 @@ func (response ListCalendarLinks503JSONResponse) VisitListCalendarLinksResponse(
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14476,12 +14476,12 @@ type CreateCalendarLink201JSONResponse CalendarLink
 func (response CreateCalendarLink201JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(201)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14490,12 +14490,12 @@ type CreateCalendarLink400JSONResponse struct{ BadRequestJSONResponse }
 func (response CreateCalendarLink400JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14504,12 +14504,12 @@ type CreateCalendarLink401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response CreateCalendarLink401JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14518,12 +14518,12 @@ type CreateCalendarLink403JSONResponse struct{ ForbiddenJSONResponse }
 func (response CreateCalendarLink403JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14532,12 +14532,12 @@ type CreateCalendarLink404JSONResponse struct{ NotFoundJSONResponse }
 func (response CreateCalendarLink404JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14546,12 +14546,12 @@ type CreateCalendarLink408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response CreateCalendarLink408JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14560,12 +14560,12 @@ type CreateCalendarLink409JSONResponse struct{ ConflictJSONResponse }
 func (response CreateCalendarLink409JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14574,12 +14574,12 @@ type CreateCalendarLink413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response CreateCalendarLink413JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14590,12 +14590,12 @@ type CreateCalendarLink415JSONResponse struct {
 func (response CreateCalendarLink415JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14604,7 +14604,7 @@ type CreateCalendarLink429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response CreateCalendarLink429JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -14643,7 +14643,7 @@ func (response CreateCalendarLink429JSONResponse) VisitCreateCalendarLinkRespons
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14652,12 +14652,12 @@ type CreateCalendarLink500JSONResponse struct{ InternalErrorJSONResponse }
 func (response CreateCalendarLink500JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14666,7 +14666,7 @@ type CreateCalendarLink503JSONResponse struct{ UnavailableJSONResponse }
 func (response CreateCalendarLink503JSONResponse) VisitCreateCalendarLinkResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -14678,7 +14678,7 @@ func (response CreateCalendarLink503JSONResponse) VisitCreateCalendarLinkRespons
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14695,12 +14695,12 @@ type RevokeCalendarLink200JSONResponse Ok
 func (response RevokeCalendarLink200JSONResponse) VisitRevokeCalendarLinkResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14709,12 +14709,12 @@ type RevokeCalendarLink400JSONResponse struct{ BadRequestJSONResponse }
 func (response RevokeCalendarLink400JSONResponse) VisitRevokeCalendarLinkResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14723,12 +14723,12 @@ type RevokeCalendarLink401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response RevokeCalendarLink401JSONResponse) VisitRevokeCalendarLinkResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14737,12 +14737,12 @@ type RevokeCalendarLink403JSONResponse struct{ ForbiddenJSONResponse }
 func (response RevokeCalendarLink403JSONResponse) VisitRevokeCalendarLinkResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14751,12 +14751,12 @@ type RevokeCalendarLink404JSONResponse struct{ NotFoundJSONResponse }
 func (response RevokeCalendarLink404JSONResponse) VisitRevokeCalendarLinkResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14765,7 +14765,7 @@ type RevokeCalendarLink429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response RevokeCalendarLink429JSONResponse) VisitRevokeCalendarLinkResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -14804,7 +14804,7 @@ func (response RevokeCalendarLink429JSONResponse) VisitRevokeCalendarLinkRespons
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14813,12 +14813,12 @@ type RevokeCalendarLink500JSONResponse struct{ InternalErrorJSONResponse }
 func (response RevokeCalendarLink500JSONResponse) VisitRevokeCalendarLinkResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14827,7 +14827,7 @@ type RevokeCalendarLink503JSONResponse struct{ UnavailableJSONResponse }
 func (response RevokeCalendarLink503JSONResponse) VisitRevokeCalendarLinkResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -14839,7 +14839,7 @@ func (response RevokeCalendarLink503JSONResponse) VisitRevokeCalendarLinkRespons
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14855,12 +14855,12 @@ type DeactivateMe200JSONResponse Ok
 func (response DeactivateMe200JSONResponse) VisitDeactivateMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14869,12 +14869,12 @@ type DeactivateMe400JSONResponse struct{ BadRequestJSONResponse }
 func (response DeactivateMe400JSONResponse) VisitDeactivateMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14883,12 +14883,12 @@ type DeactivateMe401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response DeactivateMe401JSONResponse) VisitDeactivateMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14897,12 +14897,12 @@ type DeactivateMe403JSONResponse struct{ ForbiddenJSONResponse }
 func (response DeactivateMe403JSONResponse) VisitDeactivateMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14911,12 +14911,12 @@ type DeactivateMe409JSONResponse struct{ ConflictJSONResponse }
 func (response DeactivateMe409JSONResponse) VisitDeactivateMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14925,7 +14925,7 @@ type DeactivateMe429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response DeactivateMe429JSONResponse) VisitDeactivateMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -14964,7 +14964,7 @@ func (response DeactivateMe429JSONResponse) VisitDeactivateMeResponse(w http.Res
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14973,12 +14973,12 @@ type DeactivateMe500JSONResponse struct{ InternalErrorJSONResponse }
 func (response DeactivateMe500JSONResponse) VisitDeactivateMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -14987,7 +14987,7 @@ type DeactivateMe503JSONResponse struct{ UnavailableJSONResponse }
 func (response DeactivateMe503JSONResponse) VisitDeactivateMeResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -14999,7 +14999,7 @@ func (response DeactivateMe503JSONResponse) VisitDeactivateMeResponse(w http.Res
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15015,12 +15015,12 @@ type GetFactors200JSONResponse Factors
 func (response GetFactors200JSONResponse) VisitGetFactorsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15029,12 +15029,12 @@ type GetFactors400JSONResponse struct{ BadRequestJSONResponse }
 func (response GetFactors400JSONResponse) VisitGetFactorsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15043,12 +15043,12 @@ type GetFactors401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response GetFactors401JSONResponse) VisitGetFactorsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15057,12 +15057,12 @@ type GetFactors403JSONResponse struct{ ForbiddenJSONResponse }
 func (response GetFactors403JSONResponse) VisitGetFactorsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15071,7 +15071,7 @@ type GetFactors429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response GetFactors429JSONResponse) VisitGetFactorsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -15110,7 +15110,7 @@ func (response GetFactors429JSONResponse) VisitGetFactorsResponse(w http.Respons
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15119,12 +15119,12 @@ type GetFactors500JSONResponse struct{ InternalErrorJSONResponse }
 func (response GetFactors500JSONResponse) VisitGetFactorsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15133,7 +15133,7 @@ type GetFactors503JSONResponse struct{ UnavailableJSONResponse }
 func (response GetFactors503JSONResponse) VisitGetFactorsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -15145,7 +15145,7 @@ func (response GetFactors503JSONResponse) VisitGetFactorsResponse(w http.Respons
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15170,7 +15170,7 @@ type ListIdentities200JSONResponse struct {
 func (response ListIdentities200JSONResponse) VisitListIdentitiesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -15189,7 +15189,7 @@ func (response ListIdentities200JSONResponse) VisitListIdentitiesResponse(w http
 		w.Header().Set("X-Total-Count", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15198,12 +15198,12 @@ type ListIdentities400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListIdentities400JSONResponse) VisitListIdentitiesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15212,12 +15212,12 @@ type ListIdentities401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListIdentities401JSONResponse) VisitListIdentitiesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15226,12 +15226,12 @@ type ListIdentities403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListIdentities403JSONResponse) VisitListIdentitiesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15240,7 +15240,7 @@ type ListIdentities429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListIdentities429JSONResponse) VisitListIdentitiesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -15279,7 +15279,7 @@ func (response ListIdentities429JSONResponse) VisitListIdentitiesResponse(w http
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15288,12 +15288,12 @@ type ListIdentities500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListIdentities500JSONResponse) VisitListIdentitiesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15302,7 +15302,7 @@ type ListIdentities503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListIdentities503JSONResponse) VisitListIdentitiesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -15314,7 +15314,7 @@ func (response ListIdentities503JSONResponse) VisitListIdentitiesResponse(w http
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15331,12 +15331,12 @@ type LinkIdentity201JSONResponse Identity
 func (response LinkIdentity201JSONResponse) VisitLinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(201)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15345,12 +15345,12 @@ type LinkIdentity400JSONResponse struct{ BadRequestJSONResponse }
 func (response LinkIdentity400JSONResponse) VisitLinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15359,12 +15359,12 @@ type LinkIdentity401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response LinkIdentity401JSONResponse) VisitLinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15373,12 +15373,12 @@ type LinkIdentity403JSONResponse struct{ ForbiddenJSONResponse }
 func (response LinkIdentity403JSONResponse) VisitLinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15387,12 +15387,12 @@ type LinkIdentity408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response LinkIdentity408JSONResponse) VisitLinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15401,12 +15401,12 @@ type LinkIdentity409JSONResponse struct{ ConflictJSONResponse }
 func (response LinkIdentity409JSONResponse) VisitLinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15415,12 +15415,12 @@ type LinkIdentity413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response LinkIdentity413JSONResponse) VisitLinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15431,12 +15431,12 @@ type LinkIdentity415JSONResponse struct {
 func (response LinkIdentity415JSONResponse) VisitLinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15445,7 +15445,7 @@ type LinkIdentity429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response LinkIdentity429JSONResponse) VisitLinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -15484,7 +15484,7 @@ func (response LinkIdentity429JSONResponse) VisitLinkIdentityResponse(w http.Res
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15493,12 +15493,12 @@ type LinkIdentity500JSONResponse struct{ InternalErrorJSONResponse }
 func (response LinkIdentity500JSONResponse) VisitLinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15507,7 +15507,7 @@ type LinkIdentity503JSONResponse struct{ UnavailableJSONResponse }
 func (response LinkIdentity503JSONResponse) VisitLinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -15519,7 +15519,7 @@ func (response LinkIdentity503JSONResponse) VisitLinkIdentityResponse(w http.Res
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15537,12 +15537,12 @@ type UnlinkIdentity200JSONResponse Ok
 func (response UnlinkIdentity200JSONResponse) VisitUnlinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15551,12 +15551,12 @@ type UnlinkIdentity400JSONResponse struct{ BadRequestJSONResponse }
 func (response UnlinkIdentity400JSONResponse) VisitUnlinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15565,12 +15565,12 @@ type UnlinkIdentity401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response UnlinkIdentity401JSONResponse) VisitUnlinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15579,12 +15579,12 @@ type UnlinkIdentity403JSONResponse struct{ ForbiddenJSONResponse }
 func (response UnlinkIdentity403JSONResponse) VisitUnlinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15593,12 +15593,12 @@ type UnlinkIdentity404JSONResponse struct{ NotFoundJSONResponse }
 func (response UnlinkIdentity404JSONResponse) VisitUnlinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15607,12 +15607,12 @@ type UnlinkIdentity408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response UnlinkIdentity408JSONResponse) VisitUnlinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15621,12 +15621,12 @@ type UnlinkIdentity409JSONResponse struct{ ConflictJSONResponse }
 func (response UnlinkIdentity409JSONResponse) VisitUnlinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15635,12 +15635,12 @@ type UnlinkIdentity413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response UnlinkIdentity413JSONResponse) VisitUnlinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15651,12 +15651,12 @@ type UnlinkIdentity415JSONResponse struct {
 func (response UnlinkIdentity415JSONResponse) VisitUnlinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15665,7 +15665,7 @@ type UnlinkIdentity429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response UnlinkIdentity429JSONResponse) VisitUnlinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -15704,7 +15704,7 @@ func (response UnlinkIdentity429JSONResponse) VisitUnlinkIdentityResponse(w http
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15713,12 +15713,12 @@ type UnlinkIdentity500JSONResponse struct{ InternalErrorJSONResponse }
 func (response UnlinkIdentity500JSONResponse) VisitUnlinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15727,7 +15727,7 @@ type UnlinkIdentity503JSONResponse struct{ UnavailableJSONResponse }
 func (response UnlinkIdentity503JSONResponse) VisitUnlinkIdentityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -15739,7 +15739,7 @@ func (response UnlinkIdentity503JSONResponse) VisitUnlinkIdentityResponse(w http
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15764,7 +15764,7 @@ type ListPasskeys200JSONResponse struct {
 func (response ListPasskeys200JSONResponse) VisitListPasskeysResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -15783,7 +15783,7 @@ func (response ListPasskeys200JSONResponse) VisitListPasskeysResponse(w http.Res
 		w.Header().Set("X-Total-Count", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15792,12 +15792,12 @@ type ListPasskeys400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListPasskeys400JSONResponse) VisitListPasskeysResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15806,12 +15806,12 @@ type ListPasskeys401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListPasskeys401JSONResponse) VisitListPasskeysResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15820,12 +15820,12 @@ type ListPasskeys403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListPasskeys403JSONResponse) VisitListPasskeysResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15834,7 +15834,7 @@ type ListPasskeys429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListPasskeys429JSONResponse) VisitListPasskeysResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -15873,7 +15873,7 @@ func (response ListPasskeys429JSONResponse) VisitListPasskeysResponse(w http.Res
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15882,12 +15882,12 @@ type ListPasskeys500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListPasskeys500JSONResponse) VisitListPasskeysResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15896,7 +15896,7 @@ type ListPasskeys503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListPasskeys503JSONResponse) VisitListPasskeysResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -15908,7 +15908,7 @@ func (response ListPasskeys503JSONResponse) VisitListPasskeysResponse(w http.Res
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15925,12 +15925,12 @@ type CreatePasskey201JSONResponse Passkey
 func (response CreatePasskey201JSONResponse) VisitCreatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(201)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15939,12 +15939,12 @@ type CreatePasskey400JSONResponse struct{ BadRequestJSONResponse }
 func (response CreatePasskey400JSONResponse) VisitCreatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15953,12 +15953,12 @@ type CreatePasskey401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response CreatePasskey401JSONResponse) VisitCreatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15967,12 +15967,12 @@ type CreatePasskey403JSONResponse struct{ ForbiddenJSONResponse }
 func (response CreatePasskey403JSONResponse) VisitCreatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15981,12 +15981,12 @@ type CreatePasskey408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response CreatePasskey408JSONResponse) VisitCreatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -15995,12 +15995,12 @@ type CreatePasskey413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response CreatePasskey413JSONResponse) VisitCreatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16011,12 +16011,12 @@ type CreatePasskey415JSONResponse struct {
 func (response CreatePasskey415JSONResponse) VisitCreatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16025,7 +16025,7 @@ type CreatePasskey429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response CreatePasskey429JSONResponse) VisitCreatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -16064,7 +16064,7 @@ func (response CreatePasskey429JSONResponse) VisitCreatePasskeyResponse(w http.R
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16073,12 +16073,12 @@ type CreatePasskey500JSONResponse struct{ InternalErrorJSONResponse }
 func (response CreatePasskey500JSONResponse) VisitCreatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16087,7 +16087,7 @@ type CreatePasskey503JSONResponse struct{ UnavailableJSONResponse }
 func (response CreatePasskey503JSONResponse) VisitCreatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -16099,7 +16099,7 @@ func (response CreatePasskey503JSONResponse) VisitCreatePasskeyResponse(w http.R
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16116,12 +16116,12 @@ type BeginPasskey200JSONResponse PasskeyCreationOptions
 func (response BeginPasskey200JSONResponse) VisitBeginPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16130,12 +16130,12 @@ type BeginPasskey400JSONResponse struct{ BadRequestJSONResponse }
 func (response BeginPasskey400JSONResponse) VisitBeginPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16144,12 +16144,12 @@ type BeginPasskey401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response BeginPasskey401JSONResponse) VisitBeginPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16158,12 +16158,12 @@ type BeginPasskey403JSONResponse struct{ ForbiddenJSONResponse }
 func (response BeginPasskey403JSONResponse) VisitBeginPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16172,12 +16172,12 @@ type BeginPasskey408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response BeginPasskey408JSONResponse) VisitBeginPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16186,12 +16186,12 @@ type BeginPasskey409JSONResponse struct{ ConflictJSONResponse }
 func (response BeginPasskey409JSONResponse) VisitBeginPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16200,12 +16200,12 @@ type BeginPasskey413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response BeginPasskey413JSONResponse) VisitBeginPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16216,12 +16216,12 @@ type BeginPasskey415JSONResponse struct {
 func (response BeginPasskey415JSONResponse) VisitBeginPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16230,7 +16230,7 @@ type BeginPasskey429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response BeginPasskey429JSONResponse) VisitBeginPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -16269,7 +16269,7 @@ func (response BeginPasskey429JSONResponse) VisitBeginPasskeyResponse(w http.Res
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16278,12 +16278,12 @@ type BeginPasskey500JSONResponse struct{ InternalErrorJSONResponse }
 func (response BeginPasskey500JSONResponse) VisitBeginPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16292,7 +16292,7 @@ type BeginPasskey503JSONResponse struct{ UnavailableJSONResponse }
 func (response BeginPasskey503JSONResponse) VisitBeginPasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -16304,7 +16304,7 @@ func (response BeginPasskey503JSONResponse) VisitBeginPasskeyResponse(w http.Res
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16322,12 +16322,12 @@ type UpdatePasskey200JSONResponse Passkey
 func (response UpdatePasskey200JSONResponse) VisitUpdatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16336,12 +16336,12 @@ type UpdatePasskey400JSONResponse struct{ BadRequestJSONResponse }
 func (response UpdatePasskey400JSONResponse) VisitUpdatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16350,12 +16350,12 @@ type UpdatePasskey401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response UpdatePasskey401JSONResponse) VisitUpdatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16364,12 +16364,12 @@ type UpdatePasskey403JSONResponse struct{ ForbiddenJSONResponse }
 func (response UpdatePasskey403JSONResponse) VisitUpdatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16378,12 +16378,12 @@ type UpdatePasskey404JSONResponse struct{ NotFoundJSONResponse }
 func (response UpdatePasskey404JSONResponse) VisitUpdatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16392,12 +16392,12 @@ type UpdatePasskey408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response UpdatePasskey408JSONResponse) VisitUpdatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16406,12 +16406,12 @@ type UpdatePasskey413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response UpdatePasskey413JSONResponse) VisitUpdatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16422,12 +16422,12 @@ type UpdatePasskey415JSONResponse struct {
 func (response UpdatePasskey415JSONResponse) VisitUpdatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16436,7 +16436,7 @@ type UpdatePasskey429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response UpdatePasskey429JSONResponse) VisitUpdatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -16475,7 +16475,7 @@ func (response UpdatePasskey429JSONResponse) VisitUpdatePasskeyResponse(w http.R
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16484,12 +16484,12 @@ type UpdatePasskey500JSONResponse struct{ InternalErrorJSONResponse }
 func (response UpdatePasskey500JSONResponse) VisitUpdatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16498,7 +16498,7 @@ type UpdatePasskey503JSONResponse struct{ UnavailableJSONResponse }
 func (response UpdatePasskey503JSONResponse) VisitUpdatePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -16510,7 +16510,7 @@ func (response UpdatePasskey503JSONResponse) VisitUpdatePasskeyResponse(w http.R
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16528,12 +16528,12 @@ type DeletePasskey200JSONResponse Ok
 func (response DeletePasskey200JSONResponse) VisitDeletePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16542,12 +16542,12 @@ type DeletePasskey400JSONResponse struct{ BadRequestJSONResponse }
 func (response DeletePasskey400JSONResponse) VisitDeletePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16556,12 +16556,12 @@ type DeletePasskey401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response DeletePasskey401JSONResponse) VisitDeletePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16570,12 +16570,12 @@ type DeletePasskey403JSONResponse struct{ ForbiddenJSONResponse }
 func (response DeletePasskey403JSONResponse) VisitDeletePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16584,12 +16584,12 @@ type DeletePasskey404JSONResponse struct{ NotFoundJSONResponse }
 func (response DeletePasskey404JSONResponse) VisitDeletePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16598,12 +16598,12 @@ type DeletePasskey408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response DeletePasskey408JSONResponse) VisitDeletePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16612,12 +16612,12 @@ type DeletePasskey409JSONResponse struct{ ConflictJSONResponse }
 func (response DeletePasskey409JSONResponse) VisitDeletePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16626,12 +16626,12 @@ type DeletePasskey413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response DeletePasskey413JSONResponse) VisitDeletePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16642,12 +16642,12 @@ type DeletePasskey415JSONResponse struct {
 func (response DeletePasskey415JSONResponse) VisitDeletePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16656,7 +16656,7 @@ type DeletePasskey429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response DeletePasskey429JSONResponse) VisitDeletePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -16695,7 +16695,7 @@ func (response DeletePasskey429JSONResponse) VisitDeletePasskeyResponse(w http.R
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16704,12 +16704,12 @@ type DeletePasskey500JSONResponse struct{ InternalErrorJSONResponse }
 func (response DeletePasskey500JSONResponse) VisitDeletePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16718,7 +16718,7 @@ type DeletePasskey503JSONResponse struct{ UnavailableJSONResponse }
 func (response DeletePasskey503JSONResponse) VisitDeletePasskeyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -16730,7 +16730,7 @@ func (response DeletePasskey503JSONResponse) VisitDeletePasskeyResponse(w http.R
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16746,12 +16746,12 @@ type DeletePhoto200JSONResponse User
 func (response DeletePhoto200JSONResponse) VisitDeletePhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16760,12 +16760,12 @@ type DeletePhoto400JSONResponse struct{ BadRequestJSONResponse }
 func (response DeletePhoto400JSONResponse) VisitDeletePhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16774,12 +16774,12 @@ type DeletePhoto401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response DeletePhoto401JSONResponse) VisitDeletePhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16788,12 +16788,12 @@ type DeletePhoto403JSONResponse struct{ ForbiddenJSONResponse }
 func (response DeletePhoto403JSONResponse) VisitDeletePhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16802,7 +16802,7 @@ type DeletePhoto429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response DeletePhoto429JSONResponse) VisitDeletePhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -16841,7 +16841,7 @@ func (response DeletePhoto429JSONResponse) VisitDeletePhotoResponse(w http.Respo
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16850,12 +16850,12 @@ type DeletePhoto500JSONResponse struct{ InternalErrorJSONResponse }
 func (response DeletePhoto500JSONResponse) VisitDeletePhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16864,7 +16864,7 @@ type DeletePhoto503JSONResponse struct{ UnavailableJSONResponse }
 func (response DeletePhoto503JSONResponse) VisitDeletePhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -16876,7 +16876,7 @@ func (response DeletePhoto503JSONResponse) VisitDeletePhotoResponse(w http.Respo
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16893,12 +16893,12 @@ type SetPhoto200JSONResponse User
 func (response SetPhoto200JSONResponse) VisitSetPhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16907,12 +16907,12 @@ type SetPhoto400JSONResponse struct{ BadRequestJSONResponse }
 func (response SetPhoto400JSONResponse) VisitSetPhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16921,12 +16921,12 @@ type SetPhoto401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response SetPhoto401JSONResponse) VisitSetPhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16935,12 +16935,12 @@ type SetPhoto403JSONResponse struct{ ForbiddenJSONResponse }
 func (response SetPhoto403JSONResponse) VisitSetPhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16949,12 +16949,12 @@ type SetPhoto408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response SetPhoto408JSONResponse) VisitSetPhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16963,12 +16963,12 @@ type SetPhoto413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response SetPhoto413JSONResponse) VisitSetPhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16979,12 +16979,12 @@ type SetPhoto415JSONResponse struct {
 func (response SetPhoto415JSONResponse) VisitSetPhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -16993,7 +16993,7 @@ type SetPhoto429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response SetPhoto429JSONResponse) VisitSetPhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -17032,7 +17032,7 @@ func (response SetPhoto429JSONResponse) VisitSetPhotoResponse(w http.ResponseWri
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17041,12 +17041,12 @@ type SetPhoto500JSONResponse struct{ InternalErrorJSONResponse }
 func (response SetPhoto500JSONResponse) VisitSetPhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17055,7 +17055,7 @@ type SetPhoto503JSONResponse struct{ UnavailableJSONResponse }
 func (response SetPhoto503JSONResponse) VisitSetPhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -17067,7 +17067,7 @@ func (response SetPhoto503JSONResponse) VisitSetPhotoResponse(w http.ResponseWri
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17092,7 +17092,7 @@ type ListMySecurityEvents200JSONResponse struct {
 func (response ListMySecurityEvents200JSONResponse) VisitListMySecurityEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -17111,7 +17111,7 @@ func (response ListMySecurityEvents200JSONResponse) VisitListMySecurityEventsRes
 		w.Header().Set("X-Total-Count", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17120,12 +17120,12 @@ type ListMySecurityEvents400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListMySecurityEvents400JSONResponse) VisitListMySecurityEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17134,12 +17134,12 @@ type ListMySecurityEvents401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListMySecurityEvents401JSONResponse) VisitListMySecurityEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17148,12 +17148,12 @@ type ListMySecurityEvents403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListMySecurityEvents403JSONResponse) VisitListMySecurityEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17162,7 +17162,7 @@ type ListMySecurityEvents429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListMySecurityEvents429JSONResponse) VisitListMySecurityEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -17201,7 +17201,7 @@ func (response ListMySecurityEvents429JSONResponse) VisitListMySecurityEventsRes
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17210,12 +17210,12 @@ type ListMySecurityEvents500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListMySecurityEvents500JSONResponse) VisitListMySecurityEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17224,7 +17224,7 @@ type ListMySecurityEvents503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListMySecurityEvents503JSONResponse) VisitListMySecurityEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -17236,7 +17236,7 @@ func (response ListMySecurityEvents503JSONResponse) VisitListMySecurityEventsRes
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17261,7 +17261,7 @@ type ListSessions200JSONResponse struct {
 func (response ListSessions200JSONResponse) VisitListSessionsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -17280,7 +17280,7 @@ func (response ListSessions200JSONResponse) VisitListSessionsResponse(w http.Res
 		w.Header().Set("X-Total-Count", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17289,12 +17289,12 @@ type ListSessions400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListSessions400JSONResponse) VisitListSessionsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17303,12 +17303,12 @@ type ListSessions401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListSessions401JSONResponse) VisitListSessionsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17317,12 +17317,12 @@ type ListSessions403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListSessions403JSONResponse) VisitListSessionsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17331,7 +17331,7 @@ type ListSessions429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListSessions429JSONResponse) VisitListSessionsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -17370,7 +17370,7 @@ func (response ListSessions429JSONResponse) VisitListSessionsResponse(w http.Res
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17379,12 +17379,12 @@ type ListSessions500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListSessions500JSONResponse) VisitListSessionsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17393,7 +17393,7 @@ type ListSessions503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListSessions503JSONResponse) VisitListSessionsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -17405,7 +17405,7 @@ func (response ListSessions503JSONResponse) VisitListSessionsResponse(w http.Res
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17422,12 +17422,12 @@ type EndSession200JSONResponse Ok
 func (response EndSession200JSONResponse) VisitEndSessionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17436,12 +17436,12 @@ type EndSession400JSONResponse struct{ BadRequestJSONResponse }
 func (response EndSession400JSONResponse) VisitEndSessionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17450,12 +17450,12 @@ type EndSession401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response EndSession401JSONResponse) VisitEndSessionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17464,12 +17464,12 @@ type EndSession403JSONResponse struct{ ForbiddenJSONResponse }
 func (response EndSession403JSONResponse) VisitEndSessionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17478,12 +17478,12 @@ type EndSession404JSONResponse struct{ NotFoundJSONResponse }
 func (response EndSession404JSONResponse) VisitEndSessionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17492,7 +17492,7 @@ type EndSession429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response EndSession429JSONResponse) VisitEndSessionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -17531,7 +17531,7 @@ func (response EndSession429JSONResponse) VisitEndSessionResponse(w http.Respons
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17540,12 +17540,12 @@ type EndSession500JSONResponse struct{ InternalErrorJSONResponse }
 func (response EndSession500JSONResponse) VisitEndSessionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17554,7 +17554,7 @@ type EndSession503JSONResponse struct{ UnavailableJSONResponse }
 func (response EndSession503JSONResponse) VisitEndSessionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -17566,7 +17566,7 @@ func (response EndSession503JSONResponse) VisitEndSessionResponse(w http.Respons
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17591,7 +17591,7 @@ type ListAPITokens200JSONResponse struct {
 func (response ListAPITokens200JSONResponse) VisitListAPITokensResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -17610,7 +17610,7 @@ func (response ListAPITokens200JSONResponse) VisitListAPITokensResponse(w http.R
 		w.Header().Set("X-Total-Count", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17619,12 +17619,12 @@ type ListAPITokens400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListAPITokens400JSONResponse) VisitListAPITokensResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17633,12 +17633,12 @@ type ListAPITokens401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListAPITokens401JSONResponse) VisitListAPITokensResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17647,12 +17647,12 @@ type ListAPITokens403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListAPITokens403JSONResponse) VisitListAPITokensResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17661,7 +17661,7 @@ type ListAPITokens429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListAPITokens429JSONResponse) VisitListAPITokensResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -17700,7 +17700,7 @@ func (response ListAPITokens429JSONResponse) VisitListAPITokensResponse(w http.R
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17709,12 +17709,12 @@ type ListAPITokens500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListAPITokens500JSONResponse) VisitListAPITokensResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17723,7 +17723,7 @@ type ListAPITokens503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListAPITokens503JSONResponse) VisitListAPITokensResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -17735,7 +17735,7 @@ func (response ListAPITokens503JSONResponse) VisitListAPITokensResponse(w http.R
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17752,12 +17752,12 @@ type CreateAPIToken201JSONResponse APIToken
 func (response CreateAPIToken201JSONResponse) VisitCreateAPITokenResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(201)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17766,12 +17766,12 @@ type CreateAPIToken400JSONResponse struct{ BadRequestJSONResponse }
 func (response CreateAPIToken400JSONResponse) VisitCreateAPITokenResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17780,12 +17780,12 @@ type CreateAPIToken401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response CreateAPIToken401JSONResponse) VisitCreateAPITokenResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17794,12 +17794,12 @@ type CreateAPIToken403JSONResponse struct{ ForbiddenJSONResponse }
 func (response CreateAPIToken403JSONResponse) VisitCreateAPITokenResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17808,12 +17808,12 @@ type CreateAPIToken408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response CreateAPIToken408JSONResponse) VisitCreateAPITokenResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17822,12 +17822,12 @@ type CreateAPIToken409JSONResponse struct{ ConflictJSONResponse }
 func (response CreateAPIToken409JSONResponse) VisitCreateAPITokenResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17836,12 +17836,12 @@ type CreateAPIToken413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response CreateAPIToken413JSONResponse) VisitCreateAPITokenResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17852,12 +17852,12 @@ type CreateAPIToken415JSONResponse struct {
 func (response CreateAPIToken415JSONResponse) VisitCreateAPITokenResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17866,7 +17866,7 @@ type CreateAPIToken429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response CreateAPIToken429JSONResponse) VisitCreateAPITokenResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -17905,7 +17905,7 @@ func (response CreateAPIToken429JSONResponse) VisitCreateAPITokenResponse(w http
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17914,12 +17914,12 @@ type CreateAPIToken500JSONResponse struct{ InternalErrorJSONResponse }
 func (response CreateAPIToken500JSONResponse) VisitCreateAPITokenResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17928,7 +17928,7 @@ type CreateAPIToken503JSONResponse struct{ UnavailableJSONResponse }
 func (response CreateAPIToken503JSONResponse) VisitCreateAPITokenResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -17940,7 +17940,7 @@ func (response CreateAPIToken503JSONResponse) VisitCreateAPITokenResponse(w http
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17957,12 +17957,12 @@ type RevokeAPIToken200JSONResponse Ok
 func (response RevokeAPIToken200JSONResponse) VisitRevokeAPITokenResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17971,12 +17971,12 @@ type RevokeAPIToken400JSONResponse struct{ BadRequestJSONResponse }
 func (response RevokeAPIToken400JSONResponse) VisitRevokeAPITokenResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17985,12 +17985,12 @@ type RevokeAPIToken401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response RevokeAPIToken401JSONResponse) VisitRevokeAPITokenResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -17999,12 +17999,12 @@ type RevokeAPIToken403JSONResponse struct{ ForbiddenJSONResponse }
 func (response RevokeAPIToken403JSONResponse) VisitRevokeAPITokenResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18013,12 +18013,12 @@ type RevokeAPIToken404JSONResponse struct{ NotFoundJSONResponse }
 func (response RevokeAPIToken404JSONResponse) VisitRevokeAPITokenResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18027,7 +18027,7 @@ type RevokeAPIToken429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response RevokeAPIToken429JSONResponse) VisitRevokeAPITokenResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -18066,7 +18066,7 @@ func (response RevokeAPIToken429JSONResponse) VisitRevokeAPITokenResponse(w http
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18075,12 +18075,12 @@ type RevokeAPIToken500JSONResponse struct{ InternalErrorJSONResponse }
 func (response RevokeAPIToken500JSONResponse) VisitRevokeAPITokenResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18089,7 +18089,7 @@ type RevokeAPIToken503JSONResponse struct{ UnavailableJSONResponse }
 func (response RevokeAPIToken503JSONResponse) VisitRevokeAPITokenResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -18101,7 +18101,7 @@ func (response RevokeAPIToken503JSONResponse) VisitRevokeAPITokenResponse(w http
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18118,12 +18118,12 @@ type BeginTotp200JSONResponse TotpSetup
 func (response BeginTotp200JSONResponse) VisitBeginTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18132,12 +18132,12 @@ type BeginTotp400JSONResponse struct{ BadRequestJSONResponse }
 func (response BeginTotp400JSONResponse) VisitBeginTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18146,12 +18146,12 @@ type BeginTotp401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response BeginTotp401JSONResponse) VisitBeginTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18160,12 +18160,12 @@ type BeginTotp403JSONResponse struct{ ForbiddenJSONResponse }
 func (response BeginTotp403JSONResponse) VisitBeginTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18174,12 +18174,12 @@ type BeginTotp408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response BeginTotp408JSONResponse) VisitBeginTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18188,12 +18188,12 @@ type BeginTotp413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response BeginTotp413JSONResponse) VisitBeginTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18204,12 +18204,12 @@ type BeginTotp415JSONResponse struct {
 func (response BeginTotp415JSONResponse) VisitBeginTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18218,7 +18218,7 @@ type BeginTotp429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response BeginTotp429JSONResponse) VisitBeginTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -18257,7 +18257,7 @@ func (response BeginTotp429JSONResponse) VisitBeginTotpResponse(w http.ResponseW
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18266,12 +18266,12 @@ type BeginTotp500JSONResponse struct{ InternalErrorJSONResponse }
 func (response BeginTotp500JSONResponse) VisitBeginTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18280,7 +18280,7 @@ type BeginTotp503JSONResponse struct{ UnavailableJSONResponse }
 func (response BeginTotp503JSONResponse) VisitBeginTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -18292,7 +18292,7 @@ func (response BeginTotp503JSONResponse) VisitBeginTotpResponse(w http.ResponseW
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18309,12 +18309,12 @@ type ConfirmTotp200JSONResponse RecoveryCodes
 func (response ConfirmTotp200JSONResponse) VisitConfirmTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18323,12 +18323,12 @@ type ConfirmTotp400JSONResponse struct{ BadRequestJSONResponse }
 func (response ConfirmTotp400JSONResponse) VisitConfirmTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18337,12 +18337,12 @@ type ConfirmTotp401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ConfirmTotp401JSONResponse) VisitConfirmTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18351,12 +18351,12 @@ type ConfirmTotp403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ConfirmTotp403JSONResponse) VisitConfirmTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18365,12 +18365,12 @@ type ConfirmTotp408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response ConfirmTotp408JSONResponse) VisitConfirmTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18379,12 +18379,12 @@ type ConfirmTotp413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response ConfirmTotp413JSONResponse) VisitConfirmTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18395,12 +18395,12 @@ type ConfirmTotp415JSONResponse struct {
 func (response ConfirmTotp415JSONResponse) VisitConfirmTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18409,7 +18409,7 @@ type ConfirmTotp429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ConfirmTotp429JSONResponse) VisitConfirmTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -18448,7 +18448,7 @@ func (response ConfirmTotp429JSONResponse) VisitConfirmTotpResponse(w http.Respo
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18457,12 +18457,12 @@ type ConfirmTotp500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ConfirmTotp500JSONResponse) VisitConfirmTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18471,7 +18471,7 @@ type ConfirmTotp503JSONResponse struct{ UnavailableJSONResponse }
 func (response ConfirmTotp503JSONResponse) VisitConfirmTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -18483,7 +18483,7 @@ func (response ConfirmTotp503JSONResponse) VisitConfirmTotpResponse(w http.Respo
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18500,12 +18500,12 @@ type DisableTotp200JSONResponse Ok
 func (response DisableTotp200JSONResponse) VisitDisableTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18514,12 +18514,12 @@ type DisableTotp400JSONResponse struct{ BadRequestJSONResponse }
 func (response DisableTotp400JSONResponse) VisitDisableTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18528,12 +18528,12 @@ type DisableTotp401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response DisableTotp401JSONResponse) VisitDisableTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18542,12 +18542,12 @@ type DisableTotp403JSONResponse struct{ ForbiddenJSONResponse }
 func (response DisableTotp403JSONResponse) VisitDisableTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18556,12 +18556,12 @@ type DisableTotp404JSONResponse struct{ NotFoundJSONResponse }
 func (response DisableTotp404JSONResponse) VisitDisableTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18570,12 +18570,12 @@ type DisableTotp408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response DisableTotp408JSONResponse) VisitDisableTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18584,12 +18584,12 @@ type DisableTotp413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response DisableTotp413JSONResponse) VisitDisableTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18600,12 +18600,12 @@ type DisableTotp415JSONResponse struct {
 func (response DisableTotp415JSONResponse) VisitDisableTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18614,7 +18614,7 @@ type DisableTotp429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response DisableTotp429JSONResponse) VisitDisableTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -18653,7 +18653,7 @@ func (response DisableTotp429JSONResponse) VisitDisableTotpResponse(w http.Respo
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18662,12 +18662,12 @@ type DisableTotp500JSONResponse struct{ InternalErrorJSONResponse }
 func (response DisableTotp500JSONResponse) VisitDisableTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18676,7 +18676,7 @@ type DisableTotp503JSONResponse struct{ UnavailableJSONResponse }
 func (response DisableTotp503JSONResponse) VisitDisableTotpResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -18688,7 +18688,7 @@ func (response DisableTotp503JSONResponse) VisitDisableTotpResponse(w http.Respo
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18705,12 +18705,12 @@ type RenewRecoveryCodes200JSONResponse RecoveryCodes
 func (response RenewRecoveryCodes200JSONResponse) VisitRenewRecoveryCodesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18719,12 +18719,12 @@ type RenewRecoveryCodes400JSONResponse struct{ BadRequestJSONResponse }
 func (response RenewRecoveryCodes400JSONResponse) VisitRenewRecoveryCodesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18733,12 +18733,12 @@ type RenewRecoveryCodes401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response RenewRecoveryCodes401JSONResponse) VisitRenewRecoveryCodesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18747,12 +18747,12 @@ type RenewRecoveryCodes403JSONResponse struct{ ForbiddenJSONResponse }
 func (response RenewRecoveryCodes403JSONResponse) VisitRenewRecoveryCodesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18761,12 +18761,12 @@ type RenewRecoveryCodes404JSONResponse struct{ NotFoundJSONResponse }
 func (response RenewRecoveryCodes404JSONResponse) VisitRenewRecoveryCodesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18775,12 +18775,12 @@ type RenewRecoveryCodes408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response RenewRecoveryCodes408JSONResponse) VisitRenewRecoveryCodesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18789,12 +18789,12 @@ type RenewRecoveryCodes413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response RenewRecoveryCodes413JSONResponse) VisitRenewRecoveryCodesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18805,12 +18805,12 @@ type RenewRecoveryCodes415JSONResponse struct {
 func (response RenewRecoveryCodes415JSONResponse) VisitRenewRecoveryCodesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18819,7 +18819,7 @@ type RenewRecoveryCodes429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response RenewRecoveryCodes429JSONResponse) VisitRenewRecoveryCodesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -18858,7 +18858,7 @@ func (response RenewRecoveryCodes429JSONResponse) VisitRenewRecoveryCodesRespons
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18867,12 +18867,12 @@ type RenewRecoveryCodes500JSONResponse struct{ InternalErrorJSONResponse }
 func (response RenewRecoveryCodes500JSONResponse) VisitRenewRecoveryCodesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18881,7 +18881,7 @@ type RenewRecoveryCodes503JSONResponse struct{ UnavailableJSONResponse }
 func (response RenewRecoveryCodes503JSONResponse) VisitRenewRecoveryCodesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -18893,7 +18893,7 @@ func (response RenewRecoveryCodes503JSONResponse) VisitRenewRecoveryCodesRespons
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18910,12 +18910,12 @@ type DeleteUser200JSONResponse Ok
 func (response DeleteUser200JSONResponse) VisitDeleteUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18924,12 +18924,12 @@ type DeleteUser400JSONResponse struct{ BadRequestJSONResponse }
 func (response DeleteUser400JSONResponse) VisitDeleteUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18938,12 +18938,12 @@ type DeleteUser401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response DeleteUser401JSONResponse) VisitDeleteUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18952,12 +18952,12 @@ type DeleteUser403JSONResponse struct{ ForbiddenJSONResponse }
 func (response DeleteUser403JSONResponse) VisitDeleteUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18966,12 +18966,12 @@ type DeleteUser404JSONResponse struct{ NotFoundJSONResponse }
 func (response DeleteUser404JSONResponse) VisitDeleteUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18980,12 +18980,12 @@ type DeleteUser409JSONResponse struct{ ConflictJSONResponse }
 func (response DeleteUser409JSONResponse) VisitDeleteUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -18994,7 +18994,7 @@ type DeleteUser429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response DeleteUser429JSONResponse) VisitDeleteUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -19033,7 +19033,7 @@ func (response DeleteUser429JSONResponse) VisitDeleteUserResponse(w http.Respons
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19042,12 +19042,12 @@ type DeleteUser500JSONResponse struct{ InternalErrorJSONResponse }
 func (response DeleteUser500JSONResponse) VisitDeleteUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19056,7 +19056,7 @@ type DeleteUser503JSONResponse struct{ UnavailableJSONResponse }
 func (response DeleteUser503JSONResponse) VisitDeleteUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -19068,7 +19068,7 @@ func (response DeleteUser503JSONResponse) VisitDeleteUserResponse(w http.Respons
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19085,12 +19085,12 @@ type GetUser200JSONResponse User
 func (response GetUser200JSONResponse) VisitGetUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19099,12 +19099,12 @@ type GetUser400JSONResponse struct{ BadRequestJSONResponse }
 func (response GetUser400JSONResponse) VisitGetUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19113,12 +19113,12 @@ type GetUser401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response GetUser401JSONResponse) VisitGetUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19127,12 +19127,12 @@ type GetUser403JSONResponse struct{ ForbiddenJSONResponse }
 func (response GetUser403JSONResponse) VisitGetUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19141,12 +19141,12 @@ type GetUser404JSONResponse struct{ NotFoundJSONResponse }
 func (response GetUser404JSONResponse) VisitGetUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19155,7 +19155,7 @@ type GetUser429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response GetUser429JSONResponse) VisitGetUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -19194,7 +19194,7 @@ func (response GetUser429JSONResponse) VisitGetUserResponse(w http.ResponseWrite
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19203,12 +19203,12 @@ type GetUser500JSONResponse struct{ InternalErrorJSONResponse }
 func (response GetUser500JSONResponse) VisitGetUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19217,7 +19217,7 @@ type GetUser503JSONResponse struct{ UnavailableJSONResponse }
 func (response GetUser503JSONResponse) VisitGetUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -19229,7 +19229,7 @@ func (response GetUser503JSONResponse) VisitGetUserResponse(w http.ResponseWrite
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19247,12 +19247,12 @@ type UpdateUser200JSONResponse User
 func (response UpdateUser200JSONResponse) VisitUpdateUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19261,12 +19261,12 @@ type UpdateUser400JSONResponse struct{ BadRequestJSONResponse }
 func (response UpdateUser400JSONResponse) VisitUpdateUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19275,12 +19275,12 @@ type UpdateUser401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response UpdateUser401JSONResponse) VisitUpdateUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19289,12 +19289,12 @@ type UpdateUser403JSONResponse struct{ ForbiddenJSONResponse }
 func (response UpdateUser403JSONResponse) VisitUpdateUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19303,12 +19303,12 @@ type UpdateUser404JSONResponse struct{ NotFoundJSONResponse }
 func (response UpdateUser404JSONResponse) VisitUpdateUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19317,12 +19317,12 @@ type UpdateUser408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response UpdateUser408JSONResponse) VisitUpdateUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19331,12 +19331,12 @@ type UpdateUser409JSONResponse struct{ ConflictJSONResponse }
 func (response UpdateUser409JSONResponse) VisitUpdateUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19345,12 +19345,12 @@ type UpdateUser413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response UpdateUser413JSONResponse) VisitUpdateUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19361,12 +19361,12 @@ type UpdateUser415JSONResponse struct {
 func (response UpdateUser415JSONResponse) VisitUpdateUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19375,7 +19375,7 @@ type UpdateUser429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response UpdateUser429JSONResponse) VisitUpdateUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -19414,7 +19414,7 @@ func (response UpdateUser429JSONResponse) VisitUpdateUserResponse(w http.Respons
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19423,12 +19423,12 @@ type UpdateUser500JSONResponse struct{ InternalErrorJSONResponse }
 func (response UpdateUser500JSONResponse) VisitUpdateUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19437,7 +19437,7 @@ type UpdateUser503JSONResponse struct{ UnavailableJSONResponse }
 func (response UpdateUser503JSONResponse) VisitUpdateUserResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -19449,7 +19449,7 @@ func (response UpdateUser503JSONResponse) VisitUpdateUserResponse(w http.Respons
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19466,12 +19466,12 @@ type FindAttachments200JSONResponse AttachmentPage
 func (response FindAttachments200JSONResponse) VisitFindAttachmentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19480,12 +19480,12 @@ type FindAttachments400JSONResponse struct{ BadRequestJSONResponse }
 func (response FindAttachments400JSONResponse) VisitFindAttachmentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19494,12 +19494,12 @@ type FindAttachments401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response FindAttachments401JSONResponse) VisitFindAttachmentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19508,12 +19508,12 @@ type FindAttachments403JSONResponse struct{ ForbiddenJSONResponse }
 func (response FindAttachments403JSONResponse) VisitFindAttachmentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19522,7 +19522,7 @@ type FindAttachments429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response FindAttachments429JSONResponse) VisitFindAttachmentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -19561,7 +19561,7 @@ func (response FindAttachments429JSONResponse) VisitFindAttachmentsResponse(w ht
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19570,12 +19570,12 @@ type FindAttachments500JSONResponse struct{ InternalErrorJSONResponse }
 func (response FindAttachments500JSONResponse) VisitFindAttachmentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19584,7 +19584,7 @@ type FindAttachments503JSONResponse struct{ UnavailableJSONResponse }
 func (response FindAttachments503JSONResponse) VisitFindAttachmentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -19596,7 +19596,7 @@ func (response FindAttachments503JSONResponse) VisitFindAttachmentsResponse(w ht
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19715,12 +19715,12 @@ type GetSignedAttachmentContent400JSONResponse struct{ BadRequestJSONResponse }
 func (response GetSignedAttachmentContent400JSONResponse) VisitGetSignedAttachmentContentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19729,12 +19729,12 @@ type GetSignedAttachmentContent403JSONResponse struct{ ForbiddenJSONResponse }
 func (response GetSignedAttachmentContent403JSONResponse) VisitGetSignedAttachmentContentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19743,12 +19743,12 @@ type GetSignedAttachmentContent404JSONResponse struct{ NotFoundJSONResponse }
 func (response GetSignedAttachmentContent404JSONResponse) VisitGetSignedAttachmentContentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19757,12 +19757,12 @@ type GetSignedAttachmentContent412JSONResponse struct{ PreconditionFailedJSONRes
 func (response GetSignedAttachmentContent412JSONResponse) VisitGetSignedAttachmentContentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PreconditionFailedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PreconditionFailedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(412)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19773,12 +19773,12 @@ type GetSignedAttachmentContent416JSONResponse struct {
 func (response GetSignedAttachmentContent416JSONResponse) VisitGetSignedAttachmentContentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RangeNotSatisfiableJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RangeNotSatisfiableJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(416)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19787,12 +19787,12 @@ type GetSignedAttachmentContent500JSONResponse struct{ InternalErrorJSONResponse
 func (response GetSignedAttachmentContent500JSONResponse) VisitGetSignedAttachmentContentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19801,7 +19801,7 @@ type GetSignedAttachmentContent503JSONResponse struct{ UnavailableJSONResponse }
 func (response GetSignedAttachmentContent503JSONResponse) VisitGetSignedAttachmentContentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -19813,7 +19813,7 @@ func (response GetSignedAttachmentContent503JSONResponse) VisitGetSignedAttachme
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19862,12 +19862,12 @@ type GetLinkedCalendar400JSONResponse struct{ BadRequestJSONResponse }
 func (response GetLinkedCalendar400JSONResponse) VisitGetLinkedCalendarResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19876,12 +19876,12 @@ type GetLinkedCalendar403JSONResponse struct{ ForbiddenJSONResponse }
 func (response GetLinkedCalendar403JSONResponse) VisitGetLinkedCalendarResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19890,12 +19890,12 @@ type GetLinkedCalendar404JSONResponse struct{ NotFoundJSONResponse }
 func (response GetLinkedCalendar404JSONResponse) VisitGetLinkedCalendarResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19904,7 +19904,7 @@ type GetLinkedCalendar429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response GetLinkedCalendar429JSONResponse) VisitGetLinkedCalendarResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -19943,7 +19943,7 @@ func (response GetLinkedCalendar429JSONResponse) VisitGetLinkedCalendarResponse(
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19952,12 +19952,12 @@ type GetLinkedCalendar500JSONResponse struct{ InternalErrorJSONResponse }
 func (response GetLinkedCalendar500JSONResponse) VisitGetLinkedCalendarResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -19966,7 +19966,7 @@ type GetLinkedCalendar503JSONResponse struct{ UnavailableJSONResponse }
 func (response GetLinkedCalendar503JSONResponse) VisitGetLinkedCalendarResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -19978,7 +19978,7 @@ func (response GetLinkedCalendar503JSONResponse) VisitGetLinkedCalendarResponse(
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20038,12 +20038,12 @@ type StreamEvents400JSONResponse struct{ BadRequestJSONResponse }
 func (response StreamEvents400JSONResponse) VisitStreamEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20052,12 +20052,12 @@ type StreamEvents401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response StreamEvents401JSONResponse) VisitStreamEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20066,12 +20066,12 @@ type StreamEvents403JSONResponse struct{ ForbiddenJSONResponse }
 func (response StreamEvents403JSONResponse) VisitStreamEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20080,12 +20080,12 @@ type StreamEvents410JSONResponse struct{ GoneJSONResponse }
 func (response StreamEvents410JSONResponse) VisitStreamEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.GoneJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.GoneJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(410)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20094,7 +20094,7 @@ type StreamEvents429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response StreamEvents429JSONResponse) VisitStreamEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -20133,7 +20133,7 @@ func (response StreamEvents429JSONResponse) VisitStreamEventsResponse(w http.Res
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20142,12 +20142,12 @@ type StreamEvents500JSONResponse struct{ InternalErrorJSONResponse }
 func (response StreamEvents500JSONResponse) VisitStreamEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20156,7 +20156,7 @@ type StreamEvents503JSONResponse struct{ UnavailableJSONResponse }
 func (response StreamEvents503JSONResponse) VisitStreamEventsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -20168,7 +20168,7 @@ func (response StreamEvents503JSONResponse) VisitStreamEventsResponse(w http.Res
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20209,12 +20209,12 @@ type ExportTasks400JSONResponse struct{ BadRequestJSONResponse }
 func (response ExportTasks400JSONResponse) VisitExportTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20223,12 +20223,12 @@ type ExportTasks401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ExportTasks401JSONResponse) VisitExportTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20237,12 +20237,12 @@ type ExportTasks403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ExportTasks403JSONResponse) VisitExportTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20251,12 +20251,12 @@ type ExportTasks404JSONResponse struct{ NotFoundJSONResponse }
 func (response ExportTasks404JSONResponse) VisitExportTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20265,7 +20265,7 @@ type ExportTasks429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ExportTasks429JSONResponse) VisitExportTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -20304,7 +20304,7 @@ func (response ExportTasks429JSONResponse) VisitExportTasksResponse(w http.Respo
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20313,12 +20313,12 @@ type ExportTasks500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ExportTasks500JSONResponse) VisitExportTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20327,7 +20327,7 @@ type ExportTasks503JSONResponse struct{ UnavailableJSONResponse }
 func (response ExportTasks503JSONResponse) VisitExportTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -20339,7 +20339,7 @@ func (response ExportTasks503JSONResponse) VisitExportTasksResponse(w http.Respo
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20356,12 +20356,12 @@ type ListImports200JSONResponse ImportPage
 func (response ListImports200JSONResponse) VisitListImportsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20370,12 +20370,12 @@ type ListImports400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListImports400JSONResponse) VisitListImportsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20384,12 +20384,12 @@ type ListImports401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListImports401JSONResponse) VisitListImportsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20398,12 +20398,12 @@ type ListImports403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListImports403JSONResponse) VisitListImportsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20412,7 +20412,7 @@ type ListImports429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListImports429JSONResponse) VisitListImportsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -20451,7 +20451,7 @@ func (response ListImports429JSONResponse) VisitListImportsResponse(w http.Respo
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20460,12 +20460,12 @@ type ListImports500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListImports500JSONResponse) VisitListImportsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20474,7 +20474,7 @@ type ListImports503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListImports503JSONResponse) VisitListImportsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -20486,7 +20486,7 @@ func (response ListImports503JSONResponse) VisitListImportsResponse(w http.Respo
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20511,7 +20511,7 @@ type CreateImport201JSONResponse struct {
 func (response CreateImport201JSONResponse) VisitCreateImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -20523,7 +20523,7 @@ func (response CreateImport201JSONResponse) VisitCreateImportResponse(w http.Res
 		w.Header().Set("Location", v)
 	}
 	w.WriteHeader(201)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20532,12 +20532,12 @@ type CreateImport400JSONResponse struct{ BadRequestJSONResponse }
 func (response CreateImport400JSONResponse) VisitCreateImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20546,12 +20546,12 @@ type CreateImport401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response CreateImport401JSONResponse) VisitCreateImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20560,12 +20560,12 @@ type CreateImport403JSONResponse struct{ ForbiddenJSONResponse }
 func (response CreateImport403JSONResponse) VisitCreateImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20574,12 +20574,12 @@ type CreateImport404JSONResponse struct{ NotFoundJSONResponse }
 func (response CreateImport404JSONResponse) VisitCreateImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20588,12 +20588,12 @@ type CreateImport408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response CreateImport408JSONResponse) VisitCreateImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20602,12 +20602,12 @@ type CreateImport409JSONResponse struct{ ConflictJSONResponse }
 func (response CreateImport409JSONResponse) VisitCreateImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20616,12 +20616,12 @@ type CreateImport413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response CreateImport413JSONResponse) VisitCreateImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20632,12 +20632,12 @@ type CreateImport415JSONResponse struct {
 func (response CreateImport415JSONResponse) VisitCreateImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20646,7 +20646,7 @@ type CreateImport429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response CreateImport429JSONResponse) VisitCreateImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -20685,7 +20685,7 @@ func (response CreateImport429JSONResponse) VisitCreateImportResponse(w http.Res
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20694,12 +20694,12 @@ type CreateImport500JSONResponse struct{ InternalErrorJSONResponse }
 func (response CreateImport500JSONResponse) VisitCreateImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20708,7 +20708,7 @@ type CreateImport503JSONResponse struct{ UnavailableJSONResponse }
 func (response CreateImport503JSONResponse) VisitCreateImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -20720,7 +20720,7 @@ func (response CreateImport503JSONResponse) VisitCreateImportResponse(w http.Res
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20737,12 +20737,12 @@ type DeleteImport200JSONResponse Ok
 func (response DeleteImport200JSONResponse) VisitDeleteImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20751,12 +20751,12 @@ type DeleteImport202JSONResponse Ok
 func (response DeleteImport202JSONResponse) VisitDeleteImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(202)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20765,12 +20765,12 @@ type DeleteImport400JSONResponse struct{ BadRequestJSONResponse }
 func (response DeleteImport400JSONResponse) VisitDeleteImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20779,12 +20779,12 @@ type DeleteImport401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response DeleteImport401JSONResponse) VisitDeleteImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20793,12 +20793,12 @@ type DeleteImport403JSONResponse struct{ ForbiddenJSONResponse }
 func (response DeleteImport403JSONResponse) VisitDeleteImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20807,12 +20807,12 @@ type DeleteImport404JSONResponse struct{ NotFoundJSONResponse }
 func (response DeleteImport404JSONResponse) VisitDeleteImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20821,7 +20821,7 @@ type DeleteImport429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response DeleteImport429JSONResponse) VisitDeleteImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -20860,7 +20860,7 @@ func (response DeleteImport429JSONResponse) VisitDeleteImportResponse(w http.Res
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20869,12 +20869,12 @@ type DeleteImport500JSONResponse struct{ InternalErrorJSONResponse }
 func (response DeleteImport500JSONResponse) VisitDeleteImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20883,7 +20883,7 @@ type DeleteImport503JSONResponse struct{ UnavailableJSONResponse }
 func (response DeleteImport503JSONResponse) VisitDeleteImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -20895,7 +20895,7 @@ func (response DeleteImport503JSONResponse) VisitDeleteImportResponse(w http.Res
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20912,12 +20912,12 @@ type GetImport200JSONResponse Import
 func (response GetImport200JSONResponse) VisitGetImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20926,12 +20926,12 @@ type GetImport400JSONResponse struct{ BadRequestJSONResponse }
 func (response GetImport400JSONResponse) VisitGetImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20940,12 +20940,12 @@ type GetImport401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response GetImport401JSONResponse) VisitGetImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20954,12 +20954,12 @@ type GetImport403JSONResponse struct{ ForbiddenJSONResponse }
 func (response GetImport403JSONResponse) VisitGetImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20968,12 +20968,12 @@ type GetImport404JSONResponse struct{ NotFoundJSONResponse }
 func (response GetImport404JSONResponse) VisitGetImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -20982,7 +20982,7 @@ type GetImport429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response GetImport429JSONResponse) VisitGetImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -21021,7 +21021,7 @@ func (response GetImport429JSONResponse) VisitGetImportResponse(w http.ResponseW
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21030,12 +21030,12 @@ type GetImport500JSONResponse struct{ InternalErrorJSONResponse }
 func (response GetImport500JSONResponse) VisitGetImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21044,7 +21044,7 @@ type GetImport503JSONResponse struct{ UnavailableJSONResponse }
 func (response GetImport503JSONResponse) VisitGetImportResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -21056,7 +21056,7 @@ func (response GetImport503JSONResponse) VisitGetImportResponse(w http.ResponseW
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21073,12 +21073,12 @@ type RedeemInvitation200JSONResponse Project
 func (response RedeemInvitation200JSONResponse) VisitRedeemInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21087,12 +21087,12 @@ type RedeemInvitation400JSONResponse struct{ BadRequestJSONResponse }
 func (response RedeemInvitation400JSONResponse) VisitRedeemInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21101,12 +21101,12 @@ type RedeemInvitation401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response RedeemInvitation401JSONResponse) VisitRedeemInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21115,12 +21115,12 @@ type RedeemInvitation403JSONResponse struct{ ForbiddenJSONResponse }
 func (response RedeemInvitation403JSONResponse) VisitRedeemInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21129,12 +21129,12 @@ type RedeemInvitation408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response RedeemInvitation408JSONResponse) VisitRedeemInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21143,12 +21143,12 @@ type RedeemInvitation409JSONResponse struct{ ConflictJSONResponse }
 func (response RedeemInvitation409JSONResponse) VisitRedeemInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21157,12 +21157,12 @@ type RedeemInvitation413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response RedeemInvitation413JSONResponse) VisitRedeemInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21173,12 +21173,12 @@ type RedeemInvitation415JSONResponse struct {
 func (response RedeemInvitation415JSONResponse) VisitRedeemInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21187,7 +21187,7 @@ type RedeemInvitation429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response RedeemInvitation429JSONResponse) VisitRedeemInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -21226,7 +21226,7 @@ func (response RedeemInvitation429JSONResponse) VisitRedeemInvitationResponse(w 
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21235,12 +21235,12 @@ type RedeemInvitation500JSONResponse struct{ InternalErrorJSONResponse }
 func (response RedeemInvitation500JSONResponse) VisitRedeemInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21249,7 +21249,7 @@ type RedeemInvitation503JSONResponse struct{ UnavailableJSONResponse }
 func (response RedeemInvitation503JSONResponse) VisitRedeemInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -21261,7 +21261,7 @@ func (response RedeemInvitation503JSONResponse) VisitRedeemInvitationResponse(w 
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21278,12 +21278,12 @@ type DeleteLabel200JSONResponse Ok
 func (response DeleteLabel200JSONResponse) VisitDeleteLabelResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21292,12 +21292,12 @@ type DeleteLabel400JSONResponse struct{ BadRequestJSONResponse }
 func (response DeleteLabel400JSONResponse) VisitDeleteLabelResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21306,12 +21306,12 @@ type DeleteLabel401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response DeleteLabel401JSONResponse) VisitDeleteLabelResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21320,12 +21320,12 @@ type DeleteLabel403JSONResponse struct{ ForbiddenJSONResponse }
 func (response DeleteLabel403JSONResponse) VisitDeleteLabelResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21334,12 +21334,12 @@ type DeleteLabel404JSONResponse struct{ NotFoundJSONResponse }
 func (response DeleteLabel404JSONResponse) VisitDeleteLabelResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21348,7 +21348,7 @@ type DeleteLabel429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response DeleteLabel429JSONResponse) VisitDeleteLabelResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -21387,7 +21387,7 @@ func (response DeleteLabel429JSONResponse) VisitDeleteLabelResponse(w http.Respo
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21396,12 +21396,12 @@ type DeleteLabel500JSONResponse struct{ InternalErrorJSONResponse }
 func (response DeleteLabel500JSONResponse) VisitDeleteLabelResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21410,7 +21410,7 @@ type DeleteLabel503JSONResponse struct{ UnavailableJSONResponse }
 func (response DeleteLabel503JSONResponse) VisitDeleteLabelResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -21422,7 +21422,7 @@ func (response DeleteLabel503JSONResponse) VisitDeleteLabelResponse(w http.Respo
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21439,12 +21439,12 @@ type ListLabels200JSONResponse LabelPage
 func (response ListLabels200JSONResponse) VisitListLabelsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21453,12 +21453,12 @@ type ListLabels400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListLabels400JSONResponse) VisitListLabelsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21467,12 +21467,12 @@ type ListLabels401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListLabels401JSONResponse) VisitListLabelsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21481,12 +21481,12 @@ type ListLabels403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListLabels403JSONResponse) VisitListLabelsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21495,7 +21495,7 @@ type ListLabels429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListLabels429JSONResponse) VisitListLabelsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -21534,7 +21534,7 @@ func (response ListLabels429JSONResponse) VisitListLabelsResponse(w http.Respons
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21543,12 +21543,12 @@ type ListLabels500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListLabels500JSONResponse) VisitListLabelsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21557,7 +21557,7 @@ type ListLabels503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListLabels503JSONResponse) VisitListLabelsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -21569,7 +21569,7 @@ func (response ListLabels503JSONResponse) VisitListLabelsResponse(w http.Respons
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21587,12 +21587,12 @@ type UpdateLabel200JSONResponse LabelSettings
 func (response UpdateLabel200JSONResponse) VisitUpdateLabelResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21601,12 +21601,12 @@ type UpdateLabel400JSONResponse struct{ BadRequestJSONResponse }
 func (response UpdateLabel400JSONResponse) VisitUpdateLabelResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21615,12 +21615,12 @@ type UpdateLabel401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response UpdateLabel401JSONResponse) VisitUpdateLabelResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21629,12 +21629,12 @@ type UpdateLabel403JSONResponse struct{ ForbiddenJSONResponse }
 func (response UpdateLabel403JSONResponse) VisitUpdateLabelResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21643,12 +21643,12 @@ type UpdateLabel404JSONResponse struct{ NotFoundJSONResponse }
 func (response UpdateLabel404JSONResponse) VisitUpdateLabelResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21657,12 +21657,12 @@ type UpdateLabel408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response UpdateLabel408JSONResponse) VisitUpdateLabelResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21671,12 +21671,12 @@ type UpdateLabel409JSONResponse struct{ ConflictJSONResponse }
 func (response UpdateLabel409JSONResponse) VisitUpdateLabelResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21685,12 +21685,12 @@ type UpdateLabel413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response UpdateLabel413JSONResponse) VisitUpdateLabelResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21701,12 +21701,12 @@ type UpdateLabel415JSONResponse struct {
 func (response UpdateLabel415JSONResponse) VisitUpdateLabelResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21715,7 +21715,7 @@ type UpdateLabel429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response UpdateLabel429JSONResponse) VisitUpdateLabelResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -21754,7 +21754,7 @@ func (response UpdateLabel429JSONResponse) VisitUpdateLabelResponse(w http.Respo
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21763,12 +21763,12 @@ type UpdateLabel500JSONResponse struct{ InternalErrorJSONResponse }
 func (response UpdateLabel500JSONResponse) VisitUpdateLabelResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21777,7 +21777,7 @@ type UpdateLabel503JSONResponse struct{ UnavailableJSONResponse }
 func (response UpdateLabel503JSONResponse) VisitUpdateLabelResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -21789,7 +21789,7 @@ func (response UpdateLabel503JSONResponse) VisitUpdateLabelResponse(w http.Respo
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21806,12 +21806,12 @@ type ListNotifications200JSONResponse NotificationPage
 func (response ListNotifications200JSONResponse) VisitListNotificationsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21820,12 +21820,12 @@ type ListNotifications400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListNotifications400JSONResponse) VisitListNotificationsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21834,12 +21834,12 @@ type ListNotifications401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListNotifications401JSONResponse) VisitListNotificationsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21848,12 +21848,12 @@ type ListNotifications403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListNotifications403JSONResponse) VisitListNotificationsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21862,7 +21862,7 @@ type ListNotifications429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListNotifications429JSONResponse) VisitListNotificationsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -21901,7 +21901,7 @@ func (response ListNotifications429JSONResponse) VisitListNotificationsResponse(
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21910,12 +21910,12 @@ type ListNotifications500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListNotifications500JSONResponse) VisitListNotificationsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21924,7 +21924,7 @@ type ListNotifications503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListNotifications503JSONResponse) VisitListNotificationsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -21936,7 +21936,7 @@ func (response ListNotifications503JSONResponse) VisitListNotificationsResponse(
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21953,12 +21953,12 @@ type MarkNotificationsRead200JSONResponse Ok
 func (response MarkNotificationsRead200JSONResponse) VisitMarkNotificationsReadResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21967,12 +21967,12 @@ type MarkNotificationsRead400JSONResponse struct{ BadRequestJSONResponse }
 func (response MarkNotificationsRead400JSONResponse) VisitMarkNotificationsReadResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21981,12 +21981,12 @@ type MarkNotificationsRead401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response MarkNotificationsRead401JSONResponse) VisitMarkNotificationsReadResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -21995,12 +21995,12 @@ type MarkNotificationsRead403JSONResponse struct{ ForbiddenJSONResponse }
 func (response MarkNotificationsRead403JSONResponse) VisitMarkNotificationsReadResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22009,12 +22009,12 @@ type MarkNotificationsRead408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response MarkNotificationsRead408JSONResponse) VisitMarkNotificationsReadResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22023,12 +22023,12 @@ type MarkNotificationsRead413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response MarkNotificationsRead413JSONResponse) VisitMarkNotificationsReadResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22039,12 +22039,12 @@ type MarkNotificationsRead415JSONResponse struct {
 func (response MarkNotificationsRead415JSONResponse) VisitMarkNotificationsReadResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22053,7 +22053,7 @@ type MarkNotificationsRead429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response MarkNotificationsRead429JSONResponse) VisitMarkNotificationsReadResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -22092,7 +22092,7 @@ func (response MarkNotificationsRead429JSONResponse) VisitMarkNotificationsReadR
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22101,12 +22101,12 @@ type MarkNotificationsRead500JSONResponse struct{ InternalErrorJSONResponse }
 func (response MarkNotificationsRead500JSONResponse) VisitMarkNotificationsReadResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22115,7 +22115,7 @@ type MarkNotificationsRead503JSONResponse struct{ UnavailableJSONResponse }
 func (response MarkNotificationsRead503JSONResponse) VisitMarkNotificationsReadResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -22127,7 +22127,7 @@ func (response MarkNotificationsRead503JSONResponse) VisitMarkNotificationsReadR
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22143,12 +22143,12 @@ type GetNotificationSettings200JSONResponse NotificationSettings
 func (response GetNotificationSettings200JSONResponse) VisitGetNotificationSettingsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22157,12 +22157,12 @@ type GetNotificationSettings400JSONResponse struct{ BadRequestJSONResponse }
 func (response GetNotificationSettings400JSONResponse) VisitGetNotificationSettingsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22171,12 +22171,12 @@ type GetNotificationSettings401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response GetNotificationSettings401JSONResponse) VisitGetNotificationSettingsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22185,12 +22185,12 @@ type GetNotificationSettings403JSONResponse struct{ ForbiddenJSONResponse }
 func (response GetNotificationSettings403JSONResponse) VisitGetNotificationSettingsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22199,7 +22199,7 @@ type GetNotificationSettings429JSONResponse struct{ TooManyRequestsJSONResponse 
 func (response GetNotificationSettings429JSONResponse) VisitGetNotificationSettingsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -22238,7 +22238,7 @@ func (response GetNotificationSettings429JSONResponse) VisitGetNotificationSetti
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22247,12 +22247,12 @@ type GetNotificationSettings500JSONResponse struct{ InternalErrorJSONResponse }
 func (response GetNotificationSettings500JSONResponse) VisitGetNotificationSettingsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22261,7 +22261,7 @@ type GetNotificationSettings503JSONResponse struct{ UnavailableJSONResponse }
 func (response GetNotificationSettings503JSONResponse) VisitGetNotificationSettingsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -22273,7 +22273,7 @@ func (response GetNotificationSettings503JSONResponse) VisitGetNotificationSetti
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22290,12 +22290,12 @@ type UpdateNotificationSettings200JSONResponse NotificationSettings
 func (response UpdateNotificationSettings200JSONResponse) VisitUpdateNotificationSettingsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22304,12 +22304,12 @@ type UpdateNotificationSettings400JSONResponse struct{ BadRequestJSONResponse }
 func (response UpdateNotificationSettings400JSONResponse) VisitUpdateNotificationSettingsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22318,12 +22318,12 @@ type UpdateNotificationSettings401JSONResponse struct{ UnauthorizedJSONResponse 
 func (response UpdateNotificationSettings401JSONResponse) VisitUpdateNotificationSettingsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22332,12 +22332,12 @@ type UpdateNotificationSettings403JSONResponse struct{ ForbiddenJSONResponse }
 func (response UpdateNotificationSettings403JSONResponse) VisitUpdateNotificationSettingsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22346,12 +22346,12 @@ type UpdateNotificationSettings408JSONResponse struct{ RequestTimeoutJSONRespons
 func (response UpdateNotificationSettings408JSONResponse) VisitUpdateNotificationSettingsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22360,12 +22360,12 @@ type UpdateNotificationSettings413JSONResponse struct{ PayloadTooLargeJSONRespon
 func (response UpdateNotificationSettings413JSONResponse) VisitUpdateNotificationSettingsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22376,12 +22376,12 @@ type UpdateNotificationSettings415JSONResponse struct {
 func (response UpdateNotificationSettings415JSONResponse) VisitUpdateNotificationSettingsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22390,7 +22390,7 @@ type UpdateNotificationSettings429JSONResponse struct{ TooManyRequestsJSONRespon
 func (response UpdateNotificationSettings429JSONResponse) VisitUpdateNotificationSettingsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -22429,7 +22429,7 @@ func (response UpdateNotificationSettings429JSONResponse) VisitUpdateNotificatio
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22438,12 +22438,12 @@ type UpdateNotificationSettings500JSONResponse struct{ InternalErrorJSONResponse
 func (response UpdateNotificationSettings500JSONResponse) VisitUpdateNotificationSettingsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22452,7 +22452,7 @@ type UpdateNotificationSettings503JSONResponse struct{ UnavailableJSONResponse }
 func (response UpdateNotificationSettings503JSONResponse) VisitUpdateNotificationSettingsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -22464,7 +22464,7 @@ func (response UpdateNotificationSettings503JSONResponse) VisitUpdateNotificatio
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22481,12 +22481,12 @@ type ListPeople200JSONResponse PersonPage
 func (response ListPeople200JSONResponse) VisitListPeopleResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22495,12 +22495,12 @@ type ListPeople400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListPeople400JSONResponse) VisitListPeopleResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22509,12 +22509,12 @@ type ListPeople401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListPeople401JSONResponse) VisitListPeopleResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22523,12 +22523,12 @@ type ListPeople403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListPeople403JSONResponse) VisitListPeopleResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22537,7 +22537,7 @@ type ListPeople429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListPeople429JSONResponse) VisitListPeopleResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -22576,7 +22576,7 @@ func (response ListPeople429JSONResponse) VisitListPeopleResponse(w http.Respons
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22585,12 +22585,12 @@ type ListPeople500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListPeople500JSONResponse) VisitListPeopleResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22599,7 +22599,7 @@ type ListPeople503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListPeople503JSONResponse) VisitListPeopleResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -22611,7 +22611,7 @@ func (response ListPeople503JSONResponse) VisitListPeopleResponse(w http.Respons
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22628,12 +22628,12 @@ type ListProjects200JSONResponse ProjectPage
 func (response ListProjects200JSONResponse) VisitListProjectsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22642,12 +22642,12 @@ type ListProjects400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListProjects400JSONResponse) VisitListProjectsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22656,12 +22656,12 @@ type ListProjects401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListProjects401JSONResponse) VisitListProjectsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22670,12 +22670,12 @@ type ListProjects403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListProjects403JSONResponse) VisitListProjectsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22684,7 +22684,7 @@ type ListProjects429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListProjects429JSONResponse) VisitListProjectsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -22723,7 +22723,7 @@ func (response ListProjects429JSONResponse) VisitListProjectsResponse(w http.Res
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22732,12 +22732,12 @@ type ListProjects500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListProjects500JSONResponse) VisitListProjectsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22746,7 +22746,7 @@ type ListProjects503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListProjects503JSONResponse) VisitListProjectsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -22758,7 +22758,7 @@ func (response ListProjects503JSONResponse) VisitListProjectsResponse(w http.Res
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22784,7 +22784,7 @@ type CreateProject200JSONResponse struct {
 func (response CreateProject200JSONResponse) VisitCreateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -22803,7 +22803,7 @@ func (response CreateProject200JSONResponse) VisitCreateProjectResponse(w http.R
 		w.Header().Set("Location", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22819,7 +22819,7 @@ type CreateProject201JSONResponse struct {
 func (response CreateProject201JSONResponse) VisitCreateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -22831,7 +22831,7 @@ func (response CreateProject201JSONResponse) VisitCreateProjectResponse(w http.R
 		w.Header().Set("Location", v)
 	}
 	w.WriteHeader(201)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22840,12 +22840,12 @@ type CreateProject400JSONResponse struct{ BadRequestJSONResponse }
 func (response CreateProject400JSONResponse) VisitCreateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22854,12 +22854,12 @@ type CreateProject401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response CreateProject401JSONResponse) VisitCreateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22868,12 +22868,12 @@ type CreateProject403JSONResponse struct{ ForbiddenJSONResponse }
 func (response CreateProject403JSONResponse) VisitCreateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22882,12 +22882,12 @@ type CreateProject408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response CreateProject408JSONResponse) VisitCreateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22896,12 +22896,12 @@ type CreateProject409JSONResponse struct{ ConflictJSONResponse }
 func (response CreateProject409JSONResponse) VisitCreateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22910,12 +22910,12 @@ type CreateProject413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response CreateProject413JSONResponse) VisitCreateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22926,12 +22926,12 @@ type CreateProject415JSONResponse struct {
 func (response CreateProject415JSONResponse) VisitCreateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22940,7 +22940,7 @@ type CreateProject429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response CreateProject429JSONResponse) VisitCreateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -22979,7 +22979,7 @@ func (response CreateProject429JSONResponse) VisitCreateProjectResponse(w http.R
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -22988,12 +22988,12 @@ type CreateProject500JSONResponse struct{ InternalErrorJSONResponse }
 func (response CreateProject500JSONResponse) VisitCreateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23002,7 +23002,7 @@ type CreateProject503JSONResponse struct{ UnavailableJSONResponse }
 func (response CreateProject503JSONResponse) VisitCreateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -23014,7 +23014,7 @@ func (response CreateProject503JSONResponse) VisitCreateProjectResponse(w http.R
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23031,12 +23031,12 @@ type DeleteProject200JSONResponse Ok
 func (response DeleteProject200JSONResponse) VisitDeleteProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23045,12 +23045,12 @@ type DeleteProject400JSONResponse struct{ BadRequestJSONResponse }
 func (response DeleteProject400JSONResponse) VisitDeleteProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23059,12 +23059,12 @@ type DeleteProject401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response DeleteProject401JSONResponse) VisitDeleteProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23073,12 +23073,12 @@ type DeleteProject403JSONResponse struct{ ForbiddenJSONResponse }
 func (response DeleteProject403JSONResponse) VisitDeleteProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23087,12 +23087,12 @@ type DeleteProject404JSONResponse struct{ NotFoundJSONResponse }
 func (response DeleteProject404JSONResponse) VisitDeleteProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23101,12 +23101,12 @@ type DeleteProject409JSONResponse struct{ ConflictJSONResponse }
 func (response DeleteProject409JSONResponse) VisitDeleteProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23115,7 +23115,7 @@ type DeleteProject429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response DeleteProject429JSONResponse) VisitDeleteProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -23154,7 +23154,7 @@ func (response DeleteProject429JSONResponse) VisitDeleteProjectResponse(w http.R
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23163,12 +23163,12 @@ type DeleteProject500JSONResponse struct{ InternalErrorJSONResponse }
 func (response DeleteProject500JSONResponse) VisitDeleteProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23177,7 +23177,7 @@ type DeleteProject503JSONResponse struct{ UnavailableJSONResponse }
 func (response DeleteProject503JSONResponse) VisitDeleteProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -23189,7 +23189,7 @@ func (response DeleteProject503JSONResponse) VisitDeleteProjectResponse(w http.R
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23206,12 +23206,12 @@ type GetProject200JSONResponse Project
 func (response GetProject200JSONResponse) VisitGetProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23220,12 +23220,12 @@ type GetProject400JSONResponse struct{ BadRequestJSONResponse }
 func (response GetProject400JSONResponse) VisitGetProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23234,12 +23234,12 @@ type GetProject401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response GetProject401JSONResponse) VisitGetProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23248,12 +23248,12 @@ type GetProject403JSONResponse struct{ ForbiddenJSONResponse }
 func (response GetProject403JSONResponse) VisitGetProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23262,12 +23262,12 @@ type GetProject404JSONResponse struct{ NotFoundJSONResponse }
 func (response GetProject404JSONResponse) VisitGetProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23276,7 +23276,7 @@ type GetProject429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response GetProject429JSONResponse) VisitGetProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -23315,7 +23315,7 @@ func (response GetProject429JSONResponse) VisitGetProjectResponse(w http.Respons
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23324,12 +23324,12 @@ type GetProject500JSONResponse struct{ InternalErrorJSONResponse }
 func (response GetProject500JSONResponse) VisitGetProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23338,7 +23338,7 @@ type GetProject503JSONResponse struct{ UnavailableJSONResponse }
 func (response GetProject503JSONResponse) VisitGetProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -23350,7 +23350,7 @@ func (response GetProject503JSONResponse) VisitGetProjectResponse(w http.Respons
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23368,12 +23368,12 @@ type UpdateProject200JSONResponse Project
 func (response UpdateProject200JSONResponse) VisitUpdateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23382,12 +23382,12 @@ type UpdateProject400JSONResponse struct{ BadRequestJSONResponse }
 func (response UpdateProject400JSONResponse) VisitUpdateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23396,12 +23396,12 @@ type UpdateProject401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response UpdateProject401JSONResponse) VisitUpdateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23410,12 +23410,12 @@ type UpdateProject403JSONResponse struct{ ForbiddenJSONResponse }
 func (response UpdateProject403JSONResponse) VisitUpdateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23424,12 +23424,12 @@ type UpdateProject404JSONResponse struct{ NotFoundJSONResponse }
 func (response UpdateProject404JSONResponse) VisitUpdateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23438,12 +23438,12 @@ type UpdateProject408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response UpdateProject408JSONResponse) VisitUpdateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23452,12 +23452,12 @@ type UpdateProject409JSONResponse struct{ ConflictJSONResponse }
 func (response UpdateProject409JSONResponse) VisitUpdateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23466,12 +23466,12 @@ type UpdateProject413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response UpdateProject413JSONResponse) VisitUpdateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23482,12 +23482,12 @@ type UpdateProject415JSONResponse struct {
 func (response UpdateProject415JSONResponse) VisitUpdateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23496,7 +23496,7 @@ type UpdateProject429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response UpdateProject429JSONResponse) VisitUpdateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -23535,7 +23535,7 @@ func (response UpdateProject429JSONResponse) VisitUpdateProjectResponse(w http.R
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23544,12 +23544,12 @@ type UpdateProject500JSONResponse struct{ InternalErrorJSONResponse }
 func (response UpdateProject500JSONResponse) VisitUpdateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23558,7 +23558,7 @@ type UpdateProject503JSONResponse struct{ UnavailableJSONResponse }
 func (response UpdateProject503JSONResponse) VisitUpdateProjectResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -23570,7 +23570,7 @@ func (response UpdateProject503JSONResponse) VisitUpdateProjectResponse(w http.R
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23587,12 +23587,12 @@ type AcceptInvitation200JSONResponse Project
 func (response AcceptInvitation200JSONResponse) VisitAcceptInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23601,12 +23601,12 @@ type AcceptInvitation400JSONResponse struct{ BadRequestJSONResponse }
 func (response AcceptInvitation400JSONResponse) VisitAcceptInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23615,12 +23615,12 @@ type AcceptInvitation401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response AcceptInvitation401JSONResponse) VisitAcceptInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23629,12 +23629,12 @@ type AcceptInvitation403JSONResponse struct{ ForbiddenJSONResponse }
 func (response AcceptInvitation403JSONResponse) VisitAcceptInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23643,12 +23643,12 @@ type AcceptInvitation404JSONResponse struct{ NotFoundJSONResponse }
 func (response AcceptInvitation404JSONResponse) VisitAcceptInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23657,7 +23657,7 @@ type AcceptInvitation429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response AcceptInvitation429JSONResponse) VisitAcceptInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -23696,7 +23696,7 @@ func (response AcceptInvitation429JSONResponse) VisitAcceptInvitationResponse(w 
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23705,12 +23705,12 @@ type AcceptInvitation500JSONResponse struct{ InternalErrorJSONResponse }
 func (response AcceptInvitation500JSONResponse) VisitAcceptInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23719,7 +23719,7 @@ type AcceptInvitation503JSONResponse struct{ UnavailableJSONResponse }
 func (response AcceptInvitation503JSONResponse) VisitAcceptInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -23731,7 +23731,7 @@ func (response AcceptInvitation503JSONResponse) VisitAcceptInvitationResponse(w 
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23749,12 +23749,12 @@ type ListProjectActivity200JSONResponse ActivityPage
 func (response ListProjectActivity200JSONResponse) VisitListProjectActivityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23763,12 +23763,12 @@ type ListProjectActivity400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListProjectActivity400JSONResponse) VisitListProjectActivityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23777,12 +23777,12 @@ type ListProjectActivity401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListProjectActivity401JSONResponse) VisitListProjectActivityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23791,12 +23791,12 @@ type ListProjectActivity403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListProjectActivity403JSONResponse) VisitListProjectActivityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23805,12 +23805,12 @@ type ListProjectActivity404JSONResponse struct{ NotFoundJSONResponse }
 func (response ListProjectActivity404JSONResponse) VisitListProjectActivityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23819,7 +23819,7 @@ type ListProjectActivity429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListProjectActivity429JSONResponse) VisitListProjectActivityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -23858,7 +23858,7 @@ func (response ListProjectActivity429JSONResponse) VisitListProjectActivityRespo
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23867,12 +23867,12 @@ type ListProjectActivity500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListProjectActivity500JSONResponse) VisitListProjectActivityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23881,7 +23881,7 @@ type ListProjectActivity503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListProjectActivity503JSONResponse) VisitListProjectActivityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -23893,7 +23893,7 @@ func (response ListProjectActivity503JSONResponse) VisitListProjectActivityRespo
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23911,12 +23911,12 @@ type ListInvitations200JSONResponse ProjectInvitationPage
 func (response ListInvitations200JSONResponse) VisitListInvitationsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23925,12 +23925,12 @@ type ListInvitations400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListInvitations400JSONResponse) VisitListInvitationsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23939,12 +23939,12 @@ type ListInvitations401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListInvitations401JSONResponse) VisitListInvitationsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23953,12 +23953,12 @@ type ListInvitations403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListInvitations403JSONResponse) VisitListInvitationsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23967,12 +23967,12 @@ type ListInvitations404JSONResponse struct{ NotFoundJSONResponse }
 func (response ListInvitations404JSONResponse) VisitListInvitationsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -23981,7 +23981,7 @@ type ListInvitations429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListInvitations429JSONResponse) VisitListInvitationsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -24020,7 +24020,7 @@ func (response ListInvitations429JSONResponse) VisitListInvitationsResponse(w ht
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24029,12 +24029,12 @@ type ListInvitations500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListInvitations500JSONResponse) VisitListInvitationsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24043,7 +24043,7 @@ type ListInvitations503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListInvitations503JSONResponse) VisitListInvitationsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -24055,7 +24055,7 @@ func (response ListInvitations503JSONResponse) VisitListInvitationsResponse(w ht
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24073,12 +24073,12 @@ type CreateInvitation201JSONResponse ProjectInvitation
 func (response CreateInvitation201JSONResponse) VisitCreateInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(201)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24087,12 +24087,12 @@ type CreateInvitation400JSONResponse struct{ BadRequestJSONResponse }
 func (response CreateInvitation400JSONResponse) VisitCreateInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24101,12 +24101,12 @@ type CreateInvitation401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response CreateInvitation401JSONResponse) VisitCreateInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24115,12 +24115,12 @@ type CreateInvitation403JSONResponse struct{ ForbiddenJSONResponse }
 func (response CreateInvitation403JSONResponse) VisitCreateInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24129,12 +24129,12 @@ type CreateInvitation404JSONResponse struct{ NotFoundJSONResponse }
 func (response CreateInvitation404JSONResponse) VisitCreateInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24143,12 +24143,12 @@ type CreateInvitation408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response CreateInvitation408JSONResponse) VisitCreateInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24157,12 +24157,12 @@ type CreateInvitation409JSONResponse struct{ ConflictJSONResponse }
 func (response CreateInvitation409JSONResponse) VisitCreateInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24171,12 +24171,12 @@ type CreateInvitation413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response CreateInvitation413JSONResponse) VisitCreateInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24187,12 +24187,12 @@ type CreateInvitation415JSONResponse struct {
 func (response CreateInvitation415JSONResponse) VisitCreateInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24201,7 +24201,7 @@ type CreateInvitation429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response CreateInvitation429JSONResponse) VisitCreateInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -24240,7 +24240,7 @@ func (response CreateInvitation429JSONResponse) VisitCreateInvitationResponse(w 
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24249,12 +24249,12 @@ type CreateInvitation500JSONResponse struct{ InternalErrorJSONResponse }
 func (response CreateInvitation500JSONResponse) VisitCreateInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24263,7 +24263,7 @@ type CreateInvitation503JSONResponse struct{ UnavailableJSONResponse }
 func (response CreateInvitation503JSONResponse) VisitCreateInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -24275,7 +24275,7 @@ func (response CreateInvitation503JSONResponse) VisitCreateInvitationResponse(w 
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24293,12 +24293,12 @@ type WithdrawInvitation200JSONResponse Ok
 func (response WithdrawInvitation200JSONResponse) VisitWithdrawInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24307,12 +24307,12 @@ type WithdrawInvitation400JSONResponse struct{ BadRequestJSONResponse }
 func (response WithdrawInvitation400JSONResponse) VisitWithdrawInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24321,12 +24321,12 @@ type WithdrawInvitation401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response WithdrawInvitation401JSONResponse) VisitWithdrawInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24335,12 +24335,12 @@ type WithdrawInvitation403JSONResponse struct{ ForbiddenJSONResponse }
 func (response WithdrawInvitation403JSONResponse) VisitWithdrawInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24349,12 +24349,12 @@ type WithdrawInvitation404JSONResponse struct{ NotFoundJSONResponse }
 func (response WithdrawInvitation404JSONResponse) VisitWithdrawInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24363,7 +24363,7 @@ type WithdrawInvitation429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response WithdrawInvitation429JSONResponse) VisitWithdrawInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -24402,7 +24402,7 @@ func (response WithdrawInvitation429JSONResponse) VisitWithdrawInvitationRespons
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24411,12 +24411,12 @@ type WithdrawInvitation500JSONResponse struct{ InternalErrorJSONResponse }
 func (response WithdrawInvitation500JSONResponse) VisitWithdrawInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24425,7 +24425,7 @@ type WithdrawInvitation503JSONResponse struct{ UnavailableJSONResponse }
 func (response WithdrawInvitation503JSONResponse) VisitWithdrawInvitationResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -24437,7 +24437,7 @@ func (response WithdrawInvitation503JSONResponse) VisitWithdrawInvitationRespons
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24455,12 +24455,12 @@ type ListMembers200JSONResponse MemberPage
 func (response ListMembers200JSONResponse) VisitListMembersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24469,12 +24469,12 @@ type ListMembers400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListMembers400JSONResponse) VisitListMembersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24483,12 +24483,12 @@ type ListMembers401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListMembers401JSONResponse) VisitListMembersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24497,12 +24497,12 @@ type ListMembers403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListMembers403JSONResponse) VisitListMembersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24511,12 +24511,12 @@ type ListMembers404JSONResponse struct{ NotFoundJSONResponse }
 func (response ListMembers404JSONResponse) VisitListMembersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24525,7 +24525,7 @@ type ListMembers429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListMembers429JSONResponse) VisitListMembersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -24564,7 +24564,7 @@ func (response ListMembers429JSONResponse) VisitListMembersResponse(w http.Respo
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24573,12 +24573,12 @@ type ListMembers500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListMembers500JSONResponse) VisitListMembersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24587,7 +24587,7 @@ type ListMembers503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListMembers503JSONResponse) VisitListMembersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -24599,7 +24599,7 @@ func (response ListMembers503JSONResponse) VisitListMembersResponse(w http.Respo
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24617,12 +24617,12 @@ type InviteMember201JSONResponse Member
 func (response InviteMember201JSONResponse) VisitInviteMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(201)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24631,12 +24631,12 @@ type InviteMember400JSONResponse struct{ BadRequestJSONResponse }
 func (response InviteMember400JSONResponse) VisitInviteMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24645,12 +24645,12 @@ type InviteMember401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response InviteMember401JSONResponse) VisitInviteMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24659,12 +24659,12 @@ type InviteMember403JSONResponse struct{ ForbiddenJSONResponse }
 func (response InviteMember403JSONResponse) VisitInviteMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24673,12 +24673,12 @@ type InviteMember404JSONResponse struct{ NotFoundJSONResponse }
 func (response InviteMember404JSONResponse) VisitInviteMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24687,12 +24687,12 @@ type InviteMember408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response InviteMember408JSONResponse) VisitInviteMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24701,12 +24701,12 @@ type InviteMember409JSONResponse struct{ ConflictJSONResponse }
 func (response InviteMember409JSONResponse) VisitInviteMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24715,12 +24715,12 @@ type InviteMember413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response InviteMember413JSONResponse) VisitInviteMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24731,12 +24731,12 @@ type InviteMember415JSONResponse struct {
 func (response InviteMember415JSONResponse) VisitInviteMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24745,7 +24745,7 @@ type InviteMember429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response InviteMember429JSONResponse) VisitInviteMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -24784,7 +24784,7 @@ func (response InviteMember429JSONResponse) VisitInviteMemberResponse(w http.Res
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24793,12 +24793,12 @@ type InviteMember500JSONResponse struct{ InternalErrorJSONResponse }
 func (response InviteMember500JSONResponse) VisitInviteMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24807,7 +24807,7 @@ type InviteMember503JSONResponse struct{ UnavailableJSONResponse }
 func (response InviteMember503JSONResponse) VisitInviteMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -24819,7 +24819,7 @@ func (response InviteMember503JSONResponse) VisitInviteMemberResponse(w http.Res
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24837,12 +24837,12 @@ type RemoveMember200JSONResponse Ok
 func (response RemoveMember200JSONResponse) VisitRemoveMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24851,12 +24851,12 @@ type RemoveMember400JSONResponse struct{ BadRequestJSONResponse }
 func (response RemoveMember400JSONResponse) VisitRemoveMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24865,12 +24865,12 @@ type RemoveMember401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response RemoveMember401JSONResponse) VisitRemoveMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24879,12 +24879,12 @@ type RemoveMember403JSONResponse struct{ ForbiddenJSONResponse }
 func (response RemoveMember403JSONResponse) VisitRemoveMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24893,12 +24893,12 @@ type RemoveMember404JSONResponse struct{ NotFoundJSONResponse }
 func (response RemoveMember404JSONResponse) VisitRemoveMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24907,12 +24907,12 @@ type RemoveMember409JSONResponse struct{ ConflictJSONResponse }
 func (response RemoveMember409JSONResponse) VisitRemoveMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24921,7 +24921,7 @@ type RemoveMember429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response RemoveMember429JSONResponse) VisitRemoveMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -24960,7 +24960,7 @@ func (response RemoveMember429JSONResponse) VisitRemoveMemberResponse(w http.Res
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24969,12 +24969,12 @@ type RemoveMember500JSONResponse struct{ InternalErrorJSONResponse }
 func (response RemoveMember500JSONResponse) VisitRemoveMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -24983,7 +24983,7 @@ type RemoveMember503JSONResponse struct{ UnavailableJSONResponse }
 func (response RemoveMember503JSONResponse) VisitRemoveMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -24995,7 +24995,7 @@ func (response RemoveMember503JSONResponse) VisitRemoveMemberResponse(w http.Res
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25014,12 +25014,12 @@ type UpdateMember200JSONResponse Member
 func (response UpdateMember200JSONResponse) VisitUpdateMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25028,12 +25028,12 @@ type UpdateMember400JSONResponse struct{ BadRequestJSONResponse }
 func (response UpdateMember400JSONResponse) VisitUpdateMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25042,12 +25042,12 @@ type UpdateMember401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response UpdateMember401JSONResponse) VisitUpdateMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25056,12 +25056,12 @@ type UpdateMember403JSONResponse struct{ ForbiddenJSONResponse }
 func (response UpdateMember403JSONResponse) VisitUpdateMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25070,12 +25070,12 @@ type UpdateMember404JSONResponse struct{ NotFoundJSONResponse }
 func (response UpdateMember404JSONResponse) VisitUpdateMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25084,12 +25084,12 @@ type UpdateMember408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response UpdateMember408JSONResponse) VisitUpdateMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25098,12 +25098,12 @@ type UpdateMember409JSONResponse struct{ ConflictJSONResponse }
 func (response UpdateMember409JSONResponse) VisitUpdateMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25112,12 +25112,12 @@ type UpdateMember413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response UpdateMember413JSONResponse) VisitUpdateMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25128,12 +25128,12 @@ type UpdateMember415JSONResponse struct {
 func (response UpdateMember415JSONResponse) VisitUpdateMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25142,7 +25142,7 @@ type UpdateMember429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response UpdateMember429JSONResponse) VisitUpdateMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -25181,7 +25181,7 @@ func (response UpdateMember429JSONResponse) VisitUpdateMemberResponse(w http.Res
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25190,12 +25190,12 @@ type UpdateMember500JSONResponse struct{ InternalErrorJSONResponse }
 func (response UpdateMember500JSONResponse) VisitUpdateMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25204,7 +25204,7 @@ type UpdateMember503JSONResponse struct{ UnavailableJSONResponse }
 func (response UpdateMember503JSONResponse) VisitUpdateMemberResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -25216,7 +25216,7 @@ func (response UpdateMember503JSONResponse) VisitUpdateMemberResponse(w http.Res
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25234,12 +25234,12 @@ type ListSections200JSONResponse SectionPage
 func (response ListSections200JSONResponse) VisitListSectionsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25248,12 +25248,12 @@ type ListSections400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListSections400JSONResponse) VisitListSectionsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25262,12 +25262,12 @@ type ListSections401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListSections401JSONResponse) VisitListSectionsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25276,12 +25276,12 @@ type ListSections403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListSections403JSONResponse) VisitListSectionsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25290,12 +25290,12 @@ type ListSections404JSONResponse struct{ NotFoundJSONResponse }
 func (response ListSections404JSONResponse) VisitListSectionsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25304,7 +25304,7 @@ type ListSections429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListSections429JSONResponse) VisitListSectionsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -25343,7 +25343,7 @@ func (response ListSections429JSONResponse) VisitListSectionsResponse(w http.Res
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25352,12 +25352,12 @@ type ListSections500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListSections500JSONResponse) VisitListSectionsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25366,7 +25366,7 @@ type ListSections503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListSections503JSONResponse) VisitListSectionsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -25378,7 +25378,7 @@ func (response ListSections503JSONResponse) VisitListSectionsResponse(w http.Res
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25404,7 +25404,7 @@ type CreateSection200JSONResponse struct {
 func (response CreateSection200JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -25416,7 +25416,7 @@ func (response CreateSection200JSONResponse) VisitCreateSectionResponse(w http.R
 		w.Header().Set("Idempotency-Replayed", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25425,12 +25425,12 @@ type CreateSection201JSONResponse Section
 func (response CreateSection201JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(201)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25439,12 +25439,12 @@ type CreateSection400JSONResponse struct{ BadRequestJSONResponse }
 func (response CreateSection400JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25453,12 +25453,12 @@ type CreateSection401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response CreateSection401JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25467,12 +25467,12 @@ type CreateSection403JSONResponse struct{ ForbiddenJSONResponse }
 func (response CreateSection403JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25481,12 +25481,12 @@ type CreateSection404JSONResponse struct{ NotFoundJSONResponse }
 func (response CreateSection404JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25495,12 +25495,12 @@ type CreateSection408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response CreateSection408JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25509,12 +25509,12 @@ type CreateSection409JSONResponse struct{ ConflictJSONResponse }
 func (response CreateSection409JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25523,12 +25523,12 @@ type CreateSection413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response CreateSection413JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25539,12 +25539,12 @@ type CreateSection415JSONResponse struct {
 func (response CreateSection415JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25553,7 +25553,7 @@ type CreateSection429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response CreateSection429JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -25592,7 +25592,7 @@ func (response CreateSection429JSONResponse) VisitCreateSectionResponse(w http.R
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25601,12 +25601,12 @@ type CreateSection500JSONResponse struct{ InternalErrorJSONResponse }
 func (response CreateSection500JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25615,7 +25615,7 @@ type CreateSection503JSONResponse struct{ UnavailableJSONResponse }
 func (response CreateSection503JSONResponse) VisitCreateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -25627,7 +25627,7 @@ func (response CreateSection503JSONResponse) VisitCreateSectionResponse(w http.R
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25645,12 +25645,12 @@ type DeleteSection200JSONResponse Ok
 func (response DeleteSection200JSONResponse) VisitDeleteSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25659,12 +25659,12 @@ type DeleteSection400JSONResponse struct{ BadRequestJSONResponse }
 func (response DeleteSection400JSONResponse) VisitDeleteSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25673,12 +25673,12 @@ type DeleteSection401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response DeleteSection401JSONResponse) VisitDeleteSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25687,12 +25687,12 @@ type DeleteSection403JSONResponse struct{ ForbiddenJSONResponse }
 func (response DeleteSection403JSONResponse) VisitDeleteSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25701,12 +25701,12 @@ type DeleteSection404JSONResponse struct{ NotFoundJSONResponse }
 func (response DeleteSection404JSONResponse) VisitDeleteSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25715,12 +25715,12 @@ type DeleteSection409JSONResponse struct{ ConflictJSONResponse }
 func (response DeleteSection409JSONResponse) VisitDeleteSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25729,7 +25729,7 @@ type DeleteSection429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response DeleteSection429JSONResponse) VisitDeleteSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -25768,7 +25768,7 @@ func (response DeleteSection429JSONResponse) VisitDeleteSectionResponse(w http.R
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25777,12 +25777,12 @@ type DeleteSection500JSONResponse struct{ InternalErrorJSONResponse }
 func (response DeleteSection500JSONResponse) VisitDeleteSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25791,7 +25791,7 @@ type DeleteSection503JSONResponse struct{ UnavailableJSONResponse }
 func (response DeleteSection503JSONResponse) VisitDeleteSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -25803,7 +25803,7 @@ func (response DeleteSection503JSONResponse) VisitDeleteSectionResponse(w http.R
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25822,12 +25822,12 @@ type UpdateSection200JSONResponse Section
 func (response UpdateSection200JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25836,12 +25836,12 @@ type UpdateSection400JSONResponse struct{ BadRequestJSONResponse }
 func (response UpdateSection400JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25850,12 +25850,12 @@ type UpdateSection401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response UpdateSection401JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25864,12 +25864,12 @@ type UpdateSection403JSONResponse struct{ ForbiddenJSONResponse }
 func (response UpdateSection403JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25878,12 +25878,12 @@ type UpdateSection404JSONResponse struct{ NotFoundJSONResponse }
 func (response UpdateSection404JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25892,12 +25892,12 @@ type UpdateSection408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response UpdateSection408JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25906,12 +25906,12 @@ type UpdateSection409JSONResponse struct{ ConflictJSONResponse }
 func (response UpdateSection409JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25920,12 +25920,12 @@ type UpdateSection413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response UpdateSection413JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25936,12 +25936,12 @@ type UpdateSection415JSONResponse struct {
 func (response UpdateSection415JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25950,7 +25950,7 @@ type UpdateSection429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response UpdateSection429JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -25989,7 +25989,7 @@ func (response UpdateSection429JSONResponse) VisitUpdateSectionResponse(w http.R
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -25998,12 +25998,12 @@ type UpdateSection500JSONResponse struct{ InternalErrorJSONResponse }
 func (response UpdateSection500JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26012,7 +26012,7 @@ type UpdateSection503JSONResponse struct{ UnavailableJSONResponse }
 func (response UpdateSection503JSONResponse) VisitUpdateSectionResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -26024,7 +26024,7 @@ func (response UpdateSection503JSONResponse) VisitUpdateSectionResponse(w http.R
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26041,12 +26041,12 @@ type Sync200JSONResponse ChangePage
 func (response Sync200JSONResponse) VisitSyncResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26055,12 +26055,12 @@ type Sync400JSONResponse struct{ BadRequestJSONResponse }
 func (response Sync400JSONResponse) VisitSyncResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26069,12 +26069,12 @@ type Sync401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response Sync401JSONResponse) VisitSyncResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26083,12 +26083,12 @@ type Sync403JSONResponse struct{ ForbiddenJSONResponse }
 func (response Sync403JSONResponse) VisitSyncResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26097,12 +26097,12 @@ type Sync410JSONResponse struct{ GoneJSONResponse }
 func (response Sync410JSONResponse) VisitSyncResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.GoneJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.GoneJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(410)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26111,7 +26111,7 @@ type Sync429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response Sync429JSONResponse) VisitSyncResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -26150,7 +26150,7 @@ func (response Sync429JSONResponse) VisitSyncResponse(w http.ResponseWriter) err
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26159,12 +26159,12 @@ type Sync500JSONResponse struct{ InternalErrorJSONResponse }
 func (response Sync500JSONResponse) VisitSyncResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26173,7 +26173,7 @@ type Sync503JSONResponse struct{ UnavailableJSONResponse }
 func (response Sync503JSONResponse) VisitSyncResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -26185,7 +26185,7 @@ func (response Sync503JSONResponse) VisitSyncResponse(w http.ResponseWriter) err
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26202,12 +26202,12 @@ type ListTasks200JSONResponse TaskPage
 func (response ListTasks200JSONResponse) VisitListTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26216,12 +26216,12 @@ type ListTasks400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListTasks400JSONResponse) VisitListTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26230,12 +26230,12 @@ type ListTasks401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListTasks401JSONResponse) VisitListTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26244,12 +26244,12 @@ type ListTasks403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListTasks403JSONResponse) VisitListTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26258,7 +26258,7 @@ type ListTasks429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListTasks429JSONResponse) VisitListTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -26297,7 +26297,7 @@ func (response ListTasks429JSONResponse) VisitListTasksResponse(w http.ResponseW
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26306,12 +26306,12 @@ type ListTasks500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListTasks500JSONResponse) VisitListTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26320,7 +26320,7 @@ type ListTasks503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListTasks503JSONResponse) VisitListTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -26332,7 +26332,7 @@ func (response ListTasks503JSONResponse) VisitListTasksResponse(w http.ResponseW
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26359,7 +26359,7 @@ type CreateTask200JSONResponse struct {
 func (response CreateTask200JSONResponse) VisitCreateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -26385,7 +26385,7 @@ func (response CreateTask200JSONResponse) VisitCreateTaskResponse(w http.Respons
 		w.Header().Set("Location", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26402,7 +26402,7 @@ type CreateTask201JSONResponse struct {
 func (response CreateTask201JSONResponse) VisitCreateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -26421,7 +26421,7 @@ func (response CreateTask201JSONResponse) VisitCreateTaskResponse(w http.Respons
 		w.Header().Set("Location", v)
 	}
 	w.WriteHeader(201)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26430,12 +26430,12 @@ type CreateTask400JSONResponse struct{ BadRequestJSONResponse }
 func (response CreateTask400JSONResponse) VisitCreateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26444,12 +26444,12 @@ type CreateTask401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response CreateTask401JSONResponse) VisitCreateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26458,12 +26458,12 @@ type CreateTask403JSONResponse struct{ ForbiddenJSONResponse }
 func (response CreateTask403JSONResponse) VisitCreateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26472,12 +26472,12 @@ type CreateTask404JSONResponse struct{ NotFoundJSONResponse }
 func (response CreateTask404JSONResponse) VisitCreateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26486,12 +26486,12 @@ type CreateTask408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response CreateTask408JSONResponse) VisitCreateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26500,12 +26500,12 @@ type CreateTask409JSONResponse struct{ ConflictJSONResponse }
 func (response CreateTask409JSONResponse) VisitCreateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26514,12 +26514,12 @@ type CreateTask413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response CreateTask413JSONResponse) VisitCreateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26530,12 +26530,12 @@ type CreateTask415JSONResponse struct {
 func (response CreateTask415JSONResponse) VisitCreateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26544,7 +26544,7 @@ type CreateTask429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response CreateTask429JSONResponse) VisitCreateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -26583,7 +26583,7 @@ func (response CreateTask429JSONResponse) VisitCreateTaskResponse(w http.Respons
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26592,12 +26592,12 @@ type CreateTask500JSONResponse struct{ InternalErrorJSONResponse }
 func (response CreateTask500JSONResponse) VisitCreateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26606,7 +26606,7 @@ type CreateTask503JSONResponse struct{ UnavailableJSONResponse }
 func (response CreateTask503JSONResponse) VisitCreateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -26618,7 +26618,7 @@ func (response CreateTask503JSONResponse) VisitCreateTaskResponse(w http.Respons
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26643,7 +26643,7 @@ type BatchTasks200JSONResponse struct {
 func (response BatchTasks200JSONResponse) VisitBatchTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -26657,7 +26657,7 @@ func (response BatchTasks200JSONResponse) VisitBatchTasksResponse(w http.Respons
 		}
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26666,12 +26666,12 @@ type BatchTasks400JSONResponse struct{ BadRequestJSONResponse }
 func (response BatchTasks400JSONResponse) VisitBatchTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26680,12 +26680,12 @@ type BatchTasks401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response BatchTasks401JSONResponse) VisitBatchTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26694,12 +26694,12 @@ type BatchTasks403JSONResponse struct{ ForbiddenJSONResponse }
 func (response BatchTasks403JSONResponse) VisitBatchTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26708,12 +26708,12 @@ type BatchTasks404JSONResponse struct{ NotFoundJSONResponse }
 func (response BatchTasks404JSONResponse) VisitBatchTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26722,12 +26722,12 @@ type BatchTasks408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response BatchTasks408JSONResponse) VisitBatchTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26736,12 +26736,12 @@ type BatchTasks409JSONResponse struct{ ConflictJSONResponse }
 func (response BatchTasks409JSONResponse) VisitBatchTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26750,12 +26750,12 @@ type BatchTasks412JSONResponse struct{ PreconditionFailedJSONResponse }
 func (response BatchTasks412JSONResponse) VisitBatchTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PreconditionFailedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PreconditionFailedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(412)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26764,12 +26764,12 @@ type BatchTasks413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response BatchTasks413JSONResponse) VisitBatchTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26780,12 +26780,12 @@ type BatchTasks415JSONResponse struct {
 func (response BatchTasks415JSONResponse) VisitBatchTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26794,7 +26794,7 @@ type BatchTasks429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response BatchTasks429JSONResponse) VisitBatchTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -26833,7 +26833,7 @@ func (response BatchTasks429JSONResponse) VisitBatchTasksResponse(w http.Respons
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26842,12 +26842,12 @@ type BatchTasks500JSONResponse struct{ InternalErrorJSONResponse }
 func (response BatchTasks500JSONResponse) VisitBatchTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26856,7 +26856,7 @@ type BatchTasks503JSONResponse struct{ UnavailableJSONResponse }
 func (response BatchTasks503JSONResponse) VisitBatchTasksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -26868,7 +26868,7 @@ func (response BatchTasks503JSONResponse) VisitBatchTasksResponse(w http.Respons
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26886,12 +26886,12 @@ type DeleteTask200JSONResponse Ok
 func (response DeleteTask200JSONResponse) VisitDeleteTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26900,12 +26900,12 @@ type DeleteTask400JSONResponse struct{ BadRequestJSONResponse }
 func (response DeleteTask400JSONResponse) VisitDeleteTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26914,12 +26914,12 @@ type DeleteTask401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response DeleteTask401JSONResponse) VisitDeleteTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26928,12 +26928,12 @@ type DeleteTask403JSONResponse struct{ ForbiddenJSONResponse }
 func (response DeleteTask403JSONResponse) VisitDeleteTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26942,12 +26942,12 @@ type DeleteTask404JSONResponse struct{ NotFoundJSONResponse }
 func (response DeleteTask404JSONResponse) VisitDeleteTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26956,12 +26956,12 @@ type DeleteTask409JSONResponse struct{ ConflictJSONResponse }
 func (response DeleteTask409JSONResponse) VisitDeleteTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26970,12 +26970,12 @@ type DeleteTask412JSONResponse struct{ PreconditionFailedJSONResponse }
 func (response DeleteTask412JSONResponse) VisitDeleteTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PreconditionFailedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PreconditionFailedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(412)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -26984,7 +26984,7 @@ type DeleteTask429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response DeleteTask429JSONResponse) VisitDeleteTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -27023,7 +27023,7 @@ func (response DeleteTask429JSONResponse) VisitDeleteTaskResponse(w http.Respons
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27032,12 +27032,12 @@ type DeleteTask500JSONResponse struct{ InternalErrorJSONResponse }
 func (response DeleteTask500JSONResponse) VisitDeleteTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27046,7 +27046,7 @@ type DeleteTask503JSONResponse struct{ UnavailableJSONResponse }
 func (response DeleteTask503JSONResponse) VisitDeleteTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -27058,7 +27058,7 @@ func (response DeleteTask503JSONResponse) VisitDeleteTaskResponse(w http.Respons
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27083,7 +27083,7 @@ type GetTask200JSONResponse struct {
 func (response GetTask200JSONResponse) VisitGetTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -27095,7 +27095,7 @@ func (response GetTask200JSONResponse) VisitGetTaskResponse(w http.ResponseWrite
 		w.Header().Set("ETag", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27124,12 +27124,12 @@ type GetTask400JSONResponse struct{ BadRequestJSONResponse }
 func (response GetTask400JSONResponse) VisitGetTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27138,12 +27138,12 @@ type GetTask401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response GetTask401JSONResponse) VisitGetTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27152,12 +27152,12 @@ type GetTask403JSONResponse struct{ ForbiddenJSONResponse }
 func (response GetTask403JSONResponse) VisitGetTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27166,12 +27166,12 @@ type GetTask404JSONResponse struct{ NotFoundJSONResponse }
 func (response GetTask404JSONResponse) VisitGetTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27180,7 +27180,7 @@ type GetTask429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response GetTask429JSONResponse) VisitGetTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -27219,7 +27219,7 @@ func (response GetTask429JSONResponse) VisitGetTaskResponse(w http.ResponseWrite
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27228,12 +27228,12 @@ type GetTask500JSONResponse struct{ InternalErrorJSONResponse }
 func (response GetTask500JSONResponse) VisitGetTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27242,7 +27242,7 @@ type GetTask503JSONResponse struct{ UnavailableJSONResponse }
 func (response GetTask503JSONResponse) VisitGetTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -27254,7 +27254,7 @@ func (response GetTask503JSONResponse) VisitGetTaskResponse(w http.ResponseWrite
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27280,7 +27280,7 @@ type UpdateTask200JSONResponse struct {
 func (response UpdateTask200JSONResponse) VisitUpdateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -27292,7 +27292,7 @@ func (response UpdateTask200JSONResponse) VisitUpdateTaskResponse(w http.Respons
 		w.Header().Set("ETag", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27301,12 +27301,12 @@ type UpdateTask400JSONResponse struct{ BadRequestJSONResponse }
 func (response UpdateTask400JSONResponse) VisitUpdateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27315,12 +27315,12 @@ type UpdateTask401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response UpdateTask401JSONResponse) VisitUpdateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27329,12 +27329,12 @@ type UpdateTask403JSONResponse struct{ ForbiddenJSONResponse }
 func (response UpdateTask403JSONResponse) VisitUpdateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27343,12 +27343,12 @@ type UpdateTask404JSONResponse struct{ NotFoundJSONResponse }
 func (response UpdateTask404JSONResponse) VisitUpdateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27357,12 +27357,12 @@ type UpdateTask408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response UpdateTask408JSONResponse) VisitUpdateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27371,12 +27371,12 @@ type UpdateTask409JSONResponse struct{ ConflictJSONResponse }
 func (response UpdateTask409JSONResponse) VisitUpdateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27385,12 +27385,12 @@ type UpdateTask412JSONResponse struct{ PreconditionFailedJSONResponse }
 func (response UpdateTask412JSONResponse) VisitUpdateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PreconditionFailedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PreconditionFailedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(412)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27399,12 +27399,12 @@ type UpdateTask413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response UpdateTask413JSONResponse) VisitUpdateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27415,12 +27415,12 @@ type UpdateTask415JSONResponse struct {
 func (response UpdateTask415JSONResponse) VisitUpdateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27429,7 +27429,7 @@ type UpdateTask429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response UpdateTask429JSONResponse) VisitUpdateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -27468,7 +27468,7 @@ func (response UpdateTask429JSONResponse) VisitUpdateTaskResponse(w http.Respons
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27477,12 +27477,12 @@ type UpdateTask500JSONResponse struct{ InternalErrorJSONResponse }
 func (response UpdateTask500JSONResponse) VisitUpdateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27491,7 +27491,7 @@ type UpdateTask503JSONResponse struct{ UnavailableJSONResponse }
 func (response UpdateTask503JSONResponse) VisitUpdateTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -27503,7 +27503,7 @@ func (response UpdateTask503JSONResponse) VisitUpdateTaskResponse(w http.Respons
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27529,7 +27529,7 @@ type PutTask200JSONResponse struct {
 func (response PutTask200JSONResponse) VisitPutTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -27541,7 +27541,7 @@ func (response PutTask200JSONResponse) VisitPutTaskResponse(w http.ResponseWrite
 		w.Header().Set("ETag", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27550,12 +27550,12 @@ type PutTask400JSONResponse struct{ BadRequestJSONResponse }
 func (response PutTask400JSONResponse) VisitPutTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27564,12 +27564,12 @@ type PutTask401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response PutTask401JSONResponse) VisitPutTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27578,12 +27578,12 @@ type PutTask403JSONResponse struct{ ForbiddenJSONResponse }
 func (response PutTask403JSONResponse) VisitPutTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27592,12 +27592,12 @@ type PutTask404JSONResponse struct{ NotFoundJSONResponse }
 func (response PutTask404JSONResponse) VisitPutTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27606,12 +27606,12 @@ type PutTask408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response PutTask408JSONResponse) VisitPutTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27620,12 +27620,12 @@ type PutTask409JSONResponse struct{ ConflictJSONResponse }
 func (response PutTask409JSONResponse) VisitPutTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27634,12 +27634,12 @@ type PutTask412JSONResponse struct{ PreconditionFailedJSONResponse }
 func (response PutTask412JSONResponse) VisitPutTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PreconditionFailedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PreconditionFailedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(412)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27648,12 +27648,12 @@ type PutTask413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response PutTask413JSONResponse) VisitPutTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27664,12 +27664,12 @@ type PutTask415JSONResponse struct {
 func (response PutTask415JSONResponse) VisitPutTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27678,7 +27678,7 @@ type PutTask429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response PutTask429JSONResponse) VisitPutTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -27717,7 +27717,7 @@ func (response PutTask429JSONResponse) VisitPutTaskResponse(w http.ResponseWrite
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27726,12 +27726,12 @@ type PutTask500JSONResponse struct{ InternalErrorJSONResponse }
 func (response PutTask500JSONResponse) VisitPutTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27740,7 +27740,7 @@ type PutTask503JSONResponse struct{ UnavailableJSONResponse }
 func (response PutTask503JSONResponse) VisitPutTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -27752,7 +27752,7 @@ func (response PutTask503JSONResponse) VisitPutTaskResponse(w http.ResponseWrite
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27770,12 +27770,12 @@ type ListTaskActivity200JSONResponse ActivityPage
 func (response ListTaskActivity200JSONResponse) VisitListTaskActivityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27784,12 +27784,12 @@ type ListTaskActivity400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListTaskActivity400JSONResponse) VisitListTaskActivityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27798,12 +27798,12 @@ type ListTaskActivity401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListTaskActivity401JSONResponse) VisitListTaskActivityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27812,12 +27812,12 @@ type ListTaskActivity403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListTaskActivity403JSONResponse) VisitListTaskActivityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27826,12 +27826,12 @@ type ListTaskActivity404JSONResponse struct{ NotFoundJSONResponse }
 func (response ListTaskActivity404JSONResponse) VisitListTaskActivityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27840,7 +27840,7 @@ type ListTaskActivity429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListTaskActivity429JSONResponse) VisitListTaskActivityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -27879,7 +27879,7 @@ func (response ListTaskActivity429JSONResponse) VisitListTaskActivityResponse(w 
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27888,12 +27888,12 @@ type ListTaskActivity500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListTaskActivity500JSONResponse) VisitListTaskActivityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27902,7 +27902,7 @@ type ListTaskActivity503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListTaskActivity503JSONResponse) VisitListTaskActivityResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -27914,7 +27914,7 @@ func (response ListTaskActivity503JSONResponse) VisitListTaskActivityResponse(w 
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27932,12 +27932,12 @@ type UnassignTask200JSONResponse Ok
 func (response UnassignTask200JSONResponse) VisitUnassignTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27946,12 +27946,12 @@ type UnassignTask400JSONResponse struct{ BadRequestJSONResponse }
 func (response UnassignTask400JSONResponse) VisitUnassignTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27960,12 +27960,12 @@ type UnassignTask401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response UnassignTask401JSONResponse) VisitUnassignTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27974,12 +27974,12 @@ type UnassignTask403JSONResponse struct{ ForbiddenJSONResponse }
 func (response UnassignTask403JSONResponse) VisitUnassignTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -27988,12 +27988,12 @@ type UnassignTask404JSONResponse struct{ NotFoundJSONResponse }
 func (response UnassignTask404JSONResponse) VisitUnassignTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28002,12 +28002,12 @@ type UnassignTask412JSONResponse struct{ PreconditionFailedJSONResponse }
 func (response UnassignTask412JSONResponse) VisitUnassignTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PreconditionFailedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PreconditionFailedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(412)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28016,7 +28016,7 @@ type UnassignTask429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response UnassignTask429JSONResponse) VisitUnassignTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -28055,7 +28055,7 @@ func (response UnassignTask429JSONResponse) VisitUnassignTaskResponse(w http.Res
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28064,12 +28064,12 @@ type UnassignTask500JSONResponse struct{ InternalErrorJSONResponse }
 func (response UnassignTask500JSONResponse) VisitUnassignTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28078,7 +28078,7 @@ type UnassignTask503JSONResponse struct{ UnavailableJSONResponse }
 func (response UnassignTask503JSONResponse) VisitUnassignTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -28090,7 +28090,7 @@ func (response UnassignTask503JSONResponse) VisitUnassignTaskResponse(w http.Res
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28108,12 +28108,12 @@ type ListAttachments200JSONResponse AttachmentPage
 func (response ListAttachments200JSONResponse) VisitListAttachmentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28122,12 +28122,12 @@ type ListAttachments400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListAttachments400JSONResponse) VisitListAttachmentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28136,12 +28136,12 @@ type ListAttachments401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListAttachments401JSONResponse) VisitListAttachmentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28150,12 +28150,12 @@ type ListAttachments403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListAttachments403JSONResponse) VisitListAttachmentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28164,12 +28164,12 @@ type ListAttachments404JSONResponse struct{ NotFoundJSONResponse }
 func (response ListAttachments404JSONResponse) VisitListAttachmentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28178,7 +28178,7 @@ type ListAttachments429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListAttachments429JSONResponse) VisitListAttachmentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -28217,7 +28217,7 @@ func (response ListAttachments429JSONResponse) VisitListAttachmentsResponse(w ht
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28226,12 +28226,12 @@ type ListAttachments500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListAttachments500JSONResponse) VisitListAttachmentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28240,7 +28240,7 @@ type ListAttachments503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListAttachments503JSONResponse) VisitListAttachmentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -28252,7 +28252,7 @@ func (response ListAttachments503JSONResponse) VisitListAttachmentsResponse(w ht
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28278,7 +28278,7 @@ type CreateAttachment200JSONResponse struct {
 func (response CreateAttachment200JSONResponse) VisitCreateAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -28290,7 +28290,7 @@ func (response CreateAttachment200JSONResponse) VisitCreateAttachmentResponse(w 
 		w.Header().Set("Idempotency-Replayed", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28306,7 +28306,7 @@ type CreateAttachment201JSONResponse struct {
 func (response CreateAttachment201JSONResponse) VisitCreateAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -28318,7 +28318,7 @@ func (response CreateAttachment201JSONResponse) VisitCreateAttachmentResponse(w 
 		w.Header().Set("Location", v)
 	}
 	w.WriteHeader(201)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28327,12 +28327,12 @@ type CreateAttachment400JSONResponse struct{ BadRequestJSONResponse }
 func (response CreateAttachment400JSONResponse) VisitCreateAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28341,12 +28341,12 @@ type CreateAttachment401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response CreateAttachment401JSONResponse) VisitCreateAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28355,12 +28355,12 @@ type CreateAttachment403JSONResponse struct{ ForbiddenJSONResponse }
 func (response CreateAttachment403JSONResponse) VisitCreateAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28369,12 +28369,12 @@ type CreateAttachment404JSONResponse struct{ NotFoundJSONResponse }
 func (response CreateAttachment404JSONResponse) VisitCreateAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28383,12 +28383,12 @@ type CreateAttachment408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response CreateAttachment408JSONResponse) VisitCreateAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28397,12 +28397,12 @@ type CreateAttachment409JSONResponse struct{ ConflictJSONResponse }
 func (response CreateAttachment409JSONResponse) VisitCreateAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28411,12 +28411,12 @@ type CreateAttachment413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response CreateAttachment413JSONResponse) VisitCreateAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28427,12 +28427,12 @@ type CreateAttachment415JSONResponse struct {
 func (response CreateAttachment415JSONResponse) VisitCreateAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28441,7 +28441,7 @@ type CreateAttachment429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response CreateAttachment429JSONResponse) VisitCreateAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -28480,7 +28480,7 @@ func (response CreateAttachment429JSONResponse) VisitCreateAttachmentResponse(w 
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28489,12 +28489,12 @@ type CreateAttachment500JSONResponse struct{ InternalErrorJSONResponse }
 func (response CreateAttachment500JSONResponse) VisitCreateAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28503,7 +28503,7 @@ type CreateAttachment503JSONResponse struct{ UnavailableJSONResponse }
 func (response CreateAttachment503JSONResponse) VisitCreateAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -28515,7 +28515,7 @@ func (response CreateAttachment503JSONResponse) VisitCreateAttachmentResponse(w 
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28533,12 +28533,12 @@ type DeleteAttachment200JSONResponse Ok
 func (response DeleteAttachment200JSONResponse) VisitDeleteAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28547,12 +28547,12 @@ type DeleteAttachment400JSONResponse struct{ BadRequestJSONResponse }
 func (response DeleteAttachment400JSONResponse) VisitDeleteAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28561,12 +28561,12 @@ type DeleteAttachment401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response DeleteAttachment401JSONResponse) VisitDeleteAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28575,12 +28575,12 @@ type DeleteAttachment403JSONResponse struct{ ForbiddenJSONResponse }
 func (response DeleteAttachment403JSONResponse) VisitDeleteAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28589,12 +28589,12 @@ type DeleteAttachment404JSONResponse struct{ NotFoundJSONResponse }
 func (response DeleteAttachment404JSONResponse) VisitDeleteAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28603,7 +28603,7 @@ type DeleteAttachment429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response DeleteAttachment429JSONResponse) VisitDeleteAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -28642,7 +28642,7 @@ func (response DeleteAttachment429JSONResponse) VisitDeleteAttachmentResponse(w 
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28651,12 +28651,12 @@ type DeleteAttachment500JSONResponse struct{ InternalErrorJSONResponse }
 func (response DeleteAttachment500JSONResponse) VisitDeleteAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28665,7 +28665,7 @@ type DeleteAttachment503JSONResponse struct{ UnavailableJSONResponse }
 func (response DeleteAttachment503JSONResponse) VisitDeleteAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -28677,7 +28677,7 @@ func (response DeleteAttachment503JSONResponse) VisitDeleteAttachmentResponse(w 
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28695,12 +28695,12 @@ type GetAttachment200JSONResponse Attachment
 func (response GetAttachment200JSONResponse) VisitGetAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28709,12 +28709,12 @@ type GetAttachment400JSONResponse struct{ BadRequestJSONResponse }
 func (response GetAttachment400JSONResponse) VisitGetAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28723,12 +28723,12 @@ type GetAttachment401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response GetAttachment401JSONResponse) VisitGetAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28737,12 +28737,12 @@ type GetAttachment403JSONResponse struct{ ForbiddenJSONResponse }
 func (response GetAttachment403JSONResponse) VisitGetAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28751,12 +28751,12 @@ type GetAttachment404JSONResponse struct{ NotFoundJSONResponse }
 func (response GetAttachment404JSONResponse) VisitGetAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28765,7 +28765,7 @@ type GetAttachment429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response GetAttachment429JSONResponse) VisitGetAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -28804,7 +28804,7 @@ func (response GetAttachment429JSONResponse) VisitGetAttachmentResponse(w http.R
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28813,12 +28813,12 @@ type GetAttachment500JSONResponse struct{ InternalErrorJSONResponse }
 func (response GetAttachment500JSONResponse) VisitGetAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28827,7 +28827,7 @@ type GetAttachment503JSONResponse struct{ UnavailableJSONResponse }
 func (response GetAttachment503JSONResponse) VisitGetAttachmentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -28839,7 +28839,7 @@ func (response GetAttachment503JSONResponse) VisitGetAttachmentResponse(w http.R
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28959,12 +28959,12 @@ type GetAttachmentContent400JSONResponse struct{ BadRequestJSONResponse }
 func (response GetAttachmentContent400JSONResponse) VisitGetAttachmentContentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28973,12 +28973,12 @@ type GetAttachmentContent401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response GetAttachmentContent401JSONResponse) VisitGetAttachmentContentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -28987,12 +28987,12 @@ type GetAttachmentContent403JSONResponse struct{ ForbiddenJSONResponse }
 func (response GetAttachmentContent403JSONResponse) VisitGetAttachmentContentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29001,12 +29001,12 @@ type GetAttachmentContent404JSONResponse struct{ NotFoundJSONResponse }
 func (response GetAttachmentContent404JSONResponse) VisitGetAttachmentContentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29015,12 +29015,12 @@ type GetAttachmentContent412JSONResponse struct{ PreconditionFailedJSONResponse 
 func (response GetAttachmentContent412JSONResponse) VisitGetAttachmentContentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PreconditionFailedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PreconditionFailedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(412)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29031,12 +29031,12 @@ type GetAttachmentContent416JSONResponse struct {
 func (response GetAttachmentContent416JSONResponse) VisitGetAttachmentContentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RangeNotSatisfiableJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RangeNotSatisfiableJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(416)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29045,7 +29045,7 @@ type GetAttachmentContent429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response GetAttachmentContent429JSONResponse) VisitGetAttachmentContentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -29084,7 +29084,7 @@ func (response GetAttachmentContent429JSONResponse) VisitGetAttachmentContentRes
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29093,12 +29093,12 @@ type GetAttachmentContent500JSONResponse struct{ InternalErrorJSONResponse }
 func (response GetAttachmentContent500JSONResponse) VisitGetAttachmentContentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29107,7 +29107,7 @@ type GetAttachmentContent503JSONResponse struct{ UnavailableJSONResponse }
 func (response GetAttachmentContent503JSONResponse) VisitGetAttachmentContentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -29119,7 +29119,7 @@ func (response GetAttachmentContent503JSONResponse) VisitGetAttachmentContentRes
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29137,12 +29137,12 @@ type ListComments200JSONResponse CommentPage
 func (response ListComments200JSONResponse) VisitListCommentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29151,12 +29151,12 @@ type ListComments400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListComments400JSONResponse) VisitListCommentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29165,12 +29165,12 @@ type ListComments401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListComments401JSONResponse) VisitListCommentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29179,12 +29179,12 @@ type ListComments403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListComments403JSONResponse) VisitListCommentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29193,12 +29193,12 @@ type ListComments404JSONResponse struct{ NotFoundJSONResponse }
 func (response ListComments404JSONResponse) VisitListCommentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29207,7 +29207,7 @@ type ListComments429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListComments429JSONResponse) VisitListCommentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -29246,7 +29246,7 @@ func (response ListComments429JSONResponse) VisitListCommentsResponse(w http.Res
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29255,12 +29255,12 @@ type ListComments500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListComments500JSONResponse) VisitListCommentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29269,7 +29269,7 @@ type ListComments503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListComments503JSONResponse) VisitListCommentsResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -29281,7 +29281,7 @@ func (response ListComments503JSONResponse) VisitListCommentsResponse(w http.Res
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29307,7 +29307,7 @@ type CreateComment200JSONResponse struct {
 func (response CreateComment200JSONResponse) VisitCreateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -29319,7 +29319,7 @@ func (response CreateComment200JSONResponse) VisitCreateCommentResponse(w http.R
 		w.Header().Set("Idempotency-Replayed", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29328,12 +29328,12 @@ type CreateComment201JSONResponse Comment
 func (response CreateComment201JSONResponse) VisitCreateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(201)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29342,12 +29342,12 @@ type CreateComment400JSONResponse struct{ BadRequestJSONResponse }
 func (response CreateComment400JSONResponse) VisitCreateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29356,12 +29356,12 @@ type CreateComment401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response CreateComment401JSONResponse) VisitCreateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29370,12 +29370,12 @@ type CreateComment403JSONResponse struct{ ForbiddenJSONResponse }
 func (response CreateComment403JSONResponse) VisitCreateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29384,12 +29384,12 @@ type CreateComment404JSONResponse struct{ NotFoundJSONResponse }
 func (response CreateComment404JSONResponse) VisitCreateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29398,12 +29398,12 @@ type CreateComment408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response CreateComment408JSONResponse) VisitCreateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29412,12 +29412,12 @@ type CreateComment409JSONResponse struct{ ConflictJSONResponse }
 func (response CreateComment409JSONResponse) VisitCreateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29426,12 +29426,12 @@ type CreateComment413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response CreateComment413JSONResponse) VisitCreateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29442,12 +29442,12 @@ type CreateComment415JSONResponse struct {
 func (response CreateComment415JSONResponse) VisitCreateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29456,7 +29456,7 @@ type CreateComment429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response CreateComment429JSONResponse) VisitCreateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -29495,7 +29495,7 @@ func (response CreateComment429JSONResponse) VisitCreateCommentResponse(w http.R
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29504,12 +29504,12 @@ type CreateComment500JSONResponse struct{ InternalErrorJSONResponse }
 func (response CreateComment500JSONResponse) VisitCreateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29518,7 +29518,7 @@ type CreateComment503JSONResponse struct{ UnavailableJSONResponse }
 func (response CreateComment503JSONResponse) VisitCreateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -29530,7 +29530,7 @@ func (response CreateComment503JSONResponse) VisitCreateCommentResponse(w http.R
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29548,12 +29548,12 @@ type DeleteComment200JSONResponse Ok
 func (response DeleteComment200JSONResponse) VisitDeleteCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29562,12 +29562,12 @@ type DeleteComment400JSONResponse struct{ BadRequestJSONResponse }
 func (response DeleteComment400JSONResponse) VisitDeleteCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29576,12 +29576,12 @@ type DeleteComment401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response DeleteComment401JSONResponse) VisitDeleteCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29590,12 +29590,12 @@ type DeleteComment403JSONResponse struct{ ForbiddenJSONResponse }
 func (response DeleteComment403JSONResponse) VisitDeleteCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29604,12 +29604,12 @@ type DeleteComment404JSONResponse struct{ NotFoundJSONResponse }
 func (response DeleteComment404JSONResponse) VisitDeleteCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29618,12 +29618,12 @@ type DeleteComment409JSONResponse struct{ ConflictJSONResponse }
 func (response DeleteComment409JSONResponse) VisitDeleteCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29632,7 +29632,7 @@ type DeleteComment429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response DeleteComment429JSONResponse) VisitDeleteCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -29671,7 +29671,7 @@ func (response DeleteComment429JSONResponse) VisitDeleteCommentResponse(w http.R
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29680,12 +29680,12 @@ type DeleteComment500JSONResponse struct{ InternalErrorJSONResponse }
 func (response DeleteComment500JSONResponse) VisitDeleteCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29694,7 +29694,7 @@ type DeleteComment503JSONResponse struct{ UnavailableJSONResponse }
 func (response DeleteComment503JSONResponse) VisitDeleteCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -29706,7 +29706,7 @@ func (response DeleteComment503JSONResponse) VisitDeleteCommentResponse(w http.R
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29725,12 +29725,12 @@ type UpdateComment200JSONResponse Comment
 func (response UpdateComment200JSONResponse) VisitUpdateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29739,12 +29739,12 @@ type UpdateComment400JSONResponse struct{ BadRequestJSONResponse }
 func (response UpdateComment400JSONResponse) VisitUpdateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29753,12 +29753,12 @@ type UpdateComment401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response UpdateComment401JSONResponse) VisitUpdateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29767,12 +29767,12 @@ type UpdateComment403JSONResponse struct{ ForbiddenJSONResponse }
 func (response UpdateComment403JSONResponse) VisitUpdateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29781,12 +29781,12 @@ type UpdateComment404JSONResponse struct{ NotFoundJSONResponse }
 func (response UpdateComment404JSONResponse) VisitUpdateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29795,12 +29795,12 @@ type UpdateComment408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response UpdateComment408JSONResponse) VisitUpdateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29809,12 +29809,12 @@ type UpdateComment409JSONResponse struct{ ConflictJSONResponse }
 func (response UpdateComment409JSONResponse) VisitUpdateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29823,12 +29823,12 @@ type UpdateComment413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response UpdateComment413JSONResponse) VisitUpdateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29839,12 +29839,12 @@ type UpdateComment415JSONResponse struct {
 func (response UpdateComment415JSONResponse) VisitUpdateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29853,7 +29853,7 @@ type UpdateComment429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response UpdateComment429JSONResponse) VisitUpdateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -29892,7 +29892,7 @@ func (response UpdateComment429JSONResponse) VisitUpdateCommentResponse(w http.R
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29901,12 +29901,12 @@ type UpdateComment500JSONResponse struct{ InternalErrorJSONResponse }
 func (response UpdateComment500JSONResponse) VisitUpdateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29915,7 +29915,7 @@ type UpdateComment503JSONResponse struct{ UnavailableJSONResponse }
 func (response UpdateComment503JSONResponse) VisitUpdateCommentResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -29927,7 +29927,7 @@ func (response UpdateComment503JSONResponse) VisitUpdateCommentResponse(w http.R
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29954,7 +29954,7 @@ type PostponeTask200JSONResponse struct {
 func (response PostponeTask200JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -29975,7 +29975,7 @@ func (response PostponeTask200JSONResponse) VisitPostponeTaskResponse(w http.Res
 		}
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29984,12 +29984,12 @@ type PostponeTask400JSONResponse struct{ BadRequestJSONResponse }
 func (response PostponeTask400JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -29998,12 +29998,12 @@ type PostponeTask401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response PostponeTask401JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30012,12 +30012,12 @@ type PostponeTask403JSONResponse struct{ ForbiddenJSONResponse }
 func (response PostponeTask403JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30026,12 +30026,12 @@ type PostponeTask404JSONResponse struct{ NotFoundJSONResponse }
 func (response PostponeTask404JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30040,12 +30040,12 @@ type PostponeTask408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response PostponeTask408JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30054,12 +30054,12 @@ type PostponeTask409JSONResponse struct{ ConflictJSONResponse }
 func (response PostponeTask409JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30068,12 +30068,12 @@ type PostponeTask412JSONResponse struct{ PreconditionFailedJSONResponse }
 func (response PostponeTask412JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PreconditionFailedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PreconditionFailedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(412)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30082,12 +30082,12 @@ type PostponeTask413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response PostponeTask413JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30098,12 +30098,12 @@ type PostponeTask415JSONResponse struct {
 func (response PostponeTask415JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30112,7 +30112,7 @@ type PostponeTask429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response PostponeTask429JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -30151,7 +30151,7 @@ func (response PostponeTask429JSONResponse) VisitPostponeTaskResponse(w http.Res
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30160,12 +30160,12 @@ type PostponeTask500JSONResponse struct{ InternalErrorJSONResponse }
 func (response PostponeTask500JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30174,7 +30174,7 @@ type PostponeTask503JSONResponse struct{ UnavailableJSONResponse }
 func (response PostponeTask503JSONResponse) VisitPostponeTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -30186,7 +30186,7 @@ func (response PostponeTask503JSONResponse) VisitPostponeTaskResponse(w http.Res
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30204,12 +30204,12 @@ type ListReminders200JSONResponse ReminderPage
 func (response ListReminders200JSONResponse) VisitListRemindersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30218,12 +30218,12 @@ type ListReminders400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListReminders400JSONResponse) VisitListRemindersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30232,12 +30232,12 @@ type ListReminders401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListReminders401JSONResponse) VisitListRemindersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30246,12 +30246,12 @@ type ListReminders403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListReminders403JSONResponse) VisitListRemindersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30260,12 +30260,12 @@ type ListReminders404JSONResponse struct{ NotFoundJSONResponse }
 func (response ListReminders404JSONResponse) VisitListRemindersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30274,7 +30274,7 @@ type ListReminders429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListReminders429JSONResponse) VisitListRemindersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -30313,7 +30313,7 @@ func (response ListReminders429JSONResponse) VisitListRemindersResponse(w http.R
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30322,12 +30322,12 @@ type ListReminders500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListReminders500JSONResponse) VisitListRemindersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30336,7 +30336,7 @@ type ListReminders503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListReminders503JSONResponse) VisitListRemindersResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -30348,7 +30348,7 @@ func (response ListReminders503JSONResponse) VisitListRemindersResponse(w http.R
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30374,7 +30374,7 @@ type CreateReminder200JSONResponse struct {
 func (response CreateReminder200JSONResponse) VisitCreateReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -30386,7 +30386,7 @@ func (response CreateReminder200JSONResponse) VisitCreateReminderResponse(w http
 		w.Header().Set("Idempotency-Replayed", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30395,12 +30395,12 @@ type CreateReminder201JSONResponse Reminder
 func (response CreateReminder201JSONResponse) VisitCreateReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(201)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30409,12 +30409,12 @@ type CreateReminder400JSONResponse struct{ BadRequestJSONResponse }
 func (response CreateReminder400JSONResponse) VisitCreateReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30423,12 +30423,12 @@ type CreateReminder401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response CreateReminder401JSONResponse) VisitCreateReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30437,12 +30437,12 @@ type CreateReminder403JSONResponse struct{ ForbiddenJSONResponse }
 func (response CreateReminder403JSONResponse) VisitCreateReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30451,12 +30451,12 @@ type CreateReminder404JSONResponse struct{ NotFoundJSONResponse }
 func (response CreateReminder404JSONResponse) VisitCreateReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30465,12 +30465,12 @@ type CreateReminder408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response CreateReminder408JSONResponse) VisitCreateReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30479,12 +30479,12 @@ type CreateReminder409JSONResponse struct{ ConflictJSONResponse }
 func (response CreateReminder409JSONResponse) VisitCreateReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30493,12 +30493,12 @@ type CreateReminder413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response CreateReminder413JSONResponse) VisitCreateReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30509,12 +30509,12 @@ type CreateReminder415JSONResponse struct {
 func (response CreateReminder415JSONResponse) VisitCreateReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30523,7 +30523,7 @@ type CreateReminder429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response CreateReminder429JSONResponse) VisitCreateReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -30562,7 +30562,7 @@ func (response CreateReminder429JSONResponse) VisitCreateReminderResponse(w http
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30571,12 +30571,12 @@ type CreateReminder500JSONResponse struct{ InternalErrorJSONResponse }
 func (response CreateReminder500JSONResponse) VisitCreateReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30585,7 +30585,7 @@ type CreateReminder503JSONResponse struct{ UnavailableJSONResponse }
 func (response CreateReminder503JSONResponse) VisitCreateReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -30597,7 +30597,7 @@ func (response CreateReminder503JSONResponse) VisitCreateReminderResponse(w http
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30615,12 +30615,12 @@ type DeleteReminder200JSONResponse Ok
 func (response DeleteReminder200JSONResponse) VisitDeleteReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30629,12 +30629,12 @@ type DeleteReminder400JSONResponse struct{ BadRequestJSONResponse }
 func (response DeleteReminder400JSONResponse) VisitDeleteReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30643,12 +30643,12 @@ type DeleteReminder401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response DeleteReminder401JSONResponse) VisitDeleteReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30657,12 +30657,12 @@ type DeleteReminder403JSONResponse struct{ ForbiddenJSONResponse }
 func (response DeleteReminder403JSONResponse) VisitDeleteReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30671,12 +30671,12 @@ type DeleteReminder404JSONResponse struct{ NotFoundJSONResponse }
 func (response DeleteReminder404JSONResponse) VisitDeleteReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30685,7 +30685,7 @@ type DeleteReminder429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response DeleteReminder429JSONResponse) VisitDeleteReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -30724,7 +30724,7 @@ func (response DeleteReminder429JSONResponse) VisitDeleteReminderResponse(w http
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30733,12 +30733,12 @@ type DeleteReminder500JSONResponse struct{ InternalErrorJSONResponse }
 func (response DeleteReminder500JSONResponse) VisitDeleteReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30747,7 +30747,7 @@ type DeleteReminder503JSONResponse struct{ UnavailableJSONResponse }
 func (response DeleteReminder503JSONResponse) VisitDeleteReminderResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -30759,7 +30759,7 @@ func (response DeleteReminder503JSONResponse) VisitDeleteReminderResponse(w http
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30784,7 +30784,7 @@ type RestoreTask200JSONResponse struct {
 func (response RestoreTask200JSONResponse) VisitRestoreTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -30796,7 +30796,7 @@ func (response RestoreTask200JSONResponse) VisitRestoreTaskResponse(w http.Respo
 		w.Header().Set("ETag", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30805,12 +30805,12 @@ type RestoreTask400JSONResponse struct{ BadRequestJSONResponse }
 func (response RestoreTask400JSONResponse) VisitRestoreTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30819,12 +30819,12 @@ type RestoreTask401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response RestoreTask401JSONResponse) VisitRestoreTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30833,12 +30833,12 @@ type RestoreTask403JSONResponse struct{ ForbiddenJSONResponse }
 func (response RestoreTask403JSONResponse) VisitRestoreTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30847,12 +30847,12 @@ type RestoreTask404JSONResponse struct{ NotFoundJSONResponse }
 func (response RestoreTask404JSONResponse) VisitRestoreTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30861,12 +30861,12 @@ type RestoreTask409JSONResponse struct{ ConflictJSONResponse }
 func (response RestoreTask409JSONResponse) VisitRestoreTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30875,12 +30875,12 @@ type RestoreTask412JSONResponse struct{ PreconditionFailedJSONResponse }
 func (response RestoreTask412JSONResponse) VisitRestoreTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PreconditionFailedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PreconditionFailedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(412)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30889,7 +30889,7 @@ type RestoreTask429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response RestoreTask429JSONResponse) VisitRestoreTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -30928,7 +30928,7 @@ func (response RestoreTask429JSONResponse) VisitRestoreTaskResponse(w http.Respo
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30937,12 +30937,12 @@ type RestoreTask500JSONResponse struct{ InternalErrorJSONResponse }
 func (response RestoreTask500JSONResponse) VisitRestoreTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30951,7 +30951,7 @@ type RestoreTask503JSONResponse struct{ UnavailableJSONResponse }
 func (response RestoreTask503JSONResponse) VisitRestoreTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -30963,7 +30963,7 @@ func (response RestoreTask503JSONResponse) VisitRestoreTaskResponse(w http.Respo
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -30989,7 +30989,7 @@ type SkipTask200JSONResponse struct {
 func (response SkipTask200JSONResponse) VisitSkipTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -31010,7 +31010,7 @@ func (response SkipTask200JSONResponse) VisitSkipTaskResponse(w http.ResponseWri
 		}
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31019,12 +31019,12 @@ type SkipTask400JSONResponse struct{ BadRequestJSONResponse }
 func (response SkipTask400JSONResponse) VisitSkipTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31033,12 +31033,12 @@ type SkipTask401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response SkipTask401JSONResponse) VisitSkipTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31047,12 +31047,12 @@ type SkipTask403JSONResponse struct{ ForbiddenJSONResponse }
 func (response SkipTask403JSONResponse) VisitSkipTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31061,12 +31061,12 @@ type SkipTask404JSONResponse struct{ NotFoundJSONResponse }
 func (response SkipTask404JSONResponse) VisitSkipTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31075,12 +31075,12 @@ type SkipTask409JSONResponse struct{ ConflictJSONResponse }
 func (response SkipTask409JSONResponse) VisitSkipTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31089,12 +31089,12 @@ type SkipTask412JSONResponse struct{ PreconditionFailedJSONResponse }
 func (response SkipTask412JSONResponse) VisitSkipTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PreconditionFailedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PreconditionFailedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(412)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31103,7 +31103,7 @@ type SkipTask429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response SkipTask429JSONResponse) VisitSkipTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -31142,7 +31142,7 @@ func (response SkipTask429JSONResponse) VisitSkipTaskResponse(w http.ResponseWri
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31151,12 +31151,12 @@ type SkipTask500JSONResponse struct{ InternalErrorJSONResponse }
 func (response SkipTask500JSONResponse) VisitSkipTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31165,7 +31165,7 @@ type SkipTask503JSONResponse struct{ UnavailableJSONResponse }
 func (response SkipTask503JSONResponse) VisitSkipTaskResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -31177,7 +31177,7 @@ func (response SkipTask503JSONResponse) VisitSkipTaskResponse(w http.ResponseWri
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31203,7 +31203,7 @@ type SetTaskStatus200JSONResponse struct {
 func (response SetTaskStatus200JSONResponse) VisitSetTaskStatusResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -31215,7 +31215,7 @@ func (response SetTaskStatus200JSONResponse) VisitSetTaskStatusResponse(w http.R
 		w.Header().Set("ETag", v)
 	}
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31224,12 +31224,12 @@ type SetTaskStatus400JSONResponse struct{ BadRequestJSONResponse }
 func (response SetTaskStatus400JSONResponse) VisitSetTaskStatusResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31238,12 +31238,12 @@ type SetTaskStatus401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response SetTaskStatus401JSONResponse) VisitSetTaskStatusResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31252,12 +31252,12 @@ type SetTaskStatus403JSONResponse struct{ ForbiddenJSONResponse }
 func (response SetTaskStatus403JSONResponse) VisitSetTaskStatusResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31266,12 +31266,12 @@ type SetTaskStatus404JSONResponse struct{ NotFoundJSONResponse }
 func (response SetTaskStatus404JSONResponse) VisitSetTaskStatusResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31280,12 +31280,12 @@ type SetTaskStatus408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response SetTaskStatus408JSONResponse) VisitSetTaskStatusResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31294,12 +31294,12 @@ type SetTaskStatus409JSONResponse struct{ ConflictJSONResponse }
 func (response SetTaskStatus409JSONResponse) VisitSetTaskStatusResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31308,12 +31308,12 @@ type SetTaskStatus412JSONResponse struct{ PreconditionFailedJSONResponse }
 func (response SetTaskStatus412JSONResponse) VisitSetTaskStatusResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PreconditionFailedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PreconditionFailedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(412)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31322,12 +31322,12 @@ type SetTaskStatus413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response SetTaskStatus413JSONResponse) VisitSetTaskStatusResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31338,12 +31338,12 @@ type SetTaskStatus415JSONResponse struct {
 func (response SetTaskStatus415JSONResponse) VisitSetTaskStatusResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31352,7 +31352,7 @@ type SetTaskStatus429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response SetTaskStatus429JSONResponse) VisitSetTaskStatusResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -31391,7 +31391,7 @@ func (response SetTaskStatus429JSONResponse) VisitSetTaskStatusResponse(w http.R
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31400,12 +31400,12 @@ type SetTaskStatus500JSONResponse struct{ InternalErrorJSONResponse }
 func (response SetTaskStatus500JSONResponse) VisitSetTaskStatusResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31414,7 +31414,7 @@ type SetTaskStatus503JSONResponse struct{ UnavailableJSONResponse }
 func (response SetTaskStatus503JSONResponse) VisitSetTaskStatusResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -31426,7 +31426,7 @@ func (response SetTaskStatus503JSONResponse) VisitSetTaskStatusResponse(w http.R
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31443,12 +31443,12 @@ type ListWebhooks200JSONResponse WebhookPage
 func (response ListWebhooks200JSONResponse) VisitListWebhooksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31457,12 +31457,12 @@ type ListWebhooks400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListWebhooks400JSONResponse) VisitListWebhooksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31471,12 +31471,12 @@ type ListWebhooks401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListWebhooks401JSONResponse) VisitListWebhooksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31485,12 +31485,12 @@ type ListWebhooks403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListWebhooks403JSONResponse) VisitListWebhooksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31499,7 +31499,7 @@ type ListWebhooks429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListWebhooks429JSONResponse) VisitListWebhooksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -31538,7 +31538,7 @@ func (response ListWebhooks429JSONResponse) VisitListWebhooksResponse(w http.Res
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31547,12 +31547,12 @@ type ListWebhooks500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListWebhooks500JSONResponse) VisitListWebhooksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31561,7 +31561,7 @@ type ListWebhooks503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListWebhooks503JSONResponse) VisitListWebhooksResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -31573,7 +31573,7 @@ func (response ListWebhooks503JSONResponse) VisitListWebhooksResponse(w http.Res
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31590,12 +31590,12 @@ type CreateWebhook201JSONResponse Webhook
 func (response CreateWebhook201JSONResponse) VisitCreateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(201)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31604,12 +31604,12 @@ type CreateWebhook400JSONResponse struct{ BadRequestJSONResponse }
 func (response CreateWebhook400JSONResponse) VisitCreateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31618,12 +31618,12 @@ type CreateWebhook401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response CreateWebhook401JSONResponse) VisitCreateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31632,12 +31632,12 @@ type CreateWebhook403JSONResponse struct{ ForbiddenJSONResponse }
 func (response CreateWebhook403JSONResponse) VisitCreateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31646,12 +31646,12 @@ type CreateWebhook408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response CreateWebhook408JSONResponse) VisitCreateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31660,12 +31660,12 @@ type CreateWebhook409JSONResponse struct{ ConflictJSONResponse }
 func (response CreateWebhook409JSONResponse) VisitCreateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ConflictJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ConflictJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(409)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31674,12 +31674,12 @@ type CreateWebhook413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response CreateWebhook413JSONResponse) VisitCreateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31690,12 +31690,12 @@ type CreateWebhook415JSONResponse struct {
 func (response CreateWebhook415JSONResponse) VisitCreateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31704,7 +31704,7 @@ type CreateWebhook429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response CreateWebhook429JSONResponse) VisitCreateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -31743,7 +31743,7 @@ func (response CreateWebhook429JSONResponse) VisitCreateWebhookResponse(w http.R
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31752,12 +31752,12 @@ type CreateWebhook500JSONResponse struct{ InternalErrorJSONResponse }
 func (response CreateWebhook500JSONResponse) VisitCreateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31766,7 +31766,7 @@ type CreateWebhook503JSONResponse struct{ UnavailableJSONResponse }
 func (response CreateWebhook503JSONResponse) VisitCreateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -31778,7 +31778,7 @@ func (response CreateWebhook503JSONResponse) VisitCreateWebhookResponse(w http.R
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31795,12 +31795,12 @@ type DeleteWebhook200JSONResponse Ok
 func (response DeleteWebhook200JSONResponse) VisitDeleteWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31809,12 +31809,12 @@ type DeleteWebhook400JSONResponse struct{ BadRequestJSONResponse }
 func (response DeleteWebhook400JSONResponse) VisitDeleteWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31823,12 +31823,12 @@ type DeleteWebhook401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response DeleteWebhook401JSONResponse) VisitDeleteWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31837,12 +31837,12 @@ type DeleteWebhook403JSONResponse struct{ ForbiddenJSONResponse }
 func (response DeleteWebhook403JSONResponse) VisitDeleteWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31851,12 +31851,12 @@ type DeleteWebhook404JSONResponse struct{ NotFoundJSONResponse }
 func (response DeleteWebhook404JSONResponse) VisitDeleteWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31865,7 +31865,7 @@ type DeleteWebhook429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response DeleteWebhook429JSONResponse) VisitDeleteWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -31904,7 +31904,7 @@ func (response DeleteWebhook429JSONResponse) VisitDeleteWebhookResponse(w http.R
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31913,12 +31913,12 @@ type DeleteWebhook500JSONResponse struct{ InternalErrorJSONResponse }
 func (response DeleteWebhook500JSONResponse) VisitDeleteWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31927,7 +31927,7 @@ type DeleteWebhook503JSONResponse struct{ UnavailableJSONResponse }
 func (response DeleteWebhook503JSONResponse) VisitDeleteWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -31939,7 +31939,7 @@ func (response DeleteWebhook503JSONResponse) VisitDeleteWebhookResponse(w http.R
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31957,12 +31957,12 @@ type UpdateWebhook200JSONResponse Webhook
 func (response UpdateWebhook200JSONResponse) VisitUpdateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31971,12 +31971,12 @@ type UpdateWebhook400JSONResponse struct{ BadRequestJSONResponse }
 func (response UpdateWebhook400JSONResponse) VisitUpdateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31985,12 +31985,12 @@ type UpdateWebhook401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response UpdateWebhook401JSONResponse) VisitUpdateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -31999,12 +31999,12 @@ type UpdateWebhook403JSONResponse struct{ ForbiddenJSONResponse }
 func (response UpdateWebhook403JSONResponse) VisitUpdateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32013,12 +32013,12 @@ type UpdateWebhook404JSONResponse struct{ NotFoundJSONResponse }
 func (response UpdateWebhook404JSONResponse) VisitUpdateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32027,12 +32027,12 @@ type UpdateWebhook408JSONResponse struct{ RequestTimeoutJSONResponse }
 func (response UpdateWebhook408JSONResponse) VisitUpdateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.RequestTimeoutJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.RequestTimeoutJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(408)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32041,12 +32041,12 @@ type UpdateWebhook413JSONResponse struct{ PayloadTooLargeJSONResponse }
 func (response UpdateWebhook413JSONResponse) VisitUpdateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.PayloadTooLargeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.PayloadTooLargeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(413)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32057,12 +32057,12 @@ type UpdateWebhook415JSONResponse struct {
 func (response UpdateWebhook415JSONResponse) VisitUpdateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnsupportedMediaTypeJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(415)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32071,7 +32071,7 @@ type UpdateWebhook429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response UpdateWebhook429JSONResponse) VisitUpdateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -32110,7 +32110,7 @@ func (response UpdateWebhook429JSONResponse) VisitUpdateWebhookResponse(w http.R
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32119,12 +32119,12 @@ type UpdateWebhook500JSONResponse struct{ InternalErrorJSONResponse }
 func (response UpdateWebhook500JSONResponse) VisitUpdateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32133,7 +32133,7 @@ type UpdateWebhook503JSONResponse struct{ UnavailableJSONResponse }
 func (response UpdateWebhook503JSONResponse) VisitUpdateWebhookResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -32145,7 +32145,7 @@ func (response UpdateWebhook503JSONResponse) VisitUpdateWebhookResponse(w http.R
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32163,12 +32163,12 @@ type ListDeliveries200JSONResponse DeliveryPage
 func (response ListDeliveries200JSONResponse) VisitListDeliveriesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32177,12 +32177,12 @@ type ListDeliveries400JSONResponse struct{ BadRequestJSONResponse }
 func (response ListDeliveries400JSONResponse) VisitListDeliveriesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32191,12 +32191,12 @@ type ListDeliveries401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response ListDeliveries401JSONResponse) VisitListDeliveriesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32205,12 +32205,12 @@ type ListDeliveries403JSONResponse struct{ ForbiddenJSONResponse }
 func (response ListDeliveries403JSONResponse) VisitListDeliveriesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32219,12 +32219,12 @@ type ListDeliveries404JSONResponse struct{ NotFoundJSONResponse }
 func (response ListDeliveries404JSONResponse) VisitListDeliveriesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32233,7 +32233,7 @@ type ListDeliveries429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response ListDeliveries429JSONResponse) VisitListDeliveriesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -32272,7 +32272,7 @@ func (response ListDeliveries429JSONResponse) VisitListDeliveriesResponse(w http
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32281,12 +32281,12 @@ type ListDeliveries500JSONResponse struct{ InternalErrorJSONResponse }
 func (response ListDeliveries500JSONResponse) VisitListDeliveriesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32295,7 +32295,7 @@ type ListDeliveries503JSONResponse struct{ UnavailableJSONResponse }
 func (response ListDeliveries503JSONResponse) VisitListDeliveriesResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -32307,7 +32307,7 @@ func (response ListDeliveries503JSONResponse) VisitListDeliveriesResponse(w http
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32323,12 +32323,12 @@ type Whoami200JSONResponse Whoami
 func (response Whoami200JSONResponse) VisitWhoamiResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32337,12 +32337,12 @@ type Whoami400JSONResponse struct{ BadRequestJSONResponse }
 func (response Whoami400JSONResponse) VisitWhoamiResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32351,12 +32351,12 @@ type Whoami401JSONResponse struct{ UnauthorizedJSONResponse }
 func (response Whoami401JSONResponse) VisitWhoamiResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.UnauthorizedJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.UnauthorizedJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(401)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32365,12 +32365,12 @@ type Whoami403JSONResponse struct{ ForbiddenJSONResponse }
 func (response Whoami403JSONResponse) VisitWhoamiResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.ForbiddenJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.ForbiddenJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(403)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32379,7 +32379,7 @@ type Whoami429JSONResponse struct{ TooManyRequestsJSONResponse }
 func (response Whoami429JSONResponse) VisitWhoamiResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -32418,7 +32418,7 @@ func (response Whoami429JSONResponse) VisitWhoamiResponse(w http.ResponseWriter)
 		}
 	}
 	w.WriteHeader(429)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32427,12 +32427,12 @@ type Whoami500JSONResponse struct{ InternalErrorJSONResponse }
 func (response Whoami500JSONResponse) VisitWhoamiResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32441,7 +32441,7 @@ type Whoami503JSONResponse struct{ UnavailableJSONResponse }
 func (response Whoami503JSONResponse) VisitWhoamiResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -32453,7 +32453,7 @@ func (response Whoami503JSONResponse) VisitWhoamiResponse(w http.ResponseWriter)
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32469,12 +32469,12 @@ type Health200JSONResponse Ok
 func (response Health200JSONResponse) VisitHealthResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32483,12 +32483,12 @@ type Health400JSONResponse struct{ BadRequestJSONResponse }
 func (response Health400JSONResponse) VisitHealthResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32497,12 +32497,12 @@ type Health500JSONResponse struct{ InternalErrorJSONResponse }
 func (response Health500JSONResponse) VisitHealthResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32551,12 +32551,12 @@ type GetPhoto400JSONResponse struct{ BadRequestJSONResponse }
 func (response GetPhoto400JSONResponse) VisitGetPhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32565,12 +32565,12 @@ type GetPhoto404JSONResponse struct{ NotFoundJSONResponse }
 func (response GetPhoto404JSONResponse) VisitGetPhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.NotFoundJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.NotFoundJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(404)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32579,12 +32579,12 @@ type GetPhoto500JSONResponse struct{ InternalErrorJSONResponse }
 func (response GetPhoto500JSONResponse) VisitGetPhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32593,7 +32593,7 @@ type GetPhoto503JSONResponse struct{ UnavailableJSONResponse }
 func (response GetPhoto503JSONResponse) VisitGetPhotoResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -32605,7 +32605,7 @@ func (response GetPhoto503JSONResponse) VisitGetPhotoResponse(w http.ResponseWri
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32621,12 +32621,12 @@ type Ready200JSONResponse Readiness
 func (response Ready200JSONResponse) VisitReadyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response); err != nil {
+	if err := encodeReply(&buf, response); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(200)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32635,12 +32635,12 @@ type Ready400JSONResponse struct{ BadRequestJSONResponse }
 func (response Ready400JSONResponse) VisitReadyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.BadRequestJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.BadRequestJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(400)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32649,12 +32649,12 @@ type Ready500JSONResponse struct{ InternalErrorJSONResponse }
 func (response Ready500JSONResponse) VisitReadyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.InternalErrorJSONResponse); err != nil {
+	if err := encodeReply(&buf, response.InternalErrorJSONResponse); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(500)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 
@@ -32663,7 +32663,7 @@ type Ready503JSONResponse struct{ UnavailableJSONResponse }
 func (response Ready503JSONResponse) VisitReadyResponse(w http.ResponseWriter) error {
 
 	var buf bytes.Buffer
-	if err := runtime.JSONMarshalWrite(&buf, response.Body); err != nil {
+	if err := encodeReply(&buf, response.Body); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "application/json")
@@ -32675,7 +32675,7 @@ func (response Ready503JSONResponse) VisitReadyResponse(w http.ResponseWriter) e
 		w.Header().Set("Retry-After", v)
 	}
 	w.WriteHeader(503)
-	_, err := buf.WriteTo(w)
+	_, err := sendReply(w, &buf)
 	return err
 }
 

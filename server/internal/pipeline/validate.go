@@ -7,6 +7,7 @@ import (
 	"io"
 	"mime"
 	"net/http"
+	"net/url"
 	"os"
 
 	"github.com/taskwell/taskwell/server/contract"
@@ -37,12 +38,14 @@ func (c *Call) validate(pathValue func(string) string) (err error) {
 	if err != nil {
 		return err
 	}
-	c.Request.URL.RawQuery = c.Query.Encode()
 	if c.Body != nil {
 		c.Request.Body = validatedBody{c.Body}
 	}
 	return nil
 }
+
+// ValidatedQuery hands the generated code the tidied query, as validatedBody does the body.
+func (c *Call) ValidatedQuery() url.Values { return c.Query }
 
 // FormBoundary is empty unless the body is multipart/form-data.
 func (c *Call) FormBoundary() string {
