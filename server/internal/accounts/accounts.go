@@ -64,6 +64,7 @@ type Service struct {
 	passwords password.Hasher
 	hashing   *throttle.Gate
 	uses      *unrecordedUses
+	accesses  accessDecoder
 }
 
 // New makes a Service.
@@ -73,6 +74,7 @@ func New(options Options) *Service {
 		passwords: password.Hasher{Cost: options.BcryptCost},
 		hashing:   throttle.NewGate(max(1, runtime.GOMAXPROCS(0)-1)),
 		uses:      newUnrecordedUses(),
+		accesses:  newAccessDecoder(),
 	}
 }
 

@@ -66,18 +66,6 @@ func (cred *Credential) deadError() error {
 	return errSignInOver
 }
 
-// cachedAccess is what a request needs to know of a live credential and its account.
-type cachedAccess struct {
-	Role               store.Role  `json:"r"`
-	IsPremium          bool        `json:"p,omitzero"`
-	SubscriptionExpiry *store.Time `json:"s,omitzero"`
-	EmailVerified      bool        `json:"v,omitzero"`
-	LacksSecondFactor  bool        `json:"f,omitzero"`
-	TimeZone           string      `json:"z"`
-	Scopes             []string    `json:"o,omitzero"`
-	ExpiresAt          *store.Time `json:"e,omitzero"`
-}
-
 // Caller is who makes a request. An anonymous visitor has no ID.
 type Caller struct {
 	policy.Caller
@@ -128,9 +116,10 @@ func (s *Service) Identify(ctx context.Context, cred *Credential, window time.Du
 	var usage *cache.Usage
 	cached := s.Cache.Lookup(ctx, cred.UserID, cred.cacheKey(), window)
 	if cached.Value != nil && window > 0 {
-		usage = &cached.Usage
+		usage = new(cached.Usage)
 	}
-	if cached.Value == nil || json.Unmarshal(cached.Value, &who.cachedAccess) != nil {
+	var hit bool
+	if who.cachedAccess, hit = s.accesses.decode(cached.Value); !hit {
 		var err error
 		if who.cachedAccess, err = s.loadAccess(ctx, cred, now); err != nil {
 			return anonymous, nil, refusal.IfMissing(err, cred.deadError())
