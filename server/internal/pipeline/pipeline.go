@@ -158,7 +158,9 @@ func (c *Call) guard() error {
 	if c.Request.ContentLength > limit {
 		return c.TooLarge()
 	}
-	c.Request.Body = http.MaxBytesReader(c.Writer(), c.Request.Body, limit)
+	if c.Request.Body != http.NoBody {
+		c.Request.Body = http.MaxBytesReader(c.Writer(), c.Request.Body, limit)
+	}
 	if err := c.identify(); err != nil {
 		return err
 	}

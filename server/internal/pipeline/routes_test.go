@@ -8,6 +8,7 @@ import (
 	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -127,4 +128,22 @@ func TestAJSONReplyPassesWholeHoweverItIsWritten(t *testing.T) {
 		assert.Equal(t, how == "at-once", reply.HTTPResponse.ContentLength > 0, how)
 	}
 	st.Call(site.visitor.Send("GET", "/refused", "")).Fails(t, 403, "FORBIDDEN")
+}
+
+func TestAJSONReplyOfAnySizeStatesItsLength(t *testing.T) {
+	t.Parallel()
+	site := mount(t, "GET", "/:size", pipeline.Page, func(c *pipeline.Call) error {
+		size, err := strconv.Atoi(c.Request.PathValue("size"))
+		if err == nil {
+			c.Writer().Header().Set("Content-Type", "application/json")
+			_, err = io.WriteString(c.Writer(), strings.Repeat("1", size))
+		}
+		return err
+	})
+	for _, size := range []int{1, 2047, 2048, 2049, 4096} {
+		for _, method := range []string{"GET", "HEAD"} {
+			reply := st.Call(site.visitor.Send(method, "/"+strconv.Itoa(size), "")).Is(t, 200)
+			assert.EqualValues(t, size, reply.HTTPResponse.ContentLength, method)
+		}
+	}
 }

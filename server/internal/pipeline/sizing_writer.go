@@ -9,8 +9,12 @@ import (
 	"github.com/gin-gonic/gin"
 )
 
-// maxPooledPiece keeps a rare large reply from holding on to its memory.
-const maxPooledPiece = 128 << 10
+const (
+	// maxPooledPiece keeps a rare large reply from holding on to its memory.
+	maxPooledPiece = 128 << 10
+	// maxSelfSized is the longest reply whose length net/http states unasked, and more cheaply.
+	maxSelfSized = 2 << 10
+)
 
 var pieces = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
@@ -45,7 +49,7 @@ func (w *sizingWriter) Unwrap() http.ResponseWriter { return w.ResponseWriter }
 
 // finish ends the reply.
 func (w *sizingWriter) finish() {
-	if w.held != nil && !w.Written() {
+	if w.held != nil && w.held.Len() > maxSelfSized && !w.Written() {
 		w.Header().Set("Content-Length", strconv.Itoa(w.held.Len()))
 	}
 	_ = w.sendHeld() // fails only if the client has gone
