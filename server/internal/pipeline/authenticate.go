@@ -17,7 +17,7 @@ func (c *Call) authenticate() error {
 	if c.op.Auth == contract.AuthNone {
 		return nil
 	}
-	if c.isCalDAV() {
+	if c.takesBasicAuth() {
 		return c.authenticateBasic()
 	}
 	raw, err := c.presentedToken()
@@ -30,6 +30,14 @@ func (c *Call) authenticate() error {
 	}
 	c.Caller, c.usage, err = c.p.Accounts.Identify(c, credential, c.p.Budgets.commonWindow(c.op))
 	return err
+}
+
+// challenge is the WWW-Authenticate of a 401.
+func (c *Call) challenge() string {
+	if c.takesBasicAuth() {
+		return `Basic realm="Taskwell", charset="UTF-8"`
+	}
+	return "Bearer"
 }
 
 // presentedToken prefers a Bearer token to the cookie. What a proxy asks for in

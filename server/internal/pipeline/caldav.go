@@ -5,18 +5,15 @@ import (
 
 	"github.com/taskwell/taskwell/server/contract"
 	"github.com/taskwell/taskwell/server/problem"
-	"github.com/taskwell/taskwell/store/cache"
 )
 
 // RateCalDAV is the class of the routes for calendar apps. These have a budget of
 // their own, and take Basic auth with an API token in place of a Bearer token or cookie.
 const RateCalDAV contract.RateClass = "caldav"
 
-const basicChallenge = `Basic realm="Taskwell", charset="UTF-8"`
-
 var errNoBasicAuth = problem.New(problem.NoToken, "Log in by Basic auth, with your address or username and an API token.")
 
-func (c *Call) isCalDAV() bool { return c.op.RateClass == RateCalDAV }
+func (c *Call) takesBasicAuth() bool { return c.op.RateClass == RateCalDAV }
 
 // authenticateBasic needs no check of the origin, although a browser attaches credentials
 // unasked: it sends none of the methods that write without the consent of CORS.
@@ -26,18 +23,18 @@ func (c *Call) authenticateBasic() (err error) {
 		return errNoBasicAuth
 	}
 	c.Caller, err = c.p.Accounts.IdentifyByName(c, name, password)
+	c.basicRefused = c.Caller.ID == 0
 	return err
 }
 
-// calDAVBudget keeps three kinds of request apart, so that a phone with a revoked token locks
+// calDAVKey keeps three kinds of request apart, so that a phone with a revoked token locks
 // no other out. Many apps ask without credentials first, every time, which is no guess.
-func (c *Call) calDAVBudget() (limit cache.Limit, setting, key string) {
-	limit, setting = c.p.Budgets.CalDAV, "RATE_LIMIT_CALDAV"
-	switch _, _, given := c.Request.BasicAuth(); {
+func (c *Call) calDAVKey() string {
+	switch {
 	case c.Caller.ID != 0:
-		return limit, setting, "caldav:" + strconv.FormatInt(c.Caller.ID, 10)
-	case given && c.op.Auth != contract.AuthNone:
-		return c.p.Budgets.Auth, "RATE_LIMIT_AUTH", "caldav-refused:" + c.clientNetwork()
+		return "caldav:" + strconv.FormatInt(c.Caller.ID, 10)
+	case c.basicRefused:
+		return "caldav-refused:" + c.clientNetwork()
 	}
-	return limit, setting, "caldav-anonymous:" + c.clientNetwork()
+	return "caldav-anonymous:" + c.clientNetwork()
 }

@@ -29,6 +29,8 @@ type Call struct {
 	writer sizingWriter
 	// usage is set when looking up the caller has counted the request already.
 	usage *cache.Usage
+	// basicRefused is set when Basic auth named nobody, which counts as a guess.
+	basicRefused bool
 
 	bodyErr  error
 	bodyRead bool

@@ -59,10 +59,8 @@ func (p *Pipeline) fail(g *gin.Context, err error) {
 		g.Header("Retry-After", strconv.Itoa(*body.RetryAfter))
 	}
 	status := problem.Statuses[told.Code]
-	if status == http.StatusUnauthorized && c.isCalDAV() {
-		g.Header("WWW-Authenticate", basicChallenge)
-	} else if status == http.StatusUnauthorized {
-		g.Header("WWW-Authenticate", "Bearer")
+	if status == http.StatusUnauthorized {
+		g.Header("WWW-Authenticate", c.challenge())
 	}
 	if told.Code == problem.PayloadTooLarge || told.Code == problem.RequestTimeout {
 		g.Header("Connection", "close") // rather than wait for the rest of the body

@@ -47,9 +47,8 @@ func (c *Call) budget() (limit cache.Limit, setting string) {
 	switch class := c.op.RateClass; {
 	case class == contract.RateNone:
 		return cache.Limit{}, ""
-	case c.isCalDAV():
-		limit, setting, _ = c.calDAVBudget()
-		return limit, setting
+	case class == RateCalDAV && !c.basicRefused:
+		return budgets.CalDAV, "RATE_LIMIT_CALDAV"
 	case class == contract.RateMail:
 		return budgets.Mail, "RATE_LIMIT_MAIL"
 	case class != contract.RateCaller:
@@ -79,9 +78,8 @@ func (c *Call) settingOf(spent cache.Limit) string {
 
 func (c *Call) budgetKey() string {
 	switch credential := c.Caller.Credential; {
-	case c.isCalDAV():
-		_, _, key := c.calDAVBudget()
-		return key
+	case c.op.RateClass == RateCalDAV:
+		return c.calDAVKey()
 	case c.op.RateClass == contract.RateSignIn:
 		if session, err := c.NamedSession(); err == nil {
 			return c.op.ID + ":" + session.ID
