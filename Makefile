@@ -24,7 +24,7 @@ NPM := npm --prefix gen/typescript
 BUNDLE := $(call tool,bundle) esbuild --bundle --format=esm --target=es2022 --log-level=warning
 NODE_MODULES := gen/typescript/node_modules/.package-lock.json
 
-.PHONY: help run demo build dist test test-servers test-all test-faults test-s3 test-browser test-proxies test-caldav test-sdk test-upgrade test-compat fuzz lint generate generate-go generate-js compat bench bench-export bench-growth bench-import bench-reminders bench-replica bench-screens
+.PHONY: help run demo build dist test test-servers test-all test-faults test-s3 test-browser test-proxies test-caldav test-sdk test-upgrade test-compat fuzz lint generate generate-go generate-js compat bench bench-crowds bench-export bench-growth bench-import bench-reminders bench-replica bench-screens
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "%-14s %s\n", $$1, $$2 }' Makefile
@@ -121,6 +121,9 @@ bench: build ## Compare with a bare handler, on each of STORES; needs wrk
 
 bench-screens: ## Time an app's screens for a user with 20,000 of 300,000 tasks
 	$(MAKE) bench BENCH='-screens $(BENCH)'
+
+bench-crowds: ## Have 16 write to a project of 50, and 2,000 follow event streams
+	$(MAKE) bench BENCH='-crowds $(BENCH)'
 
 bench-growth: ## Compare 100,000 with 1,000,000 tasks
 	$(MAKE) bench BENCH='-growth $(BENCH)'

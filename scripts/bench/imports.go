@@ -6,7 +6,6 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
@@ -48,7 +47,7 @@ func measureImport(ctx context.Context, o options, tasks int, withHeading bool) 
 		imported <- err
 	}()
 
-	var waits []time.Duration
+	var waits timings
 	for ; len(waits) == 0 || len(imported) == 0; time.Sleep(50 * time.Millisecond) {
 		sent := time.Now()
 		params := &client.CreateTaskParams{IdempotencyKey: rand.Text()}
@@ -62,9 +61,8 @@ func measureImport(ctx context.Context, o options, tasks int, withHeading bool) 
 	}
 	peak, err := site.taskwell.peakMegabytes()
 	cpu, cpuErr := site.taskwell.cpuSeconds()
-	slices.Sort(waits)
-	fmt.Printf("| %d | %.1f | %.1f | %.1f | %.0f | %d | %d |\n", tasks, float64(len(file))/(1<<20), took.Seconds(), cpu, peak,
-		waits[len(waits)/2].Milliseconds(), waits[len(waits)-1].Milliseconds())
+	fmt.Printf("| %d | %.1f | %.1f | %.1f | %.0f | %.0f | %.0f |\n", tasks, float64(len(file))/(1<<20), took.Seconds(), cpu, peak,
+		waits.median(), waits.percentile(100))
 	return errors.Join(err, cpuErr)
 }
 

@@ -61,6 +61,8 @@ func run(ctx context.Context) error {
 	screens := flag.Bool("screens", false, "instead, time the requests of an app's screens, one at a time")
 	tasks := flag.Int("tasks", 300_000, "with -screens, how many tasks there are in all")
 	keep := flag.String("keep", "", "with -screens, a folder in which seeded installations stay for the next run")
+	crowds := flag.Bool("crowds", false, "instead, have many write to one project, and many follow event streams")
+	writeRate := flag.Int("write-rate", 100, "with -crowds, how many writes a second go on beside the streams")
 	floor := flag.Bool("floor", false, "be the floor, on the database and PORT in the environment")
 	flag.Parse()
 
@@ -79,6 +81,9 @@ func run(ctx context.Context) error {
 	}
 	if *screens {
 		return measureScreens(ctx, o, *tasks, *keep)
+	}
+	if *crowds {
+		return measureCrowds(ctx, o, *writeRate)
 	}
 	if *export > 0 {
 		return measureExports(ctx, o, *export)

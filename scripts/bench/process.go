@@ -63,12 +63,16 @@ func (s *site) start(ctx context.Context, binary string, args ...string) (*proce
 }
 
 // peakMegabytes is the most memory that the process has had resident. It needs Linux.
-func (p *process) peakMegabytes() (float64, error) {
+func (p *process) peakMegabytes() (float64, error) { return p.megabytes("VmHWM:") }
+
+func (p *process) residentMegabytes() (float64, error) { return p.megabytes("VmRSS:") }
+
+func (p *process) megabytes(field string) (float64, error) {
 	status, err := os.ReadFile("/proc/" + strconv.Itoa(p.pid) + "/status")
 	if err != nil {
 		return 0, err
 	}
-	_, line, _ := strings.Cut(string(status), "VmHWM:")
+	_, line, _ := strings.Cut(string(status), field)
 	var kibibytes float64
 	_, err = fmt.Sscan(line, &kibibytes)
 	return kibibytes * 1024 / 1e6, err

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"slices"
 	"time"
 
 	"github.com/taskwell/taskwell/store"
@@ -109,7 +108,7 @@ func (b *reminderBench) nextOpenTask(ctx context.Context, tx *store.Tx) (*store.
 }
 
 func (b *reminderBench) timeLookUp(ctx context.Context, waiting int) error {
-	took := make([]time.Duration, 1001)
+	took := make(timings, 1001)
 	for i := range took {
 		started := time.Now()
 		if _, err := b.db.DueReminders(ctx, store.TimeOf(started), 50, 0); err != nil {
@@ -117,8 +116,7 @@ func (b *reminderBench) timeLookUp(ctx context.Context, waiting int) error {
 		}
 		took[i] = time.Since(started)
 	}
-	slices.Sort(took)
-	fmt.Printf("| Finding what is due among %d, median | %d µs |\n", waiting, took[len(took)/2].Microseconds())
+	fmt.Printf("| Finding what is due among %d, median | %.0f µs |\n", waiting, took.median()*1000)
 	return nil
 }
 

@@ -51,19 +51,12 @@ type screenSeeder struct {
 // place is an owner's part of a project, or with project 0 their personal list.
 type place struct{ owner, project int64 }
 
-// seedScreens fills an empty database through the store, with users and teams as seed has them.
-func seedScreens(ctx context.Context, opts store.Options, tasks int) (err error) {
-	db, err := store.Open(ctx, opts)
-	if err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, db.Close()) }()
+func seedScreens(ctx context.Context, db *store.Store, tasks int) (err error) {
 	random := rand.New(rand.NewPCG(1, 1))
 	s := screenSeeder{
 		random: random, prose: newProse(random), tasks: tasks, users: usersAmong(tasks),
 		now: store.TimeOf(time.Now()), latestParent: map[place]int64{},
 	}
-	err = db.Write(ctx, func(tx *store.Tx) error { return seedTeams(ctx, tx, s.users) })
 
 	const perWrite, perReport = 10_000, 50_000
 	for first := 0; first < tasks && err == nil; first += perWrite {
@@ -120,7 +113,7 @@ func (s *screenSeeder) placeOf(n int) place {
 		return place{owner: busyUser}
 	}
 	owner := busyUser + 1 + s.random.Int64N(s.users-1)
-	if project := (owner-1)/teamSize + 1; project != bigProject && s.perMille(200) {
+	if project := projectOf(owner); project != bigProject && s.perMille(200) {
 		return place{owner, project}
 	}
 	return place{owner: owner}
@@ -146,7 +139,7 @@ func (s *screenSeeder) taskIn(at place, created store.Time) *store.Task {
 		task.ParentID = &parent
 	}
 	if s.perMille(50) {
-		task.AssignedTo = new(min(s.users, (at.owner-1)/teamSize*teamSize+s.random.Int64N(teamSize)+1))
+		task.AssignedTo = new(min(s.users, randomTeammate(s.random, at.owner)))
 	}
 	if s.perMille(50) {
 		task.Metadata = store.Metadata(fmt.Sprintf(`{"estimate":%d,"room":%q}`, s.random.IntN(20), pick(s.random, rooms)))

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/taskwell/taskwell/gen/client"
+	"github.com/taskwell/taskwell/store"
 )
 
 // A kept installation has these beside its data, for a shell to source. The settings
@@ -34,6 +35,8 @@ func newScreensSite(ctx context.Context, o options, tasks int, keep string) (s *
 	}
 	if s.env, err = s.readEnv(settingsFile); err == nil {
 		s.kept = true
+		// Of two settings the later counts, so the folder can be copied or moved.
+		s.env = append(s.env, "DATA_DIR="+s.dir, "REDIS_URL="+o.redisURL)
 		return s, s.serve(ctx, o.binary, 1, usersAmong(tasks)+1)
 	} else if !errors.Is(err, fs.ErrNotExist) {
 		return s, err
@@ -53,7 +56,8 @@ func (s *site) seedAndServe(ctx context.Context, o options, tasks int) error {
 	if err := s.install(ctx, o); err != nil {
 		return err
 	}
-	if err := seedScreens(ctx, s.database, tasks); err != nil {
+	fill := func(db *store.Store) error { return seedScreens(ctx, db, tasks) }
+	if err := seed(ctx, s.database, usersAmong(tasks), fill); err != nil {
 		return err
 	}
 	if err := s.serve(ctx, o.binary, 1, usersAmong(tasks)+1); err != nil {

@@ -29,7 +29,7 @@ func (s *site) taskID(owner, n int) int64 { return int64(n*len(s.users) + owner 
 
 // seed fills an empty database through the store, feed included. Users get the
 // ids from 1, the admin the next, and every five users share a project.
-func seed(ctx context.Context, opts store.Options, users int64) (err error) {
+func seed(ctx context.Context, opts store.Options, users int64, fill func(*store.Store) error) (err error) {
 	db, err := store.Open(ctx, opts)
 	if err != nil {
 		return err
@@ -38,7 +38,13 @@ func seed(ctx context.Context, opts store.Options, users int64) (err error) {
 	if err := db.Write(ctx, func(tx *store.Tx) error { return seedTeams(ctx, tx, users) }); err != nil {
 		return err
 	}
+	return fill(db)
+}
 
+// projectOf is the id of the project that a user shares with four others.
+func projectOf(userID int64) int64 { return (userID-1)/teamSize + 1 }
+
+func seedTasks(ctx context.Context, db *store.Store, users int64) error {
 	random := rand.New(rand.NewPCG(1, 1))
 	at := store.TimeOf(time.Now()).Add(-time.Duration(users*tasksPerUser) * time.Second)
 	const roundsPerWrite = 10
@@ -76,10 +82,8 @@ func seedTeams(ctx context.Context, tx *store.Tx, users int64) error {
 		}
 		if (id-1)%teamSize == 0 {
 			team, err = tx.InsertProject(ctx, &store.Project{Name: "A team"}, id)
-		} else if member, inviteErr := tx.Invite(ctx, team, id, store.ProjectEditor); inviteErr != nil {
-			err = inviteErr
 		} else {
-			err = tx.Accept(ctx, member)
+			err = join(ctx, tx, team, id)
 		}
 		if err != nil {
 			return err
@@ -88,18 +92,29 @@ func seedTeams(ctx context.Context, tx *store.Tx, users int64) error {
 	return nil
 }
 
+func join(ctx context.Context, tx *store.Tx, team *store.Team, userID int64) error {
+	member, err := tx.Invite(ctx, team, userID, store.ProjectEditor)
+	if err != nil {
+		return err
+	}
+	return tx.Accept(ctx, member)
+}
+
+func randomTeammate(random *rand.Rand, userID int64) int64 {
+	return (projectOf(userID)-1)*teamSize + random.Int64N(teamSize) + 1
+}
+
 func randomTask(random *rand.Rand, owner int64, now store.Time) *store.Task {
 	percent := func(n int) bool { return random.IntN(100) < n }
-	team := (owner - 1) / teamSize
 	task := &store.Task{
 		OwnerID: owner, Title: fmt.Sprint(sampleTitle, " ", random.IntN(10_000)), Description: new(sampleDescription), TimeZone: "UTC",
 		Status: store.Status(random.IntN(5)), Priority: store.Priority(random.IntN(3)), IsPublic: percent(1),
 	}
 	if percent(10) {
-		task.AssignedTo = new(team*teamSize + random.Int64N(teamSize) + 1)
+		task.AssignedTo = new(randomTeammate(random, owner))
 	}
 	if percent(10) {
-		task.ProjectID = new(team + 1)
+		task.ProjectID = new(projectOf(owner))
 	}
 	if percent(20) {
 		task.Labels = store.Strings{"work", fmt.Sprint("topic ", random.IntN(10))}

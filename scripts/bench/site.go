@@ -43,7 +43,13 @@ func (u user) signs(_ context.Context, r *http.Request) error {
 }
 
 // newSite returns a site that must be closed, even with an error.
-func newSite(ctx context.Context, o options, users int64) (s *site, err error) {
+func newSite(ctx context.Context, o options, users int64) (*site, error) {
+	fmt.Fprintf(os.Stderr, "Seeding %d tasks\n", users*tasksPerUser)
+	return newSiteWith(ctx, o, users, func(db *store.Store) error { return seedTasks(ctx, db, users) })
+}
+
+// newSiteWith is newSite for other data, which fill adds to the users and their teams.
+func newSiteWith(ctx context.Context, o options, users int64, fill func(*store.Store) error) (s *site, err error) {
 	s = &site{kind: o.heading()}
 	if s.dir, err = os.MkdirTemp("", "taskwell-bench"); err != nil {
 		return s, err
@@ -51,8 +57,7 @@ func newSite(ctx context.Context, o options, users int64) (s *site, err error) {
 	if err := s.install(ctx, o); err != nil {
 		return s, err
 	}
-	fmt.Fprintf(os.Stderr, "Seeding %d tasks\n", users*tasksPerUser)
-	if err := seed(ctx, s.database, users); err != nil {
+	if err := seed(ctx, s.database, users, fill); err != nil {
 		return s, err
 	}
 	return s, s.serve(ctx, o.binary, users, users+1)
