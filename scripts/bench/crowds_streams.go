@@ -80,7 +80,7 @@ func (f *followers) open(ctx context.Context) error {
 	defer pace.Stop()
 	for i := range openStreams {
 		<-pace.C
-		stream, err := f.site.api.StreamEvents(ctx, nil, f.site.users[i%len(f.site.users)].signs) //nolint:bodyclose // follow closes it
+		stream, err := f.site.api.StreamEvents(ctx, nil, f.site.users[i%len(f.site.users)].signs)
 		if err != nil {
 			return err
 		}

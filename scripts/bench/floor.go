@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"time"
@@ -53,7 +54,12 @@ func serveFloor(ctx context.Context) error {
 		err = errors.Join(err, prepareErr)
 		return stmt
 	}
-	const pending = " FROM tasks WHERE owner_id = ? AND deleted_at = 0 AND status = 0"
+	// Left to choose among the owner's indexes, a planner can slow the floor, which would flatter Taskwell.
+	index := "INDEXED BY tasks_by_owner_status"
+	if os.Getenv("DATABASE_URL") != "" {
+		index = "FORCE INDEX (tasks_by_owner_status)"
+	}
+	pending := " FROM tasks " + index + " WHERE owner_id = ? AND deleted_at = 0 AND status = 0"
 	f := floor{
 		get:   prepare(reader, "SELECT "+floorColumns+" FROM tasks WHERE id = ?"),
 		list:  prepare(reader, "SELECT "+floorColumns+pending+" ORDER BY created_at DESC, id DESC LIMIT 20"),
@@ -95,7 +101,7 @@ func openFloorPools() (reader, writer *sql.DB, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	return limit(reader, 4), limit(writer, 1), nil
+	return limit(reader, max(4, runtime.GOMAXPROCS(0))), limit(writer, 1), nil
 }
 
 func asJSON[T any](handle func(*http.Request) (T, error)) http.HandlerFunc {

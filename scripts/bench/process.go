@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"net"
 	"os"
@@ -39,9 +38,9 @@ func (s *site) start(ctx context.Context, binary string, args ...string) (*proce
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
-	exited := make(chan error, 1)
+	exited := make(chan struct{})
 	go func() {
-		exited <- cmd.Wait()
+		_ = cmd.Wait() // cmd.ProcessState tells
 		close(exited)
 	}()
 	s.cleanUps = append(s.cleanUps, func() error {
@@ -55,8 +54,8 @@ func (s *site) start(ctx context.Context, binary string, args ...string) (*proce
 			return &process{url: "http://" + address.String(), pid: cmd.Process.Pid}, conn.Close()
 		}
 		select {
-		case err := <-exited:
-			return nil, errors.Join(fmt.Errorf("%s did not start", binary), err)
+		case <-exited:
+			return nil, fmt.Errorf("%s did not start: %s", binary, cmd.ProcessState)
 		case <-time.After(100 * time.Millisecond):
 		}
 	}
