@@ -292,9 +292,9 @@ describe("a replica", { concurrency: true }, () => {
 
     const counts = new Set<number>();
     other.subscribe(({ list }) => counts.add(list("task").length));
-    device.wire.spoil(eventsRoute);
     release();
-    await eventually(() => device.wire.sent(eventsRoute).length > 0);
+    // A tab's reads take turns, so this ends after the stale one, whichever tab leads by now.
+    await other.sync();
     assert.deepEqual([...counts], [0]);
   });
 

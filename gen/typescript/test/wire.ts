@@ -74,9 +74,13 @@ export async function signUp(url: string, options: TaskwellOptions = {}) {
   return { taskwell, wire, login };
 }
 
-/** The binary's clock cannot be moved, so tests of expiry use short tokens and wait. */
-export const shortTokens = { JWT_ACCESS_EXPIRES: "3s" };
-export const expiry = () => sleep(3100);
+/**
+ * The binary's clock cannot be moved, so tests of expiry use short tokens and wait. A token may last a second less, and
+ * must outlast a stall of a busy machine, or the tests count a refresh too many.
+ */
+const tokenSeconds = 6;
+export const shortTokens = { JWT_ACCESS_EXPIRES: `${tokenSeconds}s` };
+export const expiry = () => sleep(tokenSeconds * 1000 + 100);
 
 export const getMe = (taskwell: Taskwell) => taskwell.get("/api/v1/users/me");
 export const create = (taskwell: Taskwell, title: string) => taskwell.post("/api/v2/tasks", { body: { title } });
