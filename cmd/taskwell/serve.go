@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
+	"runtime/debug"
 	"strconv"
 	"sync"
 	"time"
@@ -66,6 +67,8 @@ func (a *app) serve(cmd *cobra.Command) error {
 			return fmt.Errorf("JWT_ALGORITHM: %w", err)
 		}
 	}
+	debug.FreeOSMemory() // reading the contract has left several times its size behind
+	paceCollector()
 	limit := connectionLimit(s.MaxConnections)
 	api := a.httpServer(a.server)
 	listener, err := net.Listen("tcp", net.JoinHostPort(s.Host, strconv.Itoa(s.Port)))
