@@ -158,12 +158,16 @@ func TestAListsStatementsDoNotGrowWithItsPage(t *testing.T) {
 
 	for _, list := range []string{
 		"/api/v1/tasks?",
-		"/api/v2/tasks?label=a&q=x&sort=priority,dueDate",
+		"/api/v2/tasks?status=pending&sort=priority,dueDate",
 		"/api/v2/tasks?total=false",
 		"/api/v2/tasks?cursor=" + *queryTasks(t, bob.Client, "limit=1").NextCursor,
 	} {
 		assert.EqualValues(t, 1, statements(list+"&limit=1"), list)
 		assert.EqualValues(t, 1, statements(list+"&limit=100"), list)
+	}
+	// One asks whether the label is rare, one finds the matches, and one reads the page.
+	for _, limit := range []string{"1", "100"} {
+		assert.EqualValues(t, 3, statements("/api/v2/tasks?label=a&q=x&sort=priority,dueDate&limit="+limit))
 	}
 	for _, list := range []string{"/api/v2/sync?", "/api/v2/labels?total=false", fmt.Sprintf("/api/v2/projects/%d/members?total=false", project)} {
 		assert.LessOrEqual(t, statements(list+"&limit=100"), statements(list+"&limit=1"), list)

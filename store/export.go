@@ -26,12 +26,9 @@ func (q *Queries) WalkFeedTasks(ctx context.Context, userID int64, filter TaskFi
 
 func (q *Queries) walkFeedTasks(ctx context.Context, userID int64, filter TaskFilter, window int, use func([]Task) error) error {
 	filter.OnlyFeed = true
+	sources := Viewer{UserID: userID}.sources(&filter, SortCreatedAt, nil)
 	for after := int64(0); ; {
-		var parts []fragment
-		for _, source := range (Viewer{UserID: userID}).sources(&filter, SortCreatedAt) {
-			parts = append(parts, q.rowsOf(source, filter.conditions(), sqlf("id > ?", after)).within("SELECT id FROM ", ""))
-		}
-		query := join(" ", join(" UNION ALL ", parts...).within("SELECT id FROM (", ") in_feed ORDER BY id"), q.limit(window, 0))
+		query := join(" ", q.idsIn(sources, filter.conditions(), sqlf("id > ?", after)).within("SELECT id FROM (", ") in_feed ORDER BY id"), q.limit(window, 0))
 		ids, err := q.queryInts(ctx, query.sql, query.args...)
 		if err != nil {
 			return err

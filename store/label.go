@@ -106,7 +106,7 @@ func hasLabel(label string) fragment {
 func (q *Queries) labelled(userID int64, label string, afterID int64) fragment {
 	visible := anyOf(sqlf("deleted_at = 0"), anyOf(restorableBy(userID)))
 	var parts []fragment
-	for _, s := range feedSources(userID, &TaskFilter{}) {
+	for _, s := range wholeFeed(userID) {
 		rows := q.rowsOf(s, sqlf("id > ?", afterID), visible, hasLabel(label))
 		parts = append(parts, rows.within("SELECT id, COALESCE(project_id, 0) FROM ", ""))
 	}

@@ -1,9 +1,11 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"embed"
+	"errors"
 	"fmt"
 	"log/slog"
 	"slices"
@@ -14,6 +16,8 @@ import (
 
 //go:embed migrations
 var migrations embed.FS
+
+const progressInterval = 10 * time.Second
 
 func (s *Store) migrate(ctx context.Context) error {
 	return s.engine.migrate(ctx, func(db *sql.DB) error {
@@ -29,7 +33,17 @@ func (s *Store) migrate(ctx context.Context) error {
 }
 
 // upgrade applies those of the migrations in folder that db lacks.
-func upgrade(ctx context.Context, db *sql.DB, dialect goose.Dialect, folder string) error {
+func upgrade(ctx context.Context, db *sql.DB, dialect goose.Dialect, folder string) (err error) {
+	if dialect == goose.DialectSQLite3 {
+		// A new index is sorted first, which must not need its whole size in memory.
+		if _, err := db.ExecContext(ctx, "PRAGMA temp_store = FILE"); err != nil {
+			return err
+		}
+		defer func() {
+			_, resetErr := db.ExecContext(context.WithoutCancel(ctx), "PRAGMA temp_store = MEMORY")
+			err = cmp.Or(err, resetErr)
+		}()
+	}
 	return whileTablesAreHeld(ctx, func() error {
 		if dialect == goose.DialectMySQL {
 			if err := dropEmptyVersionTable(ctx, db); err != nil {
@@ -37,11 +51,51 @@ func upgrade(ctx context.Context, db *sql.DB, dialect goose.Dialect, folder stri
 			}
 		}
 		provider, err := migrator(ctx, db, dialect, folder)
-		if err == nil {
-			_, err = provider.Up(ctx)
+		if err != nil {
+			return err
 		}
-		return err
+		return applyPending(ctx, db, provider)
 	})
+}
+
+// applyPending logs its progress, unless the database is new and so has nothing that could take long.
+func applyPending(ctx context.Context, db *sql.DB, provider *goose.Provider) error {
+	current, known, err := provider.GetVersions(ctx)
+	if err != nil {
+		return err
+	}
+	for version := current + 1; current > 0 && version <= known; version++ {
+		// Goose cannot run this: a migration without a transaction would need a second connection.
+		if version == indexesSignatures {
+			if err := signTasks(ctx, db); err != nil {
+				return err
+			}
+		}
+		stop := logUntilStopped("migrating the database", "version", version, "of", known)
+		_, err := provider.UpTo(ctx, version)
+		if stop(); err != nil {
+			return err
+		}
+	}
+	_, err = provider.Up(ctx)
+	return err
+}
+
+// logUntilStopped logs a message now, and again at intervals with the time since.
+func logUntilStopped(message string, attributes ...any) (stop func()) {
+	log, started, stopped := slog.With(attributes...), time.Now(), make(chan struct{})
+	log.Info(message)
+	go func() {
+		for {
+			select {
+			case <-stopped:
+				return
+			case <-time.After(progressInterval):
+				log.Info(message, "elapsed", time.Since(started).Round(time.Second).String())
+			}
+		}
+	}()
+	return func() { close(stopped) }
 }
 
 // migrator returns what applies the migrations in folder, unless db is ahead of them.
@@ -69,7 +123,7 @@ func migrator(ctx context.Context, db *sql.DB, dialect goose.Dialect, folder str
 func whileTablesAreHeld(ctx context.Context, step func() error) error {
 	for {
 		err := step()
-		if mysqlNumber(err) != mysqlLockWaitTimeout {
+		if mysqlNumber(err) != mysqlLockWaitTimeout && !errors.Is(classifyMySQL(err), errDeadlock) {
 			return err
 		}
 		slog.Warn("the migration waits for a table that a long transaction or a backup holds", "error", err)

@@ -22,6 +22,7 @@ type Queries struct {
 	gorm    *gorm.DB
 	conn    connection
 	timeout time.Duration
+	sizes   *projectSizes
 }
 
 // statementContext drops cancellation. A statement is never cancelled from

@@ -13,6 +13,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	lru "github.com/hashicorp/golang-lru/v2"
 	"github.com/pressly/goose/v3"
 )
 
@@ -72,6 +73,9 @@ func Open(ctx context.Context, opts Options) (*Store, error) {
 	}
 
 	var err error
+	if s.sizes, err = lru.New[int64, measuredProjects](projectSizesUsers); err != nil {
+		return nil, err
+	}
 	if opts.DatabaseURL != "" {
 		s.engine, err = openMySQL(opts.DatabaseURL, opts.MaxConnections, &s.statements)
 	} else {

@@ -140,13 +140,14 @@ var (
 // tasks runs a query for taskColumns, and reads any further columns into extra.
 func (q *Queries) tasks(ctx context.Context, query fragment, expected int, extra ...any) ([]Task, error) {
 	found := make([]Task, 0, expected)
-	var task Task
-	fields := append(taskFields(&task), extra...)
+	buffer := taskBuffers.Get().(*taskBuffer)
+	defer taskBuffers.Put(buffer)
+	fields := append(slices.Clip(buffer.fields), extra...)
 	err := q.eachRow(ctx, query.sql, query.args, func(rows *sql.Rows) error {
 		if err := rows.Scan(fields...); err != nil {
 			return err
 		}
-		found = append(found, task)
+		found = append(found, buffer.task)
 		return nil
 	})
 	return found, err

@@ -14,8 +14,11 @@ func (t *Task) feedPosition() Position { return feedOrder.position(t) }
 func (t *Task) textSize() int          { return sizeOf(t.Description) + len(t.Metadata) }
 
 func (q *Queries) listFeedTasks(ctx context.Context, userID int64, p Paging) ([]feedObject, error) {
-	var everything TaskFilter
-	rows := q.pageRows(feedSources(userID, &everything), everything.conditions(), feedOrder, true, p)
+	list, err := q.planList(ctx, Viewer{UserID: userID}, &TaskFilter{OnlyFeed: true})
+	if err != nil {
+		return nil, err
+	}
+	rows := list.pageRows(list.sources(SortCreatedAt), list.filter.conditions(), feedOrder, p)
 	return asFeedObjects(q.tasks(ctx, rows.within(selectTasks, ""), p.Limit+1))
 }
 

@@ -127,6 +127,10 @@ func (f *TaskFilter) boundsDueDate() bool {
 		(f.Overdue != nil && f.Overdue.Is)
 }
 
+func (f *TaskFilter) isForOneDay() bool { return f.Due != nil || f.DueOn != DateRange{} }
+
+func (f *TaskFilter) needsDueDate() bool { return f.boundsDueDate() || (f.allDay != nil && *f.allDay) }
+
 var isOpen = sqlf("status NOT IN (?, ?)", StatusCompleted, StatusCancelled)
 
 func (o *Overdue) condition() fragment {

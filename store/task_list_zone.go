@@ -12,10 +12,8 @@ import (
 // cannot work out. But all-day tasks and all the others are each in their usual
 // order, so such a list is the merge of two ordinary ones.
 type zoneList struct {
-	q      *Queries
-	viewer Viewer
-	filter TaskFilter
-	order  Sort
+	taskList
+	order Sort
 }
 
 func (l zoneList) page(ctx context.Context, p Paging) (Page[Task], error) {
@@ -47,9 +45,10 @@ func (l zoneList) page(ctx context.Context, p Paging) (Page[Task], error) {
 }
 
 func (l zoneList) part(ctx context.Context, allDay bool, p Paging) (Page[Task], error) {
-	filter := l.filter
-	filter.SortZone, filter.allDay = nil, &allDay
-	return l.q.Tasks(ctx, l.viewer, &filter, l.order, p)
+	part := l.taskList
+	part.filter = new(*l.filter)
+	part.filter.allDay = &allDay
+	return part.page(ctx, l.order, p)
 }
 
 // allDayAmongFirst counts the all-day tasks among the list's first n. It searches

@@ -114,9 +114,13 @@ func (s Sort) position(t *Task) Position {
 
 // ranges splits the rows behind a position, or all rows, into conditions that
 // do not overlap. For a sort by one key each is a plain stretch of an index.
-func (s Sort) ranges(after *Position) []fragment {
+// allDue says that other conditions leave only tasks with a due date.
+func (s Sort) ranges(after *Position, allDue bool) []fragment {
+	mayBeNull := func(key SortKey) bool {
+		return sortColumns[key.Field].nullable && (key.Field != SortDueDate || !allDue)
+	}
 	if after == nil {
-		if first := sortColumns[s[0].Field]; first.nullable {
+		if first := sortColumns[s[0].Field]; mayBeNull(s[0]) {
 			return []fragment{sqlf(first.name + " IS NOT NULL"), sqlf(first.name + " IS NULL")}
 		}
 		return []fragment{{}}
@@ -138,7 +142,7 @@ func (s Sort) ranges(after *Position) []fragment {
 			value = *after.Numbers[i]
 		}
 		ranges = append(ranges, allOf(tied, sqlf(column.name+key.beyond(), value)))
-		if column.nullable {
+		if mayBeNull(key) {
 			ranges = append(ranges, allOf(tied, isNull))
 		}
 		if key.Field == SortDueDate && after.untiedAtDueDate {

@@ -11,20 +11,28 @@ import (
 const chunkSize = 250
 
 var (
-	// The last two columns are derived from the title and the description.
-	writtenTaskColumns = slices.Concat(taskColumns[1:], []string{"title_key", "search_text"})
+	writtenTaskColumns = slices.Concat(taskColumns[1:], []string{"title_key", "search_text", "signed_version"}, signatureColumns)
 
 	insertTask = "INSERT INTO tasks (" + strings.Join(writtenTaskColumns, ", ") + ") VALUES (" +
 		repeated("?", len(writtenTaskColumns)) + ")"
-	updateTask         = updateTaskColumns(writtenTaskColumns)
-	updateTaskSameText = updateTaskColumns(taskColumns[1:])
+	updateTask = "UPDATE tasks SET " + assignments(writtenTaskColumns) + " WHERE id = ? AND version = ?"
+	// A signature that held goes on holding, and one that did not stays behind.
+	updateTaskSameContent = "UPDATE tasks SET " + assignments(taskColumns[1:]) +
+		", signed_version = signed_version + 1 WHERE id = ? AND version = ?"
 )
 
-func updateTaskColumns(columns []string) string {
-	return "UPDATE tasks SET " + strings.Join(columns, " = ?, ") + " = ? WHERE id = ? AND version = ?"
+func assignments(columns []string) string { return strings.Join(columns, " = ?, ") + " = ?" }
+
+// derivedValues are those of the written columns that Task has no field for.
+func derivedValues(t *Task) []any {
+	text := searchText(&t.Title, t.Description)
+	return append([]any{titleKey(t.Title), text, t.Version}, signatureOf(text, t.Labels, t.Metadata.digests()).values()...)
 }
 
-func derivedText(t *Task) []any { return []any{titleKey(t.Title), searchText(&t.Title, t.Description)} }
+func sameContent(a, b *Task) bool {
+	// An untouched description is the very same pointer.
+	return a.Title == b.Title && a.Description == b.Description && a.Metadata == b.Metadata && slices.Equal(a.Labels, b.Labels)
+}
 
 // LockTask locks what guards a task, and returns the task's present state,
 // trashed or not. The team is nil outside projects.
@@ -84,7 +92,7 @@ func (tx *Tx) InsertDatedTask(ctx context.Context, t *Task) error {
 		return err
 	}
 	t.Version, t.CreatorID = 1, tx.actor()
-	result, err := tx.exec(ctx, insertTask, append(taskFields(t)[1:], derivedText(t)...)...)
+	result, err := tx.exec(ctx, insertTask, append(taskFields(t)[1:], derivedValues(t)...)...)
 	if err != nil {
 		return err
 	}
@@ -114,10 +122,9 @@ func (tx *Tx) UpdateTask(ctx context.Context, before, after *Task) error {
 func (tx *Tx) UpdateDatedTask(ctx context.Context, before, after *Task) error {
 	after.Version = before.Version + 1
 	tx.tasksChanged++
-	query, values := updateTaskSameText, taskFields(after)[1:]
-	// An untouched description is the very same pointer.
-	if after.Title != before.Title || after.Description != before.Description {
-		query, values = updateTask, append(values, derivedText(after)...)
+	query, values := updateTaskSameContent, taskFields(after)[1:]
+	if !sameContent(before, after) {
+		query, values = updateTask, append(values, derivedValues(after)...)
 	}
 	result, err := tx.exec(ctx, query, append(values, before.ID, before.Version)...)
 	if err != nil {

@@ -75,7 +75,7 @@ func (s *Store) Write(ctx context.Context, fn func(tx *Tx) error) error {
 		var tx *Tx
 		err := s.engine.transact(ctx, func(conn connection) error {
 			tx = &Tx{
-				Queries:     Queries{engine: s.engine, gorm: s.gorm, conn: conn},
+				Queries:     Queries{engine: s.engine, gorm: s.gorm, conn: conn, sizes: s.sizes},
 				Now:         TimeOf(s.now()),
 				observer:    s.observer,
 				lockedUsers: map[int64][]subscription{},

@@ -1,0 +1,15 @@
+-- +goose Up
+
+-- See signature.go. signTasks fills these before the next migration indexes them.
+ALTER TABLE tasks
+    ADD COLUMN IF NOT EXISTS signed_version BIGINT NOT NULL DEFAULT 0,
+    ADD COLUMN signature0 BIGINT NOT NULL DEFAULT 0,
+    ADD COLUMN signature1 BIGINT NOT NULL DEFAULT 0,
+    ADD COLUMN signature2 BIGINT NOT NULL DEFAULT 0,
+    ADD COLUMN signature3 BIGINT NOT NULL DEFAULT 0,
+    ADD COLUMN signature4 BIGINT NOT NULL DEFAULT 0,
+    ADD COLUMN signature5 BIGINT NOT NULL DEFAULT 0,
+    ADD COLUMN signature6 BIGINT NOT NULL DEFAULT 0,
+    ADD COLUMN signature7 BIGINT NOT NULL DEFAULT 0,
+    ADD COLUMN signature8 BIGINT NOT NULL DEFAULT 0,
+    ADD COLUMN signature9 BIGINT NOT NULL DEFAULT 0;
