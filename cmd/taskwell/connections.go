@@ -27,7 +27,7 @@ type connections struct {
 	limit int
 
 	mu   sync.Mutex
-	open map[net.Conn]*connection
+	open map[net.Conn]connection
 	// unused holds the net.Conns that have no request under way, the longest unused first.
 	unused     list.List
 	lastActive time.Time
@@ -41,7 +41,7 @@ type connection struct {
 }
 
 func newConnections(limit int) *connections {
-	return &connections{limit: limit, open: map[net.Conn]*connection{}}
+	return &connections{limit: limit, open: map[net.Conn]connection{}}
 }
 
 func (c *connections) track(conn net.Conn, state http.ConnState) {
@@ -52,7 +52,7 @@ func (c *connections) track(conn net.Conn, state http.ConnState) {
 		return
 	}
 	c.lastActive = time.Now()
-	tracked := &connection{state: state, since: c.lastActive}
+	tracked := connection{state: state, since: c.lastActive}
 	// A connection is active only once a whole header has come, so one that trickles is unused too.
 	if state != http.StateActive {
 		tracked.place = c.unused.PushBack(conn)
@@ -61,8 +61,8 @@ func (c *connections) track(conn net.Conn, state http.ConnState) {
 }
 
 func (c *connections) forget(conn net.Conn) {
-	if tracked := c.open[conn]; tracked != nil && tracked.place != nil {
-		c.unused.Remove(tracked.place)
+	if place := c.open[conn].place; place != nil {
+		c.unused.Remove(place)
 	}
 	delete(c.open, conn)
 }
