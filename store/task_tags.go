@@ -3,7 +3,7 @@ package store
 import "context"
 
 // rareTag is the most tasks, of all users, that are quicker to read than one user's signatures.
-const rareTag = 1000
+const rareTag = 2500
 
 // rareTagSieve finds a list's tasks by one of its labels or metadata pairs, if few tasks have that.
 // It returns nil otherwise.

@@ -67,6 +67,7 @@ func unlimitedScreens(u, admin user) []screen {
 	}
 	return []screen{
 		u.gets("The first page of `/sync`, with the SDK's `limit=1000`", unlimited, "/api/v2/sync?limit=1000"),
+		u.lists("label="+commonLabels[0], unlimited),
 		u.lists("q=ze", unlimited),
 		u.lists("q="+commonWord, unlimited),
 		asAdmin("q=" + rareWord),
