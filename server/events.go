@@ -10,6 +10,7 @@ import (
 	"net/http"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/taskwell/taskwell/gen/api"
@@ -39,45 +40,12 @@ func (s *Server) StreamEvents(ctx context.Context, req api.StreamEventsRequestOb
 	if err != nil {
 		return nil, err
 	}
-	return &eventStream{s: s, c: c, resumed: cursor, position: from}, nil
+	return &eventStream{s: s, c: c, resumed: cursor, position: from, nudge: make(chan struct{}, 1)}, nil
 }
 
 // EndStreams ends every event stream, now and from now on. Call it when the
 // http.Server shuts down, which would otherwise wait for them.
 func (s *Server) EndStreams() { s.streams.end() }
-
-// streams keeps count of this instance's open event streams.
-type streams struct {
-	closing context.Context
-	end     context.CancelFunc
-
-	mu   sync.Mutex
-	open map[int64]int
-}
-
-func newStreams() *streams {
-	all := &streams{open: map[int64]int{}}
-	all.closing, all.end = context.WithCancel(context.Background())
-	return all
-}
-
-func (all *streams) add(userID int64) bool {
-	all.mu.Lock()
-	defer all.mu.Unlock()
-	if all.open[userID] == maxStreamsPerUser {
-		return false
-	}
-	all.open[userID]++
-	return true
-}
-
-func (all *streams) remove(userID int64) {
-	all.mu.Lock()
-	defer all.mu.Unlock()
-	if all.open[userID]--; all.open[userID] == 0 {
-		delete(all.open, userID)
-	}
-}
 
 // eventStream reads the feed from SQL at its own reader's pace. Nothing is ever
 // queued for it, so a stalled reader holds up nobody.
@@ -87,18 +55,22 @@ type eventStream struct {
 	// resumed is the cursor that the reader came with, if any.
 	resumed  string
 	position store.FeedPosition
-	control  *http.ResponseController
+	// entry is position.Entry for the instance's poll, which answers through nudge.
+	entry   atomic.Int64
+	nudge   chan struct{}
+	control *http.ResponseController
 	// deadline keeps a send from undoing the shorter deadline of a shutdown.
 	deadline sync.Mutex
 }
 
 func (e *eventStream) VisitStreamEventsResponse(w http.ResponseWriter) error {
 	s, userID := e.s, e.c.Caller.ID
-	if !s.streams.add(userID) {
+	e.entry.Store(e.position.Entry)
+	if !s.streams.add(e) {
 		return problem.Wait(problem.TooManyStreams,
 			fmt.Sprintf("You have %d event streams open. Close one first.", maxStreamsPerUser), heartbeatInterval)
 	}
-	defer s.streams.remove(userID)
+	defer s.streams.remove(e)
 	wake, stopListening := s.cache.Listen(userID)
 	defer stopListening()
 
@@ -112,8 +84,8 @@ func (e *eventStream) VisitStreamEventsResponse(w http.ResponseWriter) error {
 // follow sends changes and heartbeats until the reader, its credential or the server goes.
 func (e *eventStream) follow(wake <-chan struct{}) error {
 	s := e.s
-	poll, lastBeat := time.NewTicker(streamPoll), s.clock()
-	defer poll.Stop()
+	beat, lastBeat := time.NewTicker(heartbeatInterval), s.clock()
+	defer beat.Stop()
 	opening := "retry: 2000\n"
 	if e.resumed != "" {
 		// Some clients forget their last id at the end of a block without one.
@@ -124,12 +96,16 @@ func (e *eventStream) follow(wake <-chan struct{}) error {
 	}
 	for {
 		now := s.clock()
-		// While SQL is away the stream waits: an EventSource gives up for good on a 503.
-		if err := e.catchUp(); err != nil && !errors.Is(err, store.ErrUnavailable) {
+		var retry <-chan time.Time
+		if err := e.catchUp(); errors.Is(err, store.ErrUnavailable) {
+			// While SQL is away the stream waits: an EventSource gives up for good on a 503.
+			retry = time.After(streamPoll)
+		} else if err != nil {
 			return err
 		}
 		if now.Sub(lastBeat).Round(streamPoll) >= heartbeatInterval {
 			lastBeat = now
+			beat.Reset(heartbeatInterval)
 			// The id keeps a quiet stream's cursor from expiring.
 			if err := e.send(fmt.Appendf(nil, ": heartbeat\nid: %s\n\n", s.feedCursor(e.c, e.position))); err != nil {
 				return err
@@ -141,7 +117,9 @@ func (e *eventStream) follow(wake <-chan struct{}) error {
 		case <-s.streams.closing.Done():
 			return nil
 		case <-wake:
-		case <-poll.C:
+		case <-e.nudge:
+		case <-retry:
+		case <-beat.C:
 		}
 	}
 }
@@ -175,7 +153,7 @@ func (e *eventStream) catchUp() error {
 	s, c := e.s, e.c
 	reader := s.tasks.Read(c, actorOf(c))
 	for more := true; more && s.streams.closing.Err() == nil; {
-		page, err := s.store.Feed(c, c.Caller.ID, e.position, streamPageSize, s.now())
+		page, err := s.streams.reads.next(c.Caller.ID, e.position)
 		if err != nil {
 			return err
 		}
@@ -195,6 +173,7 @@ func (e *eventStream) catchUp() error {
 			return err
 		}
 		e.position, more = page.Next, page.HasMore
+		e.entry.Store(e.position.Entry)
 	}
 	return nil
 }

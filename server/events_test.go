@@ -203,6 +203,57 @@ func TestEventsEndWithTheirCredential(t *testing.T) {
 	assert.False(t, stillOpen, "after the account's deletion")
 }
 
+func TestAStreamEndsWithItsCredentialThoughNothingWakesIt(t *testing.T) {
+	t.Parallel()
+	env, ctx := st.New(t), t.Context()
+	ada := env.User("ada")
+	other := env.Another(func(_ *server.Config, deps *server.Deps) { deps.Cache = wakeless{deps.Cache} })
+	task := feedTask(ada.Create(client.TaskInput{}).ID)
+	phone := env.Anonymous.SignIn(ada.Email)
+	input := client.APITokenInput{Name: "Listener", Scopes: []string{"tasks:read"}}
+	token := st.Call(ada.CreateAPITokenWithResponse(ctx, input)).Is(t, http.StatusCreated).JSON201
+	bystander := openEvents(t, ada.Client, nil)
+	ending := []*eventReader{openEvents(t, phone.Client, nil), openEvents(t, ada.WithToken(*token.Token), nil)}
+	for _, stream := range append(ending, bystander) {
+		stream.expect(t, task)
+	}
+
+	st.Call(phone.At(other.URL).LogoutWithResponse(ctx, client.RefreshTokenInput{RefreshToken: &phone.RefreshToken})).Is(t, http.StatusOK)
+	st.Call(ada.At(other.URL).RevokeAPITokenWithResponse(ctx, token.ID)).Is(t, http.StatusOK)
+	for _, stream := range ending {
+		_, open := stream.next(t)
+		assert.False(t, open)
+	}
+	bystander.expect(t, feedTask(ada.Create(client.TaskInput{}).ID))
+}
+
+func TestStreamsThatShareReadsEachGetTheirOwnFeed(t *testing.T) {
+	t.Parallel()
+	env := st.New(t)
+	streams := map[*st.User][]*eventReader{}
+	for _, u := range []*st.User{env.User("ada"), env.User("bob")} {
+		first := feedTask(u.Create(client.TaskInput{}).ID)
+		for range 5 {
+			stream := openEvents(t, u.Client, nil)
+			stream.expect(t, first)
+			streams[u] = append(streams[u], stream)
+		}
+	}
+	created := map[*st.User][]feedKey{}
+	for range 30 {
+		for u := range streams {
+			created[u] = append(created[u], feedTask(u.Create(client.TaskInput{}).ID))
+		}
+	}
+	for u, ofUser := range streams {
+		for _, stream := range ofUser {
+			for _, task := range created[u] {
+				stream.expect(t, task)
+			}
+		}
+	}
+}
+
 func TestEventStreamsPerUserAreCapped(t *testing.T) {
 	t.Parallel()
 	env := st.New(t)

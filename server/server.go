@@ -71,7 +71,6 @@ func New(cfg Config, deps Deps) (*Server, error) {
 	s := &Server{
 		cfg: cfg, store: deps.Store, cache: deps.Cache, log: deps.Log, clock: deps.Now,
 		webhooks:     webhook.NewSender(webhook.Options{AllowPrivate: cfg.WebhookAllowPrivate}),
-		streams:      newStreams(),
 		photoUploads: throttle.NewGate(concurrentUploads),
 		photoDecodes: throttle.NewGate(1),
 		uploads:      throttle.NewWideGate(concurrentTransfers, transfersPerUser),
@@ -106,6 +105,7 @@ func New(cfg Config, deps Deps) (*Server, error) {
 		return nil, err
 	}
 	s.accounts = s.newAccounts(tokens)
+	s.streams = newStreams(s)
 	if s.accounts.Passkeys, err = relyingParty(&cfg); err != nil {
 		return nil, err
 	}

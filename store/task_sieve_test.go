@@ -43,7 +43,7 @@ func newCrowd(t *testing.T, opts store.Options) *crowd {
 	}
 
 	oneIn := func(n int) bool { return random.IntN(n) == 0 }
-	for i := range 1200 {
+	for i := range 2600 {
 		people := []int64{c.ada, c.bob, c.eve}
 		task := store.Task{
 			Title: fmt.Sprint("Chore ", i%97), IsPublic: oneIn(8), Labels: store.Strings{"all"}, Metadata: `{"kind":"chore"}`,
