@@ -3,13 +3,17 @@
 package faults_test
 
 import (
+	"cmp"
 	"crypto/rand"
 	"fmt"
 	"maps"
+	"os"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/taskwell/taskwell/cmd/taskwell/binarytest"
 	"github.com/taskwell/taskwell/server/mail/mailtest"
@@ -18,13 +22,15 @@ import (
 
 func TestKillLosesNoAcknowledgedWrite(t *testing.T) {
 	t.Parallel()
+	kills, err := strconv.Atoi(cmp.Or(os.Getenv("TEST_KILLS"), "20"))
+	require.NoError(t, err)
 	for name, deployment := range map[string]func(*testing.T) binarytest.Settings{
 		"embedded":        func(t *testing.T) binarytest.Settings { return binarytest.Embedded(t) },
 		"MySQL and Redis": func(t *testing.T) binarytest.Settings { return onServers(t, redistest.Start(t).URL) },
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			const kills, killsWithMail, writers = 20, 6, 8
+			const killsWithMail, writers = 6, 8
 			smtp := mailtest.Start(t, mailtest.Options{})
 			toSMTP := startProxy(t, smtp.Addr)
 			toSMTP.hang() // so that the first kills find mail queued, and being sent
@@ -35,7 +41,7 @@ func TestKillLosesNoAcknowledgedWrite(t *testing.T) {
 
 			stop := keepDoing(t, writers, func() bool { return acknowledged.createWithRetries(t, ada.Client, rand.Text()) })
 			for kill := range kills {
-				acknowledged.awaitMore(t, writers+kill)
+				acknowledged.awaitMore(t, writers+kill%20)
 				if kill == killsWithMail/2 {
 					toSMTP.restore()
 				}

@@ -4,11 +4,15 @@ package faults_test
 
 import (
 	"cmp"
+	"encoding/json"
+	"fmt"
 	"net/http"
+	"strings"
 	"sync"
 	"testing"
 	"time"
 
+	"github.com/google/uuid"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -16,9 +20,11 @@ import (
 	st "github.com/taskwell/taskwell/server/servertest"
 )
 
-// create makes a task whose title is its Idempotency-Key.
+// create makes a task whose title is its Idempotency-Key. Its label, metadata and clientId each take a row of another table.
 func create(t *testing.T, c *st.Client, key string) (*client.CreateTaskReply, error) {
-	return c.CreateTaskWithResponse(t.Context(), &client.CreateTaskParams{IdempotencyKey: key}, client.TaskInput{Title: &key})
+	body := fmt.Sprintf(`{"title":%q,"description":"In the ledger","labels":["ledger"],"metadata":{"in":"ledger"},"clientId":%q}`,
+		key, uuid.NewSHA1(uuid.NameSpaceOID, []byte(key)))
+	return c.CreateTaskWithBodyWithResponse(t.Context(), &client.CreateTaskParams{IdempotencyKey: key}, "application/json", strings.NewReader(body))
 }
 
 // ledger records the tasks that the server has acknowledged.
@@ -65,7 +71,7 @@ func (l *ledger) createWithRetries(t *testing.T, c *st.Client, key string) bool 
 	return false
 }
 
-// check requires that the list, and the feed after cursor, hold each acknowledged task once and nothing else.
+// check requires that the list, the lookups and the feed after cursor, hold each acknowledged task once and nothing else.
 func (l *ledger) check(t *testing.T, c *st.Client, cursor string) {
 	t.Helper()
 	listed := map[int64]string{}
@@ -79,6 +85,11 @@ func (l *ledger) check(t *testing.T, c *st.Client, cursor string) {
 		}
 	}
 	require.Equal(t, l.titles, listed)
+	for _, lookup := range []string{"q=ledger", "label=ledger", "meta=in:ledger"} {
+		var found client.TaskPage
+		require.NoError(t, json.Unmarshal(st.Call(c.Send(http.MethodGet, "/api/v2/tasks?"+lookup, "")).Is(t, http.StatusOK).Body, &found))
+		require.EqualValues(t, len(listed), *found.Total, lookup)
+	}
 
 	for more := true; more; {
 		page := st.Call(c.SyncWithResponse(t.Context(), &client.SyncParams{Cursor: &cursor})).Is(t, http.StatusOK).JSON200
