@@ -38,7 +38,7 @@ func openSQLite(ctx context.Context, dataDir string, statements *atomic.Int64) (
 		return nil, err
 	}
 	// A reader drops its page cache after every write, so a large one only costs memory.
-	readers, err := sqlite.NewConnector(sqliteDSN(path, "query_only(1)", "cache_size(-1000)"))
+	readers, err := sqlite.NewConnector(sqliteDSN(path, "query_only(1)", "cache_size(-400)"))
 	if err != nil {
 		return nil, err
 	}
