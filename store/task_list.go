@@ -49,26 +49,41 @@ func (q *Queries) planList(ctx context.Context, viewer Viewer, filter *TaskFilte
 
 // sources gives the list's tasks, in the order of field where an index allows.
 func (l taskList) sources(field SortField) []indexRange {
-	switch {
-	case l.sifted == nil:
-		return l.viewer.sources(l.filter, field, l.large)
-	case len(l.sifted) == 0:
+	if l.sifted != nil {
+		return l.sourceOf(l.sifted)
+	}
+	return l.viewer.sources(l.filter, field, l.large)
+}
+
+func (l taskList) sourceOf(ids []int64) []indexRange {
+	if len(ids) == 0 {
 		return nil
 	}
 	// A task may have changed hands since it was found.
-	return []indexRange{{where: allOf(isAmong(l.sifted), l.viewer.maySee(l.filter))}}
+	return []indexRange{{where: allOf(isAmong(ids), l.viewer.maySee(l.filter))}}
+}
+
+// pageSources hold at least the tasks of one page, and of those before it.
+func (l taskList) pageSources(ctx context.Context, sort Sort, p Paging) ([]indexRange, error) {
+	switch needed := p.Offset + p.Limit + 1; {
+	case l.filter.isForOneDay():
+		return l.sources(SortDueDate), nil
+	case needed <= maxLeaders && l.sortsWholeRows(sort):
+		ids, err := l.leaders(ctx, sort, p.After, needed)
+		return l.sourceOf(ids), err
+	}
+	return l.sources(sort[0].Field), nil
 }
 
 func (l taskList) page(ctx context.Context, sort Sort, p Paging) (Page[Task], error) {
-	field := sort[0].Field
-	if l.filter.isForOneDay() {
-		field = SortDueDate
-	}
-	sources := l.sources(field)
-	if len(sources) == 0 {
-		return Page[Task]{}, nil
+	sources, err := l.pageSources(ctx, sort, p)
+	if err != nil {
+		return Page[Task]{}, err
 	}
 	conditions := l.filter.conditions()
+	if len(sources) == 0 {
+		return pageOf(nil, p, sort.position, func() (int64, error) { return l.count(ctx, conditions) })
+	}
 	rows := l.pageRows(sources, conditions, sort, p)
 
 	// The total rides along as one more column, which saves a round trip.
@@ -93,6 +108,9 @@ func (l taskList) count(ctx context.Context, conditions fragment) (total int64, 
 	sources := l.sieves
 	if sources == nil {
 		sources = l.narrowestSources()
+	}
+	if len(sources) == 0 {
+		return 0, nil
 	}
 	err = l.eachStatement(ctx, sources, func(some []indexRange) (bool, error) {
 		query := l.countIn(some, conditions)

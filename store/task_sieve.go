@@ -12,8 +12,8 @@ import (
 
 const (
 	fewMatches = 500
-	// sieveWindow is how many ids one statement of an admin's search covers, well within MySQL's time limit.
-	sieveWindow = 50_000
+	// fewOfAll is higher, because a walk of the whole table passes over more between two matches.
+	fewOfAll = 2500
 )
 
 func (f *TaskFilter) looksUpContent() bool {
@@ -51,8 +51,8 @@ func (v Viewer) sieves(f *TaskFilter) []indexRange {
 	}
 	onlyOwn := SameID(f.OwnerID, &v.UserID)
 	switch {
-	case v.Admin && !f.OnlyFeed && f.OwnerID == nil && !names(f.ProjectID) && !names(f.SectionID):
-		return []indexRange{{where: signature.mayMatch(), unbounded: true}}
+	case v.readsTable(f):
+		return f.wholeTable()
 	case signature.mayMatch().sql == "", f.OwnerID != nil && !onlyOwn:
 	case names(f.ProjectID):
 		add(v.maySee(f), false, true)
@@ -80,38 +80,20 @@ func (l *taskList) sift(ctx context.Context) error {
 	if byTag != nil {
 		l.sieves = byTag
 	}
-	ids := []int64{}
+	ids, few := []int64{}, fewMatches
+	if l.viewer.readsTable(l.filter) {
+		few = fewOfAll
+	}
 	err = l.eachStatement(ctx, l.sieves, func(sieves []indexRange) (bool, error) {
-		query := join(" ", l.idsIn(sieves, l.filter.conditions()), l.limit(fewMatches+1, 0))
+		query := join(" ", l.idsIn(sieves, l.filter.conditions()), l.limit(few+1, 0))
 		found, err := l.queryInts(ctx, query.sql, query.args...)
 		ids = append(ids, found...)
-		return len(ids) <= fewMatches, err
+		return len(ids) <= few, err
 	})
-	if len(ids) <= fewMatches {
+	if len(ids) <= few {
 		l.sifted = ids
 	}
 	return err
-}
-
-// eachStatement calls run with as much of the sources as one statement can take, for as long as it wants more.
-func (q *Queries) eachStatement(ctx context.Context, sources []indexRange, run func([]indexRange) (more bool, err error)) error {
-	if len(sources) != 1 || !sources[0].unbounded {
-		_, err := run(sources)
-		return err
-	}
-	for from := int64(0); ctx.Err() == nil; {
-		// Ids can have wide gaps.
-		first, err := q.queryInts(ctx, "SELECT id FROM tasks WHERE id >= ? ORDER BY id LIMIT 1", from)
-		if len(first) == 0 || err != nil {
-			return err
-		}
-		from = first[0] + sieveWindow
-		window := allOf(sqlf("id >= ? AND id < ?", first[0], from), sources[0].where)
-		if more, err := run([]indexRange{{where: window}}); !more || err != nil {
-			return err
-		}
-	}
-	return ctx.Err()
 }
 
 // isAmong is isIn for ids, padded so that few statements serve all lengths.

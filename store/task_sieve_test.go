@@ -99,7 +99,12 @@ func (c *crowd) expected(v store.Viewer, f store.TaskFilter, by store.SortField)
 		}
 		return task.CreatedAt
 	}
-	slices.SortStableFunc(matching, func(a, b store.Task) int { return cmp.Compare(key(a), key(b)) })
+	slices.SortStableFunc(matching, func(a, b store.Task) int {
+		if by == store.SortTitle {
+			return strings.Compare(a.Title, b.Title)
+		}
+		return cmp.Compare(key(a), key(b))
+	})
 	for _, task := range matching {
 		ids = append(ids, task.ID)
 	}
@@ -137,7 +142,7 @@ func TestEveryWayOfReadingAListGivesTheSameTasks(t *testing.T) {
 	far := store.Task{ID: c.tasks[len(c.tasks)-1].ID + 7_000_000_000, OwnerID: c.eve, Title: "Chore for a zebra", CreatedAt: 1}
 	_, err := db.Exec(`INSERT INTO tasks (id, owner_id, title, title_key, search_text, created_at, updated_at, status, priority,
 		is_public, due_all_day, series_number, deleted_at, version, time_zone, labels) VALUES (?, ?, ?, ?, ?, 1, 1, 0, 0, 0, 0, 0, 0, 1, 'UTC', '[]')`,
-		far.ID, far.OwnerID, far.Title, []byte("chore"), []byte(strings.ToLower(far.Title)))
+		far.ID, far.OwnerID, far.Title, []byte(strings.ToLower(far.Title)), []byte(strings.ToLower(far.Title)))
 	require.NoError(t, err)
 	c.tasks = append(c.tasks, far)
 	t.Cleanup(func() { _, _ = db.Exec("DELETE FROM tasks WHERE id = ?", far.ID) })
@@ -159,10 +164,30 @@ func TestEveryWayOfReadingAListGivesTheSameTasks(t *testing.T) {
 			} {
 				narrowed := f
 				narrow(&narrowed)
-				c.check(t, v, narrowed, []store.SortField{store.SortCreatedAt, store.SortDueDate}[(i+j)%2])
+				c.check(t, v, narrowed, []store.SortField{store.SortCreatedAt, store.SortDueDate, store.SortTitle}[(i+j+1)%3])
 			}
 		}
 	}
+
+	t.Run("an admin's page by title takes every window", func(t *testing.T) {
+		admin, backwards := store.Viewer{UserID: c.bob, Admin: true}, store.Sort{{Field: store.SortTitle, Desc: true}}
+		for _, f := range []store.TaskFilter{{}, {Search: "chore"}} {
+			c.check(t, admin, f, store.SortTitle)
+			want := c.expected(admin, f, store.SortTitle)
+			slices.Reverse(want)
+			require.Equal(t, far.ID, want[0])
+			for _, offset := range []int{0, 100, len(want)} {
+				page, err := c.Tasks(t.Context(), admin, &f, backwards, store.Paging{Limit: 1, Offset: offset, Count: true})
+				require.NoError(t, err)
+				assert.EqualValues(t, len(want), page.Total)
+				if offset < len(want) {
+					assert.Equal(t, want[offset], page.Items[0].ID)
+				} else {
+					assert.Empty(t, page.Items)
+				}
+			}
+		}
+	})
 
 	t.Run("a large project is gone the moment that it is left", func(t *testing.T) {
 		_, err := db.Exec("DELETE FROM members WHERE user_id = ?", c.ada)

@@ -163,6 +163,12 @@ func (v Viewer) readsFeed(f *TaskFilter) bool {
 	return !named && !f.Trashed && !v.Admin && v.UserID != 0
 }
 
+// readsTable says whether nothing narrows an admin's list to a part of the table.
+func (v Viewer) readsTable(f *TaskFilter) bool {
+	_, named := v.namedSource(f, SortCreatedAt)
+	return v.Admin && !named && !f.OnlyFeed && !f.Trashed && !f.isForOneDay()
+}
+
 // names tells an id from none, and from the 0 that means "has none".
 func names(id *int64) bool { return id != nil && *id != 0 }
 
