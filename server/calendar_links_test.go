@@ -63,6 +63,30 @@ func TestACalendarLinkShowsOpenDueTasksAsEvents(t *testing.T) {
 	tryCalendarLink(env.Anonymous, one).Fails(t, 404, "NOT_FOUND")
 }
 
+func TestACalendarLinkShowsTheMonthEndsOfASeries(t *testing.T) {
+	t.Parallel()
+	env := st.New(t)
+	ada := env.User("ada")
+	var want []string
+	for _, c := range [][3]string{
+		{`"2027-01-31", "status": "completed"`, "FREQ=MONTHLY", "FREQ=MONTHLY;BYMONTHDAY=-1"},
+		{`"2027-01-30"`, "FREQ=MONTHLY", "FREQ=MONTHLY;BYMONTHDAY=28,29,30;BYSETPOS=-1"},
+		{`"2027-01-28T23:00:00Z", "timeZone": "Asia/Tokyo"`, "FREQ=MONTHLY", "FREQ=MONTHLY;BYMONTHDAY=28,29;BYSETPOS=-1"},
+		{`"2028-02-29"`, "FREQ=YEARLY", "FREQ=YEARLY;BYMONTH=2;BYMONTHDAY=-1"},
+		{`"2027-01-28"`, "FREQ=MONTHLY", "FREQ=MONTHLY"},
+		{`"2027-01-31"`, "FREQ=YEARLY", "FREQ=YEARLY"},
+		{`"2027-01-31"`, "FREQ=MONTHLY;BYMONTHDAY=31", "FREQ=MONTHLY;BYMONTHDAY=31"},
+	} {
+		createTaskJSON(t, ada, `{"title": "Pay", "dueDate": %s, "recurrence": %q}`, c[0], c[1])
+		want = append(want, c[2])
+	}
+	var rules []string
+	for _, event := range eventsOf(t, env, createCalendarLink(t, ada, `{"name": "All"}`)) {
+		rules = append(rules, regexp.MustCompile(`RRULE:(\S+)`).FindStringSubmatch(event)[1])
+	}
+	assert.ElementsMatch(t, want, rules)
+}
+
 func TestACalendarIsNotSentAgainUntilSomethingChanges(t *testing.T) {
 	t.Parallel()
 	env := st.New(t)

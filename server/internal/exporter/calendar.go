@@ -33,6 +33,13 @@ func Events(name string) Format {
 			if item.PostponedFrom != nil || item.RepeatFrom == store.RepeatFromCompletion {
 				todo.Rule = ""
 			}
+			if todo.Rule != "" && item.SeriesStart != nil {
+				start := item.SeriesStart.UTC()
+				if !item.DueAllDay {
+					start = start.In(todo.Zone)
+				}
+				todo.Rule = ical.WithMonthEnds(todo.Rule, start)
+			}
 			return calendar.Event(todo)
 		})
 	}}

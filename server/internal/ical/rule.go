@@ -79,3 +79,20 @@ func RuleFrom(rule string, number int) string {
 	}
 	return strings.Join(parts, ";")
 }
+
+// WithMonthEnds spells out that a series which began late in a month falls back to the end of a shorter one.
+// Under the plain rule, other programs skip that month. start is in the series' zone.
+func WithMonthEnds(rule string, start time.Time) string {
+	const shortest, longest = 28, 31
+	parts := ruleParts(rule)
+	switch day := start.Day(); {
+	case day <= shortest || slices.ContainsFunc(parts, func(part string) bool { return strings.HasPrefix(part, "BY") }):
+	case slices.Contains(parts, "FREQ=YEARLY") && start.Month() == time.February:
+		parts = append(parts, "BYMONTH=2", "BYMONTHDAY=-1")
+	case slices.Contains(parts, "FREQ=MONTHLY") && day == longest:
+		parts = append(parts, "BYMONTHDAY=-1")
+	case slices.Contains(parts, "FREQ=MONTHLY"):
+		parts = append(parts, "BYMONTHDAY="+strings.Join([]string{"28", "29", "30"}[:day-shortest+1], ","), "BYSETPOS=-1")
+	}
+	return strings.Join(parts, ";")
+}
