@@ -54,6 +54,15 @@ func withApp(cmd *cobra.Command, fn func(*app) error) error {
 	return withStoreFrom(cmd, store.Open, fn)
 }
 
+// openExisting leaves no empty store behind in the wrong folder, where a later backup would find it.
+func openExisting(ctx context.Context, opts store.Options) (*store.Store, error) {
+	path := filepath.Join(opts.DataDir, store.SQLiteFile)
+	if _, err := os.Stat(path); opts.DatabaseURL == "" && err != nil {
+		return nil, fmt.Errorf("found no database; run this in the server's folder, or set DATA_DIR or DATABASE_URL: %w", err)
+	}
+	return store.Open(ctx, opts)
+}
+
 // withStoreFrom is withApp with a choice of how the store is opened.
 func withStoreFrom(cmd *cobra.Command, open func(context.Context, store.Options) (*store.Store, error), fn func(*app) error) (err error) {
 	a := &app{metrics: prometheus.NewRegistry()}

@@ -49,5 +49,8 @@ func (a *app) moveAttachments(cmd *cobra.Command, toS3 bool) error {
 			printed = time.Now()
 		}
 	})
+	if err != nil && files == 0 {
+		return err
+	}
 	return errors.Join(err, say(cmd, "%s", progress()))
 }

@@ -59,7 +59,7 @@ func newSetRoleCommand() *cobra.Command {
 	}
 	email, role := emailFlag(cmd), requiredFlag(cmd, "role", "user, premium or admin")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		return withApp(cmd, func(a *app) error {
+		return withStoreFrom(cmd, openExisting, func(a *app) error {
 			if err := a.server.Operator().SetRole(cmd.Context(), *email, *role); err != nil {
 				return err
 			}
@@ -83,7 +83,7 @@ func newSetPasswordCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return withApp(cmd, func(a *app) error {
+		return withStoreFrom(cmd, openExisting, func(a *app) error {
 			if err := a.server.Operator().SetPassword(cmd.Context(), *email, password); err != nil {
 				return err
 			}
@@ -103,7 +103,7 @@ func newSetEmailCommand() *cobra.Command {
 	}
 	email, newEmail := emailFlag(cmd), requiredFlag(cmd, "new-email", "the address to move it to")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		return withApp(cmd, func(a *app) error {
+		return withStoreFrom(cmd, openExisting, func(a *app) error {
 			if err := a.server.Operator().SetEmail(cmd.Context(), *email, *newEmail); err != nil {
 				return err
 			}
@@ -124,7 +124,7 @@ It ends their sign-ins and mails a notice. Make sure first that it is they who a
 	}
 	email := emailFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		return withApp(cmd, func(a *app) error {
+		return withStoreFrom(cmd, openExisting, func(a *app) error {
 			if err := a.server.Operator().ResetFactors(cmd.Context(), *email); err != nil {
 				return err
 			}

@@ -2,6 +2,7 @@ package main_test
 
 import (
 	"net/http"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -12,6 +13,7 @@ import (
 	"github.com/taskwell/taskwell/cmd/taskwell/binarytest"
 	"github.com/taskwell/taskwell/gen/client"
 	st "github.com/taskwell/taskwell/server/servertest"
+	"github.com/taskwell/taskwell/store"
 )
 
 func TestUserCommandsWorkBesideARunningServer(t *testing.T) {
@@ -78,4 +80,11 @@ func TestUserCommandsExplainARefusal(t *testing.T) {
 		assert.Contains(t, message, tc.want, tc.args)
 		assert.NotRegexp(t, "hush|"+st.Password, message)
 	}
+}
+
+func TestAUserCommandInTheWrongFolderLeavesNoStoreBehind(t *testing.T) {
+	t.Parallel()
+	settings := binarytest.Embedded(t)
+	assert.Contains(t, fails(t, settings, "", strings.Fields("user set-role --email ada@example.com --role admin")...), "found no database")
+	assert.NoFileExists(t, filepath.Join(settings["DATA_DIR"], store.SQLiteFile))
 }
