@@ -43,7 +43,7 @@ func openSQLite(ctx context.Context, dataDir string, statements *atomic.Int64) (
 		return nil, err
 	}
 	writer, err := sqlite.NewConnector(sqliteDSN(path,
-		"journal_mode(WAL)", "synchronous(FULL)", "foreign_keys(1)", "cache_size(-4000)",
+		"journal_mode(WAL)", "synchronous(FULL)", "foreign_keys(1)", "cache_size(-2500)",
 		"wal_autocheckpoint(4000)", "journal_size_limit(33554432)"))
 	if err != nil {
 		return nil, err

@@ -10,7 +10,7 @@ import (
 const (
 	// minHeadroom is the least that may be allocated between two collections. By default that
 	// is as much as is in use, which in a small server means a hundred collections a second.
-	minHeadroom      = 10 << 20
+	minHeadroom      = 8 << 20
 	defaultGCPercent = 100
 )
 

@@ -97,7 +97,7 @@ func openFloorPools() (reader, writer *sql.DB, err error) {
 		return nil, nil, err
 	}
 	writer, err = sql.Open("sqlite", dsn+"&_pragma=synchronous(FULL)&_pragma=foreign_keys(1)"+
-		"&_pragma=cache_size(-4000)&_pragma=wal_autocheckpoint(4000)")
+		"&_pragma=cache_size(-2500)&_pragma=wal_autocheckpoint(4000)")
 	if err != nil {
 		return nil, nil, err
 	}
