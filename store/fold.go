@@ -56,10 +56,12 @@ func searchText(parts ...*string) []byte {
 	return text
 }
 
+func searchWords(query string) []string { return strings.Fields(string(fold(query))) }
+
 // containsWords matches rows whose search_text holds every word of query.
 func containsWords(query string) fragment {
 	var conditions []fragment
-	for word := range strings.FieldsSeq(string(fold(query))) {
+	for _, word := range searchWords(query) {
 		conditions = append(conditions, sqlf("INSTR(search_text, ?) > 0", []byte(word)))
 	}
 	return allOf(conditions...)

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"bytes"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -14,6 +15,24 @@ func TestSignaturesAreMadeAsTheyWereStored(t *testing.T) {
 		68719476736, 1152921504606846976, 8796093022224, 33554432, 1152921521786716160,
 	}
 	assert.Equal(t, stored, signatureOf(fold("Feed the Zebra"), []string{"zoo"}, Metadata(`{"pen":7}`).digests()))
+}
+
+func FuzzASignatureRulesOutNoMatch(f *testing.F) {
+	for _, space := range []string{" ", "\t", "\u00a0", "\u0085", "\u2003", "\u2028", "\u202f", "\u3000"} {
+		f.Add("Call ÉCOLE at 3:00 PM", "ecole"+space+"3:00"+space)
+	}
+	f.Fuzz(func(t *testing.T, title, query string) {
+		text := searchText(&title)
+		for _, word := range searchWords(query) {
+			if !bytes.Contains(text, []byte(word)) {
+				t.Skip()
+			}
+		}
+		stored := signatureOf(text, nil, nil)
+		for i, word := range (&TaskFilter{Search: query, Title: &title}).signature() {
+			assert.Equal(t, word, stored[i]&word)
+		}
+	})
 }
 
 func FuzzASignatureHoldsEveryPartOfItsText(f *testing.F) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/bits"
 	"slices"
+	"strings"
 )
 
 // This file serves the lists that ask for text, a label or metadata, which no ordered index holds.
@@ -25,7 +26,8 @@ func (f *TaskFilter) signature() signature {
 	for _, pair := range f.MetadataPairs {
 		pairs[digestOfPair(pair)] = true
 	}
-	return signatureOf(searchText(&f.Search, f.Title), f.Labels, pairs)
+	text := append(searchText(f.Title), strings.Join(searchWords(f.Search), " ")...)
+	return signatureOf(text, f.Labels, pairs)
 }
 
 // sieves covers the same tasks as sources does. It is empty where those are narrower.
@@ -33,12 +35,13 @@ func (v Viewer) sieves(f *TaskFilter) []indexRange {
 	if !f.looksUpContent() || f.Trashed || f.CreatedAs != nil || f.AssignedTo != nil || names(f.ParentID) || f.isForOneDay() {
 		return nil
 	}
-	signature := f.signature()
+	const private, public = false, true
+	wanted := f.signature()
 	var sieves []indexRange
 	add := func(where fragment, visibilities ...bool) {
-		for _, public := range visibilities {
-			if f.IsPublic == nil || *f.IsPublic == public {
-				sieves = append(sieves, indexRange{index: "tasks_by_signature", where: allOf(isPublic(public), where, signature.mayMatch())})
+		for _, visibility := range visibilities {
+			if f.IsPublic == nil || *f.IsPublic == visibility {
+				sieves = append(sieves, indexRange{index: "tasks_by_signature", where: allOf(isPublic(visibility), where, wanted.mayMatch())})
 			}
 		}
 	}
@@ -53,17 +56,17 @@ func (v Viewer) sieves(f *TaskFilter) []indexRange {
 	switch {
 	case v.readsTable(f):
 		return f.wholeTable()
-	case signature.mayMatch().sql == "", f.OwnerID != nil && !onlyOwn:
+	case wanted == signature{}, f.OwnerID != nil && !onlyOwn, names(f.SectionID) && !names(f.ProjectID):
+		return nil
 	case names(f.ProjectID):
-		add(v.maySee(f), false, true)
-	case names(f.SectionID):
+		add(v.maySee(f), private, public)
 	case f.OnlyFeed, onlyOwn:
-		addFeed(false, true)
+		addFeed(private, public)
 	case v.UserID == 0:
-		add(fragment{}, true)
+		add(fragment{}, public)
 	default:
-		add(fragment{}, true)
-		addFeed(false)
+		add(fragment{}, public)
+		addFeed(private)
 	}
 	return sieves
 }
@@ -80,7 +83,7 @@ func (l *taskList) sift(ctx context.Context) error {
 	if byTag != nil {
 		l.sieves = byTag
 	}
-	ids, few := []int64{}, fewMatches
+	ids, few := []int64{}, fewMatches // not nil, because finding none is a result too
 	if l.viewer.readsTable(l.filter) {
 		few = fewOfAll
 	}

@@ -234,6 +234,7 @@ func TestSearchFollowsEveryWrite(t *testing.T) {
 	update(func(task *store.Task) { task.Description = new("And the giraffe") })
 	update(complete)
 	assert.True(t, finds("zebra giraffe"))
+	assert.True(t, finds("zebra\u202fgiraffe"))
 	assert.True(t, isSigned())
 
 	// This is what an instance of the first release does during a rollout.
