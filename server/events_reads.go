@@ -50,8 +50,10 @@ func (r *feedReads) next(userID int64, from store.FeedPosition) (store.FeedPage,
 
 // placeInFeed is equal for positions that the same page follows.
 func placeInFeed(userID int64, p store.FeedPosition) string {
-	if p.Snapshot == "" {
-		p.Since = 0 // the read works it out anew
+	if p.Snapshot != "" {
+		// The address keeps streams apart that are within a kind.
+		return fmt.Sprintf("%d %v %p", userID, p, p.After)
 	}
-	return fmt.Sprint(userID, p) // with the address in p.After, so pages of a snapshot stay apart
+	p.Since = 0 // the read works it out anew
+	return fmt.Sprint(userID, p)
 }

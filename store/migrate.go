@@ -64,7 +64,11 @@ func applyPending(ctx context.Context, db *sql.DB, provider *goose.Provider) err
 	if err != nil {
 		return err
 	}
-	for version := current + 1; current > 0 && version <= known; version++ {
+	if current == 0 {
+		_, err = provider.Up(ctx)
+		return err
+	}
+	for version := current + 1; version <= known; version++ {
 		// Goose cannot run this: a migration without a transaction would need a second connection.
 		if version == indexesSignatures {
 			if err := signTasks(ctx, db); err != nil {
@@ -77,8 +81,7 @@ func applyPending(ctx context.Context, db *sql.DB, provider *goose.Provider) err
 			return err
 		}
 	}
-	_, err = provider.Up(ctx)
-	return err
+	return nil
 }
 
 // logUntilStopped logs a message now, and again at intervals with the time since.

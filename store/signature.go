@@ -45,7 +45,7 @@ func setBits(words []int64, count int, key uint32) {
 	const oddAndScattered = 0x9e3779b97f4a7c15
 	hash := uint64(key)
 	for range count {
-		hash = (hash ^ hash>>29 + 1) * oddAndScattered
+		hash = ((hash ^ hash>>29) + 1) * oddAndScattered
 		bit := (hash >> 32) % uint64(len(words)*wordBits)
 		words[bit/wordBits] |= 1 << (bit % wordBits)
 	}

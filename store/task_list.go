@@ -161,6 +161,7 @@ func (l taskList) pageRows(sources []indexRange, conditions fragment, sort Sort,
 			continue
 		}
 		if s.inNoOther.sql != "" {
+			// The sources may now overlap, and UNION drops the repeats.
 			s.inNoOther, union = fragment{}, " UNION "
 		}
 		for _, r := range ranges {

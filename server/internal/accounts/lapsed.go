@@ -3,7 +3,7 @@ package accounts
 import "context"
 
 // Lapsed finds, in few statements, those of many credentials that have expired or been revoked.
-// It only says which to Recheck.
+// It only says which to Recheck early: that also refuses for reasons which are not looked at here.
 func (s *Service) Lapsed(ctx context.Context, credentials []*Credential) (map[*Credential]bool, error) {
 	var sessionIDs []string
 	var hashes [][]byte

@@ -91,8 +91,10 @@ func WithMonthEnds(rule string, start time.Time) string {
 		parts = append(parts, "BYMONTH=2", "BYMONTHDAY=-1")
 	case slices.Contains(parts, "FREQ=MONTHLY") && day == longest:
 		parts = append(parts, "BYMONTHDAY=-1")
+	case slices.Contains(parts, "FREQ=MONTHLY") && day == longest-1:
+		parts = append(parts, "BYMONTHDAY=28,29,30", "BYSETPOS=-1")
 	case slices.Contains(parts, "FREQ=MONTHLY"):
-		parts = append(parts, "BYMONTHDAY="+strings.Join([]string{"28", "29", "30"}[:day-shortest+1], ","), "BYSETPOS=-1")
+		parts = append(parts, "BYMONTHDAY=28,29", "BYSETPOS=-1")
 	}
 	return strings.Join(parts, ";")
 }
