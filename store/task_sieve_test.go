@@ -15,9 +15,9 @@ import (
 	"github.com/taskwell/taskwell/store/storetest"
 )
 
-// crowd has enough tasks for every way of reading a list: a project that counts as
+// manyTasks has enough tasks for every way of reading a list: a project that counts as
 // large, and words and labels on both sides of what counts as few and as rare.
-type crowd struct {
+type manyTasks struct {
 	*store.Store
 	ada, bob, eve int64
 	// Ada and Bob have joined both, and Eve neither.
@@ -25,8 +25,8 @@ type crowd struct {
 	tasks        []store.Task
 }
 
-func newCrowd(t *testing.T, opts store.Options) *crowd {
-	c, ctx, random := &crowd{Store: storetest.Open(t, opts)}, t.Context(), rand.New(rand.NewPCG(1, 2))
+func newManyTasks(t *testing.T, opts store.Options) *manyTasks {
+	c, ctx, random := &manyTasks{Store: storetest.Open(t, opts)}, t.Context(), rand.New(rand.NewPCG(1, 2))
 	for name, id := range map[string]*int64{"ada": &c.ada, "bob": &c.bob, "eve": &c.eve} {
 		var err error
 		*id, err = addAccount(t, c.Store, name, nil)
@@ -79,7 +79,7 @@ func newCrowd(t *testing.T, opts store.Options) *crowd {
 }
 
 // expected lists by the plainest reading of the rules.
-func (c *crowd) expected(v store.Viewer, f store.TaskFilter, by store.SortField) (ids []int64) {
+func (c *manyTasks) expected(v store.Viewer, f store.TaskFilter, by store.SortField) (ids []int64) {
 	matching := slices.DeleteFunc(slices.Clone(c.tasks), func(task store.Task) bool {
 		inFeed := task.OwnerID == v.UserID || store.SameID(task.AssignedTo, &v.UserID) ||
 			(task.ProjectID != nil && (v.UserID == c.ada || v.UserID == c.bob))
@@ -112,7 +112,7 @@ func (c *crowd) expected(v store.Viewer, f store.TaskFilter, by store.SortField)
 }
 
 // check compares the total, and two pages.
-func (c *crowd) check(t *testing.T, v store.Viewer, f store.TaskFilter, by store.SortField) {
+func (c *manyTasks) check(t *testing.T, v store.Viewer, f store.TaskFilter, by store.SortField) {
 	t.Helper()
 	const limit = 20
 	want := c.expected(v, f, by)
@@ -136,7 +136,7 @@ func (c *crowd) check(t *testing.T, v store.Viewer, f store.TaskFilter, by store
 func TestEveryWayOfReadingAListGivesTheSameTasks(t *testing.T) {
 	t.Parallel()
 	opts := storetest.Options(t)
-	c := newCrowd(t, opts)
+	c := newManyTasks(t, opts)
 	// An admin's search goes through the ids a window at a time.
 	db := storetest.SQL(t, opts)
 	far := store.Task{ID: c.tasks[len(c.tasks)-1].ID + 7_000_000_000, OwnerID: c.eve, Title: "Chore for a zebra", CreatedAt: 1}

@@ -20,11 +20,15 @@ import (
 	st "github.com/taskwell/taskwell/server/servertest"
 )
 
-// create makes a task whose title is its Idempotency-Key. Its label, metadata and clientId each take a row of another table.
-func create(t *testing.T, c *st.Client, key string) (*client.CreateTaskReply, error) {
-	body := fmt.Sprintf(`{"title":%q,"description":"In the ledger","labels":["ledger"],"metadata":{"in":"ledger"},"clientId":%q}`,
+// ledgerTask has its Idempotency-Key for a title. Its label, metadata and clientId each take a row of another table.
+func ledgerTask(key string) string {
+	return fmt.Sprintf(`{"title":%q,"description":"In the ledger","labels":["ledger"],"metadata":{"in":"ledger"},"clientId":%q}`,
 		key, uuid.NewSHA1(uuid.NameSpaceOID, []byte(key)))
-	return c.CreateTaskWithBodyWithResponse(t.Context(), &client.CreateTaskParams{IdempotencyKey: key}, "application/json", strings.NewReader(body))
+}
+
+func create(t *testing.T, c *st.Client, key string) (*client.CreateTaskReply, error) {
+	params := &client.CreateTaskParams{IdempotencyKey: key}
+	return c.CreateTaskWithBodyWithResponse(t.Context(), params, "application/json", strings.NewReader(ledgerTask(key)))
 }
 
 // ledger records the tasks that the server has acknowledged.

@@ -19,8 +19,9 @@ import (
 
 // createRequest is written by hand, because an HTTP client would hide a dropped request by repeating it.
 func createRequest(user *st.User) string {
-	const body = `{"title":"A task"}`
-	return head("POST /api/v2/tasks", len(body), bearer(user), "Idempotency-Key: "+rand.Text()) + body
+	key := rand.Text()
+	body := ledgerTask(key)
+	return head("POST /api/v2/tasks", len(body), bearer(user), "Idempotency-Key: "+key) + body
 }
 
 func TestSIGTERMFailsNoAcceptedRequest(t *testing.T) {
