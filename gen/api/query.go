@@ -9,6 +9,8 @@ import (
 
 // bindQuery takes the place of runtime.BindQueryParameterWithOptions in the generated
 // code, which would parse the whole query again for each parameter that an operation has.
+//
+//nolint:unparam // The generated code decides the arguments.
 func bindQuery(c *gin.Context, style string, explode, required bool, name string, target any, options runtime.BindQueryParameterOptions) error {
 	query := queryOf(c)
 	// An object's members come under names of their own.

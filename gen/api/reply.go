@@ -24,6 +24,8 @@ func encodeReply(buf *bytes.Buffer, reply any) error {
 }
 
 // sendReply writes the buffer, which must not be used afterwards.
+//
+//nolint:unparam // The generated code expects two results.
 func sendReply(w io.Writer, buf *bytes.Buffer) (int, error) {
 	encoded := buf.Bytes()
 	if cap(encoded) <= maxSpareBytes {
