@@ -113,6 +113,7 @@ func TestEightTabsShareOneStreamAndOneQueue(t *testing.T) {
 			}
 			allAgree()
 
+			tabs[0].waitUntilSent()
 			site.cutNetwork()
 			add(tabs[2])
 			add(tabs[5])
