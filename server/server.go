@@ -22,6 +22,7 @@ import (
 	"github.com/taskwell/taskwell/server/internal/sso"
 	"github.com/taskwell/taskwell/server/internal/tasks"
 	"github.com/taskwell/taskwell/server/internal/throttle"
+	"github.com/taskwell/taskwell/server/internal/webhooks"
 	"github.com/taskwell/taskwell/server/outbox"
 	"github.com/taskwell/taskwell/server/token"
 	"github.com/taskwell/taskwell/server/vault"
@@ -53,7 +54,7 @@ type Server struct {
 	blobs    *blobs.Service
 	imports  *imports.Service
 	vault    *vault.Vault
-	webhooks *webhook.Sender
+	webhooks webhooks.Service
 	courier  *outbox.Courier
 	streams  *streams
 
@@ -70,7 +71,6 @@ type Server struct {
 func New(cfg Config, deps Deps) (*Server, error) {
 	s := &Server{
 		cfg: cfg, store: deps.Store, cache: deps.Cache, log: deps.Log, clock: deps.Now,
-		webhooks:     webhook.NewSender(webhook.Options{AllowPrivate: cfg.WebhookAllowPrivate}),
 		photoUploads: throttle.NewGate(concurrentUploads),
 		photoDecodes: throttle.NewGate(1),
 		uploads:      throttle.NewWideGate(concurrentTransfers, transfersPerUser),
@@ -98,8 +98,10 @@ func New(cfg Config, deps Deps) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
+	sender := webhook.NewSender(webhook.Options{AllowPrivate: cfg.WebhookAllowPrivate})
+	s.webhooks = webhooks.Service{Store: s.store, Vault: s.vault, Sender: sender}
 	s.courier = outbox.New(outbox.Parts{
-		Store: s.store, Vault: s.vault, Mailer: deps.Mailer, Webhooks: s.webhooks, Log: s.log, Now: s.clock,
+		Store: s.store, Vault: s.vault, Mailer: deps.Mailer, Webhooks: sender, Log: s.log, Now: s.clock,
 	})
 	if s.signOn, err = s.newSignOn(); err != nil {
 		return nil, err
