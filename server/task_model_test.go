@@ -198,6 +198,45 @@ func (m *taskModel) move(user, id, project int64) int {
 	return http.StatusOK
 }
 
+// skip never succeeds, since no task of the model repeats.
+func (m *taskModel) skip(user, id int64) int {
+	if status := m.access(user, id, false); status != http.StatusOK {
+		return status
+	}
+	return http.StatusConflict
+}
+
+// holds says whether a task is in a user's own feed or trash, where being an admin adds nothing.
+func (m *taskModel) holds(user int64, task client.Task) bool {
+	plain := *m
+	plain.admin = 0
+	return plain.mayDiscuss(user, task) && (task.DeletedAt == nil || plain.mayChange(user, task))
+}
+
+// relabel replaces a label with one other or none.
+func (m *taskModel) relabel(user int64, name string, replacement ...string) int {
+	status := http.StatusNotFound
+	for _, task := range m.all() {
+		at := slices.Index(task.Labels, name)
+		if at < 0 || !m.holds(user, task) {
+			continue
+		}
+		status = http.StatusOK
+		if m.access(user, task.ID, true) != http.StatusOK || slices.Contains(replacement, name) {
+			continue
+		}
+		labels := []string{}
+		for _, label := range slices.Concat(task.Labels[:at], replacement, task.Labels[at+1:]) {
+			if !slices.Contains(labels, label) {
+				labels = append(labels, label)
+			}
+		}
+		task.Labels = labels
+		m.save(task)
+	}
+	return status
+}
+
 func (m *taskModel) putInSection(user, id, section int64) int {
 	project := m.tasks[id].ProjectID
 	if m.access(user, id, false) == http.StatusOK && (project == nil || m.projects[*project].section != section) {

@@ -24,7 +24,7 @@ func TestTasksBehaveLikeTheirModel(t *testing.T) {
 				w.create()
 			}
 			for range 4 {
-				for range 60 {
+				for range 70 {
 					w.step()
 				}
 				w.checkEveryonesLists()

@@ -153,7 +153,15 @@ func (w *taskWorld) step() {
 	changeable := func(task client.Task) bool { return m.access(user.ID, task.ID, false) == http.StatusOK }
 	id := w.target(changeable)
 
-	switch roll := w.random.IntN(23); {
+	switch roll := w.random.IntN(26); {
+	case roll == 25:
+		w.relabel(user)
+	case roll == 24:
+		st.Call(user.SkipTaskWithResponse(t.Context(), id, nil)).Is(t, m.skip(user.ID, id))
+	case roll == 23:
+		due := pickInWorld(w, modelDueDates)
+		st.Call(user.PostponeTaskWithResponse(t.Context(), id, nil, client.Postponement{DueDate: due})).
+			Is(t, m.edit(user.ID, id, func(task *client.Task) { task.DueDate = &due }))
 	case roll == 22:
 		w.replaceSection(user)
 	case roll >= 20:
@@ -189,6 +197,17 @@ func (w *taskWorld) step() {
 		m.projects[project].archived = w.oneIn(4)
 		st.Call(w.users[0].UpdateProjectWithResponse(t.Context(), project, client.ProjectPatch{Archived: &m.projects[project].archived})).Is(t, http.StatusOK)
 	}
+}
+
+func (w *taskWorld) relabel(user modelUser) {
+	t, name := w.t, pickInWorld(w, modelLabels)
+	if w.oneIn(3) {
+		st.Call(user.DeleteLabelWithResponse(t.Context(), &client.DeleteLabelParams{Name: name})).Is(t, w.model.relabel(user.ID, name))
+		return
+	}
+	newName := pickInWorld(w, modelLabels)
+	st.Call(user.UpdateLabelWithResponse(t.Context(), &client.UpdateLabelParams{Name: name}, client.LabelPatch{Name: &newName})).
+		Is(t, w.model.relabel(user.ID, name, newName))
 }
 
 func (w *taskWorld) replaceSection(user modelUser) {
