@@ -9,12 +9,22 @@ import (
 	"time"
 )
 
-// maxGroupSize bounds how many writes the first of a group waits for.
-const maxGroupSize = 64
+const (
+	// maxGroupSize bounds how many writes the first of a group waits for.
+	maxGroupSize = 64
+	// maxChangesInSavepoint counts statements. SQLite keeps every page that a savepoint has changed in
+	// a list, and walks that after each statement, so the time grows with the square of their number.
+	maxChangesInSavepoint = 2000
+)
 
-// groupCommitter is SQLite's one writer. Writes take turns, each in a savepoint
-// of its own, and those that were waiting together share one commit and so one
-// fsync. Nobody is answered before that commit.
+var (
+	errTooLongToShare = errors.New("the write must be the first of its group")
+	errPanicked       = errors.New("the write panicked")
+)
+
+// groupCommitter is SQLite's one writer. Writes take turns, and those that were
+// waiting together share one commit and so one fsync. Nobody is answered before
+// that commit. Each but the first runs in a savepoint, so that it can fail alone.
 type groupCommitter struct {
 	pool *sql.DB
 	// turn is a lock that is handed on first come, first served.
@@ -54,6 +64,16 @@ func (c *groupCommitter) transact(ctx context.Context, fn func(connection) error
 func (c *groupCommitter) takeTurn(ctx context.Context, deadline time.Time, fn func(connection) error) (*commitGroup, error) {
 	defer func() { <-c.turn }()
 
+	group, err := c.join(ctx, deadline, fn)
+	if errors.Is(err, errTooLongToShare) {
+		c.finishGroup()
+		return c.join(ctx, deadline, fn)
+	}
+	return group, err
+}
+
+// join runs fn in the open group or a new one, and finishes that unless another write will.
+func (c *groupCommitter) join(ctx context.Context, deadline time.Time, fn func(connection) error) (*commitGroup, error) {
 	if c.open == nil {
 		var tx *sql.Tx
 		err := whileLocked(deadline, func() (err error) {
@@ -69,15 +89,31 @@ func (c *groupCommitter) takeTurn(ctx context.Context, deadline time.Time, fn fu
 	group.size++
 	defer func() {
 		if group.err != nil || group.size >= maxGroupSize || c.waiting.Load() == 0 {
-			c.open = nil
-			group.finish()
+			c.finishGroup()
 		}
 	}()
-	return group, group.run(ctx, fn)
+	if group.size == 1 {
+		return group, group.runFirst(fn)
+	}
+	return group, group.runInSavepoint(ctx, fn)
 }
 
-// run undoes fn alone when it fails or panics.
-func (g *commitGroup) run(ctx context.Context, fn func(connection) error) (err error) {
+func (c *groupCommitter) finishGroup() {
+	if group := c.open; group != nil {
+		c.open = nil
+		group.finish()
+	}
+}
+
+// runFirst fails the whole group with fn, since nothing else is in it yet.
+func (g *commitGroup) runFirst(fn func(connection) error) error {
+	g.err = errPanicked // unless fn returns
+	g.err = fn(g.tx)
+	return g.err
+}
+
+// runInSavepoint undoes fn alone when it fails, panics or turns out too long.
+func (g *commitGroup) runInSavepoint(ctx context.Context, fn func(connection) error) (err error) {
 	if _, err := g.tx.ExecContext(ctx, "SAVEPOINT one_write"); err != nil {
 		g.err = classifySQLite(err)
 		return g.err
@@ -92,7 +128,12 @@ func (g *commitGroup) run(ctx context.Context, fn func(connection) error) (err e
 			}
 		}
 	}()
-	if err = fn(g.tx); err == nil {
+	short := &shortWrite{connection: g.tx}
+	err = fn(short)
+	if short.tooLong() {
+		return errTooLongToShare // whatever fn made of that error
+	}
+	if err == nil {
 		ending = "RELEASE one_write"
 	}
 	return err
@@ -105,4 +146,19 @@ func (g *commitGroup) finish() {
 		return
 	}
 	g.err = classifySQLite(g.tx.Commit())
+}
+
+// shortWrite refuses any change beyond what a savepoint can bear.
+type shortWrite struct {
+	connection
+	changes int
+}
+
+func (w *shortWrite) tooLong() bool { return w.changes > maxChangesInSavepoint }
+
+func (w *shortWrite) ExecContext(ctx context.Context, query string, args ...any) (sql.Result, error) {
+	if w.changes++; w.tooLong() {
+		return nil, errTooLongToShare
+	}
+	return w.connection.ExecContext(ctx, query, args...)
 }

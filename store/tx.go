@@ -68,8 +68,8 @@ func (noObserver) Committed(context.Context, Effects) {}
 // Observe sets the observer. Call it before the first Write.
 func (s *Store) Observe(observer Observer) { s.observer = observer }
 
-// Write runs fn in a transaction, which commits unless fn fails. After a
-// deadlock fn runs again, so it must have no effect outside tx.
+// Write runs fn in a transaction, which commits unless fn fails. It may be undone
+// and run again, as after a deadlock, so it must have no effect outside tx.
 func (s *Store) Write(ctx context.Context, fn func(tx *Tx) error) error {
 	for attempt := 1; ; attempt++ {
 		var tx *Tx
