@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/taskwell/taskwell/store/storetest"
 )
 
 // proxy is the network between an instance and a server.
@@ -30,7 +32,7 @@ type link struct {
 }
 
 func startProxy(t *testing.T, target string) *proxy {
-	p := &proxy{t: t, addr: "127.0.0.1:0", target: target}
+	p := &proxy{t: t, addr: "127.0.0.1:" + storetest.FreePort(t), target: target}
 	p.restore()
 	t.Cleanup(p.refuse)
 	return p
@@ -69,7 +71,7 @@ func (p *proxy) restore() {
 	}
 	listener, err := net.Listen("tcp", p.addr)
 	require.NoError(p.t, err)
-	p.listener, p.addr = listener, listener.Addr().String()
+	p.listener = listener
 	go func() {
 		for {
 			near, err := listener.Accept()

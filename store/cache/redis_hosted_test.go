@@ -4,7 +4,6 @@ package cache
 
 import (
 	"fmt"
-	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -18,14 +17,8 @@ import (
 
 	"github.com/taskwell/taskwell/store/cache/redistest"
 	"github.com/taskwell/taskwell/store/internal/trust/trusttest"
+	"github.com/taskwell/taskwell/store/storetest"
 )
-
-func freePort(t *testing.T) string {
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	require.NoError(t, err)
-	defer listener.Close()
-	return fmt.Sprint(listener.Addr().(*net.TCPAddr).Port)
-}
 
 // requireSteady uses keys in many slots, on one unbroken link.
 func requireSteady(t *testing.T, c Cache) {
@@ -75,7 +68,7 @@ func TestClusterWithTLS(t *testing.T) {
 			var nodes []*redistest.Server
 			var ports []string
 			for i, slots := range [][2]int{{0, 8000}, {8001, 16383}} {
-				ip, port, bus := fmt.Sprint("127.0.0.", i+1), freePort(t), freePort(t)
+				ip, port, bus := fmt.Sprint("127.0.0.", i+1), storetest.FreePort(t), storetest.FreePort(t)
 				host := c.certifiedAs
 				if host == "" {
 					host = ip
@@ -106,7 +99,7 @@ func TestClusterWithTLS(t *testing.T) {
 
 func TestIdleTLSConnectionThatTheServerCloses(t *testing.T) {
 	t.Parallel()
-	ca, port := trusttest.NewCA(t), freePort(t)
+	ca, port := trusttest.NewCA(t), storetest.FreePort(t)
 	server := redistest.Start(t, withTLS(port, ca, ca.Issue(t, "127.0.0.1"))...)
 	o, _ := testOptions(t)
 	c := openLiveRedis(t, fmt.Sprintf("rediss://:%s@127.0.0.1:%s?ssl-ca=%s", server.Admin.Options().Password, port, ca.CertFile), o)
@@ -149,7 +142,7 @@ func TestNarrowACLs(t *testing.T) {
 }
 
 func startSentinel(t *testing.T, master *redistest.Server, password string) *redis.SentinelClient {
-	dir, port := t.TempDir(), freePort(t)
+	dir, port := t.TempDir(), storetest.FreePort(t)
 	config := filepath.Join(dir, "sentinel.conf")
 	require.NoError(t, os.WriteFile(config, fmt.Appendf(nil,
 		"bind 127.0.0.1\nport %s\ndir %q\nrequirepass %q\nsentinel monitor tasks %s 1\nsentinel auth-pass tasks %s\nsentinel down-after-milliseconds tasks 2000\n",

@@ -16,7 +16,7 @@ const limits = ["ANONYMOUS", "USER", "PREMIUM", "ADMIN", "AUTH", "MAIL", "LOGIN_
 
 /** Below those that the system hands out, as it could to another process while the server starts or restarts. */
 async function freePort(): Promise<number> {
-  const port = randomInt(11_000, 32_000);
+  const port = randomInt(20_000, 32_000);
   const listener = createServer().listen(port, "127.0.0.1");
   try {
     await once(listener, "listening");

@@ -14,6 +14,8 @@ import (
 
 	"github.com/emersion/go-smtp"
 	"github.com/stretchr/testify/require"
+
+	"github.com/taskwell/taskwell/store/storetest"
 )
 
 const anyLoopbackPort = "127.0.0.1:0"
@@ -62,15 +64,14 @@ type Server struct {
 // whose mail server is down at first.
 func FreeAddr(tb testing.TB) string {
 	tb.Helper()
-	listener := listen(tb, anyLoopbackPort)
-	require.NoError(tb, listener.Close())
-	return listener.Addr().String()
+	return "127.0.0.1:" + storetest.FreePort(tb)
 }
 
 // Start runs a Server until the test ends.
 func Start(tb testing.TB, options Options) *Server {
 	tb.Helper()
-	listener := listen(tb, cmp.Or(options.Addr, anyLoopbackPort))
+	listener, err := new(net.ListenConfig).Listen(tb.Context(), "tcp", cmp.Or(options.Addr, anyLoopbackPort))
+	require.NoError(tb, err)
 	if options.ImplicitTLS {
 		listener = tls.NewListener(listener, options.TLS)
 	}
@@ -90,13 +91,6 @@ func Start(tb testing.TB, options Options) *Server {
 		_ = listener.Close() // Serve may not have taken it over yet.
 	})
 	return s
-}
-
-func listen(tb testing.TB, addr string) net.Listener {
-	tb.Helper()
-	listener, err := new(net.ListenConfig).Listen(tb.Context(), "tcp", addr)
-	require.NoError(tb, err)
-	return listener
 }
 
 // URL returns the SMTP URL that reaches s, with its credentials.

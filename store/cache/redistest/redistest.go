@@ -2,15 +2,15 @@
 package redistest
 
 import (
-	"net"
 	"os/exec"
-	"strconv"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/redis/go-redis/v9"
 	"github.com/stretchr/testify/require"
+
+	"github.com/taskwell/taskwell/store/storetest"
 )
 
 const password = "test-password"
@@ -29,7 +29,7 @@ type Server struct {
 
 // New picks a port and a folder but starts nothing.
 func New(t testing.TB, args ...string) *Server {
-	port := freePort(t)
+	port := storetest.FreePort(t)
 	s := &Server{t: t, port: port, Addr: "127.0.0.1:" + port}
 	s.URL = "redis://:" + password + "@" + s.Addr
 	s.args = append([]string{
@@ -54,7 +54,7 @@ func Start(t testing.TB, args ...string) *Server {
 func StartCluster(t testing.TB) []*Server {
 	var nodes []*Server
 	for _, slots := range [][2]int{{0, 5460}, {5461, 10922}, {10923, 16383}} {
-		busPort := freePort(t)
+		busPort := storetest.FreePort(t)
 		node := Start(t, "--cluster-enabled", "yes", "--cluster-port", busPort)
 		node.Do("cluster", "addslotsrange", slots[0], slots[1])
 		for _, earlier := range nodes {
@@ -96,11 +96,4 @@ func (s *Server) Do(args ...any) {
 func (s *Server) await(what string, condition func() bool) {
 	s.t.Helper()
 	require.Eventually(s.t, condition, 20*time.Second, 10*time.Millisecond, what)
-}
-
-func freePort(t testing.TB) string {
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	require.NoError(t, err)
-	defer listener.Close()
-	return strconv.Itoa(listener.Addr().(*net.TCPAddr).Port)
 }

@@ -5,12 +5,10 @@ package mysqltest
 import (
 	"crypto/rand"
 	"database/sql"
-	"net"
 	"os"
 	"os/exec"
 	"os/user"
 	"path/filepath"
-	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -33,10 +31,8 @@ type Server struct {
 func Start(t *testing.T, options ...string) *Server {
 	account, err := user.Current()
 	require.NoError(t, err)
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	require.NoError(t, err)
-	dir, program := t.TempDir(), os.Getenv("TEST_MYSQLD")
-	s := &Server{Addr: listener.Addr().String(), Socket: filepath.Join(dir, "socket"), IsMySQL: program != ""}
+	port, dir, program := storetest.FreePort(t), t.TempDir(), os.Getenv("TEST_MYSQLD")
+	s := &Server{Addr: "127.0.0.1:" + port, Socket: filepath.Join(dir, "socket"), IsMySQL: program != ""}
 
 	common := []string{"--no-defaults", "--user=" + account.Username, "--datadir=" + filepath.Join(dir, "data")}
 	install := exec.Command("mariadb-install-db", append(common, "--auth-root-authentication-method=normal", "--skip-test-db")...)
@@ -49,8 +45,7 @@ func Start(t *testing.T, options ...string) *Server {
 	output, err := install.CombinedOutput()
 	require.NoError(t, err, "%s", output)
 
-	require.NoError(t, listener.Close())
-	options = append(options, "--bind-address=127.0.0.1", "--port="+strconv.Itoa(listener.Addr().(*net.TCPAddr).Port), "--socket="+s.Socket)
+	options = append(options, "--bind-address=127.0.0.1", "--port="+port, "--socket="+s.Socket)
 	process := exec.Command(program, append(common, options...)...)
 	require.NoError(t, process.Start())
 	t.Cleanup(func() {
