@@ -68,7 +68,12 @@ func TestTheOrderOfDayAndMonth(t *testing.T) {
 	assert.Equal(t, "First | due 2027-03-04", read(t, file, order(when.MonthFirst)).lines()[0])
 	assert.Equal(t, "First | due 2027-04-03", read(t, strings.ReplaceAll(file, "/", ".")).lines()[0])
 
-	for _, unsettled := range []string{file, file + "A,25/12/2027\nB,12/25/2027", "TYPE,CONTENT,DATE\ntask,First,03/04/2027"} {
+	const deadlines = "TYPE,CONTENT,DATE,DEADLINE\ntask,First,,03/04/2027\n"
+	assert.Equal(t, "First | in Todoist | due 2027-03-04", read(t, deadlines+"task,Later,,12/25/2027").lines()[0])
+
+	for _, unsettled := range []string{
+		file, file + "A,25/12/2027\nB,12/25/2027", "TYPE,CONTENT,DATE\ntask,First,03/04/2027", deadlines, "title,due\nMilk, eggs,03/04/2027",
+	} {
 		refused := refusal(t, unsettled)
 		assert.Equal(t, "dateOrder", refused.Option)
 		assert.EqualError(t, refused, `line 2: "03/04/2027" may have the day or the month first; set dateOrder to dmy or mdy`)

@@ -119,10 +119,10 @@ func asWritten(w when.Written) string { return w.In(time.UTC).At.Format(time.Dat
 
 // dateColumn finds the order of day and month from a whole column, once a cell needs it.
 type dateColumn struct {
-	table   *source.Table
-	index   int
-	settled bool
-	order   when.Order
+	table    *source.Table
+	index    int
+	settled  bool
+	evidence when.Evidence
 }
 
 func newDateColumn(table *source.Table, names ...string) *dateColumn {
@@ -142,14 +142,14 @@ func (r *record) parseIn(c *dateColumn, text string) (when.Written, error) {
 		return written, err
 	}
 	if !c.settled {
-		var evidence when.Evidence
 		r.err = cmp.Or(r.err, c.table.Rows(func(row *source.Row) error {
-			evidence.Add(row.Cell(c.index))
+			c.evidence.Add(row.Cell(c.index))
 			return nil
 		}))
-		c.order, c.settled = evidence.Order(), true
+		c.settled = true
 	}
-	return when.Parse(text, c.order)
+	c.evidence.Add(text) // in a row that has been mended, it was not in this column
+	return when.Parse(text, c.evidence.Order())
 }
 
 // dueInWords reads a due date that may also be a repeat, or count from today.

@@ -74,10 +74,10 @@ func readTodoistEntry(b *plan.Builder, entry *source.Entry) error {
 
 // todoistProject reads one file. A task is added only once the notes below it have been read.
 type todoistProject struct {
-	b      *plan.Builder
-	table  *source.Table
-	others otherColumns
-	dates  *dateColumn
+	b                *plan.Builder
+	table            *source.Table
+	others           otherColumns
+	dates, deadlines *dateColumn
 	// id is unique in a zip. scope tells the project from others for good.
 	id, scope string
 	notes     []string
@@ -97,7 +97,7 @@ type indented struct {
 // readTodoist takes a lone file's first row for its scope, since the file may be renamed.
 func readTodoist(b *plan.Builder, table *source.Table, fileName, scope string) error {
 	p := &todoistProject{
-		b: b, table: table, id: "/" + b.File, scope: scope, dates: newDateColumn(table, "date"),
+		b: b, table: table, id: "/" + b.File, scope: scope, dates: newDateColumn(table, "date"), deadlines: newDateColumn(table, "deadline"),
 		others: columnsBesides(table, "type", "content", "description", "priority", "indent", "date", "datelang", "timezone",
 			"iscollapsed", "duration", "durationunit", "deadline", "deadlinelang"),
 	}
@@ -169,8 +169,12 @@ func (p *todoistProject) readTask(r *record, row *source.Row) {
 	r.Identity = []string{p.scope, p.sectionName, content, r.Description, row.Get("date")}
 
 	zone := r.zone(row.Get("timezone"))
-	if date := cmp.Or(row.Get("date"), row.Get("deadline")); date != "" {
-		due, _ := r.dueInWords(p.dates, date, zone)
+	column := p.dates
+	if row.Get("date") == "" {
+		column = p.deadlines
+	}
+	if date := row.Cell(column.index); date != "" {
+		due, _ := r.dueInWords(column, date, zone)
 		r.Due = due.In(zone)
 	}
 	if r.Recurrence != "" {
