@@ -30,7 +30,7 @@ var monthNames = [12][]string{
 
 var (
 	clockPattern = regexp.MustCompile(`(?:^|,? (?:at |um |@ ?)?|(\d)t|^at )(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?)? ?(?:([ap])\.?m\.?|(uhr))?` +
-		`(?: ?(z|utc|gmt)? ?(?:([-+])(\d\d?)(?::?(\d\d))?)?)(?: \([^)]*\))?$`)
+		`(?: ?(z|utc|gmt)? ?(?:([-+])(\d\d?)(?::?(\d\d))?)?)(?: \(([^()]*)\))?$`)
 	namedDayPattern = regexp.MustCompile(`^(?:(\d\d?)(?:st|nd|rd|th|er|\.)?(?: of | de |[-/ ])?([a-z]+)\.?|([a-z]+)\.?[-/ ]?(\d\d?)(?:st|nd|rd|th)?)` +
 		`(?:(?: de |,? |[-/,])(\d{4}|\d\d))?$`)
 	inDays = regexp.MustCompile(`^in (\d{1,3}) (day|week)s?$`)
@@ -58,6 +58,13 @@ func cutClock(text string) (before string, clock Written) {
 	match := clockPattern.FindStringSubmatch(text)
 	if match == nil || match[3]+match[6]+match[7] == "" {
 		return text, Written{}
+	}
+	if aside := match[12]; aside != "" && match[8]+match[9] == "" {
+		// With no offset before them, the brackets hold the zone, as in "3:00 pm (gmt+1)".
+		if before, clock = cutClock(strings.TrimSuffix(text, "("+aside+")") + aside); clock.Zone == nil {
+			return text, Written{}
+		}
+		return before, clock
 	}
 	hour, minute, second := number(match[2]), number(match[3]), number(match[4])
 	if hour > 23 || minute > 59 || second > 59 || (match[6] != "" && hour > 12) || number(match[10]) > 14 {
