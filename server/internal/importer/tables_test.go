@@ -59,6 +59,21 @@ func TestCellsAsPeopleTypeThem(t *testing.T) {
 	assert.Equal(t, []string{"Top", "Sub | below Top"}, read(t, "task,parent task\nSub,Top\nTop,").lines())
 }
 
+func TestADueTimeInAColumnOfItsOwn(t *testing.T) {
+	for cells, want := range map[string]string{
+		"2027-03-14 00:00:00,09:30": `due 2027-03-14T09:30:00.000Z`,
+		"3/14/2027 9:30 AM,09:30":   `due 2027-03-14T09:30:00.000Z`,
+		"46460,0.395833333":         `due 2027-03-14T09:30:00.000Z`,
+		"every monday,9am":          `due 2027-01-18T09:00:00.000Z | FREQ=WEEKLY;BYDAY=MO`,
+		"2027-03-14,after lunch":    `due 2027-03-14 | {"due_time":"after lunch"}`,
+		"2027-03-14,0.30":           `due 2027-03-14 | {"due_time":"0.30"}`,
+		"2027-03-14 08:00,09:30":    `due 2027-03-14T08:00:00.000Z | {"due_time":"09:30"}`,
+		",09:30":                    `{"due_time":"09:30"}`,
+	} {
+		assert.Equal(t, []string{"Milk | " + want}, read(t, "title,due,due time\nMilk,"+cells).lines(), cells)
+	}
+}
+
 func TestTheOrderOfDayAndMonth(t *testing.T) {
 	order := func(order when.Order) option { return func(o *importer.Options) { o.DateOrder = order } }
 	const file = "title,due\nFirst,03/04/2027\n"

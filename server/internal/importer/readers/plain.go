@@ -172,16 +172,19 @@ func (t *plainTable) readStatus(r *record) when.Written {
 // readSchedule returns the due date in a form for the identity.
 func (t *plainTable) readSchedule(r *record, zone *time.Location) (identity string) {
 	var due when.Written
-	if identity = t.word("due"); identity != "" {
-		if clock := t.word("dueTime"); clock != "" {
-			identity += " " + clock
-		}
-		var counted bool
-		if due, counted = r.dueInWords(t.columns["due"], identity, zone); !counted && !due.Wall.IsZero() {
-			identity = asWritten(due)
-		}
-	} else {
-		r.Keep("due_time", t.word("dueTime"))
+	var counted, timed bool
+	day, clock := t.word("due"), t.word("dueTime")
+	if day != "" {
+		due, counted = r.dueInWords(t.columns["due"], day, zone)
+	}
+	if clock != "" && !due.Wall.IsZero() {
+		due, timed = due.At(clock)
+	}
+	if clock != "" && !timed {
+		t.b.Unusable(&r.Draft, "due_time", clock, "is no time of day that fits the due date")
+	}
+	if identity = day + " " + clock; !counted && !due.Wall.IsZero() {
+		identity = asWritten(due)
 	}
 	r.Start, r.Due = dayOrInstant(r.cell("start", t.columns["start"], t.row), zone), dayOrInstant(due, zone)
 

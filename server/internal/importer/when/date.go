@@ -53,9 +53,11 @@ func (w Written) In(zone *time.Location) moment.Date {
 }
 
 var (
-	yearFirst  = regexp.MustCompile(`^(\d{4}) ?[-/.年] ?(\d\d?) ?[-/.月] ?(\d\d?)[日.]?$`)
-	yearLast   = regexp.MustCompile(`^(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)$`)
-	onlyNumber = regexp.MustCompile(`^\d+([.,]\d+)?$`)
+	yearFirst = regexp.MustCompile(`^(\d{4}) ?[-/.年] ?(\d\d?) ?[-/.月] ?(\d\d?)[日.]?$`)
+	yearLast  = regexp.MustCompile(`^(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)$`)
+	// A spreadsheet gives a time many digits or few, but 0.30 is how people write half past midnight.
+	dayFraction = regexp.MustCompile(`^0[.,](\d|25|75|\d{3,})$`)
+	onlyNumber  = regexp.MustCompile(`^\d+([.,]\d+)?$`)
 )
 
 // Parse reads a date that has a year, with or without a time.
@@ -78,6 +80,27 @@ func Parse(text string, order Order) (Written, error) {
 func (w Written) on(day time.Time) Written {
 	w.Wall = day.Add(w.Wall.Sub(time.Time{}))
 	return w
+}
+
+// At gives a date the time of day that a text such as "9:30 pm" names, or a spreadsheet's 0.5.
+// It fails where the date has another time than that or midnight.
+func (w Written) At(text string) (Written, bool) {
+	if len(text) > maxLength {
+		return w, false
+	}
+	before, clock := cutClock(tidy(text))
+	if dayFraction.MatchString(text) {
+		part, _ := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64) // the pattern lets nothing else through
+		before, clock = "", Written{Wall: time.Time{}.Add(time.Duration(part * float64(moment.Day))).Round(time.Second), HasTime: true}
+	}
+	day := w.Wall.Truncate(moment.Day)
+	switch clock = clock.on(day); {
+	case before != "" || !clock.HasTime:
+		return w, false
+	case w.Wall.Equal(day):
+		return clock, true
+	}
+	return w, w.Wall.Equal(clock.Wall)
 }
 
 // parseMachine has the quick ways for what exports are full of.
