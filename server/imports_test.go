@@ -201,7 +201,7 @@ func TestAnImportStopsAtTheSizeOfATree(t *testing.T) {
 	t.Parallel()
 	ada := st.New(t).User("ada")
 	tree := func(subtasks int) string {
-		return "TYPE,CONTENT,INDENT\ntask,Root,1\n" + strings.Repeat("task,Leaf,2\n", subtasks)
+		return "title,parent task\nRoot,\n" + strings.Repeat("Leaf,Root\n", subtasks)
 	}
 	importText(ada, tree(0))
 	root := tasksByTitle(t, ada)["Root"].ID

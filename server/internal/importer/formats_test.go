@@ -26,6 +26,14 @@ func TestTodoist(t *testing.T) {
 	assert.Contains(t, r.warnings(), `9: "wenn es regnet" is no date that can be read`)
 }
 
+func TestTodoistProjectsThatBeginAlikeStayApart(t *testing.T) {
+	const start = "TYPE,CONTENT,INDENT\nsection,To do\ntask,Plan the week,1\n"
+	home, work := read(t, start+"task,Mow,1", named("Home.csv")), read(t, start+"task,Report,1", named("Work.csv"))
+	assert.NotEqual(t, home.Projects[0].Key, work.Projects[0].Key)
+	assert.NotEqual(t, home.Projects[0].Sections[0].Key, work.Projects[0].Sections[0].Key)
+	assert.NotContains(t, work.keys(), home.keys()[0])
+}
+
 func TestTodoistBackup(t *testing.T) {
 	const file = "TYPE,CONTENT,DATE\ntask,Call,soon\n"
 	r := read(t, zipped(t, "Work [22].csv", file, "Home [11].csv", file, "__MACOSX/._Home [11].csv", "\x00\x05"))

@@ -2,6 +2,8 @@ package readers
 
 import (
 	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
 	"path"
 	"regexp"
 	"slices"
@@ -10,6 +12,7 @@ import (
 	"time"
 
 	"github.com/go-json-experiment/json"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/taskwell/taskwell/server/internal/importer/fault"
 	"github.com/taskwell/taskwell/server/internal/importer/plan"
@@ -36,7 +39,28 @@ func todoistText(f *File) Reader {
 	if table == nil {
 		return nil
 	}
-	return func(b *plan.Builder) error { return readTodoist(b, table, f.Name, "") }
+	return func(b *plan.Builder) error {
+		scope, err := todoistOutline(table)
+		if err != nil {
+			return err
+		}
+		return readTodoist(b, table, f.Name, scope)
+	}
+}
+
+// todoistOutline tells a lone file from others by all its sections and tasks, and is empty without any.
+// The file may be renamed, and many projects begin alike.
+func todoistOutline(table *source.Table) (string, error) {
+	var sum []byte
+	err := table.Rows(func(row *source.Row) error {
+		row.Rejoin(table.Column("content"), table.Column("description"))
+		if kind := source.Fold(row.Get("type")); kind == "section" || kind == "task" {
+			next := sha256.Sum256(append(sum, kind+" "+norm.NFC.String(plan.OneLine(row.Get("content")))...))
+			sum = next[:]
+		}
+		return nil
+	})
+	return hex.EncodeToString(sum), err
 }
 
 func todoistArchive(archive *source.Archive) Reader {
@@ -94,7 +118,6 @@ type indented struct {
 	task   plan.Ref
 }
 
-// readTodoist takes a lone file's first row for its scope, since the file may be renamed.
 func readTodoist(b *plan.Builder, table *source.Table, fileName, scope string) error {
 	p := &todoistProject{
 		b: b, table: table, id: "/" + b.File, scope: scope, dates: newDateColumn(table, "date"), deadlines: newDateColumn(table, "deadline"),
@@ -122,7 +145,7 @@ func (p *todoistProject) readRow(row *source.Row) error {
 		if err := p.addTask(); err != nil {
 			return err
 		}
-		if p.scope = cmp.Or(p.scope, kind+" "+row.Get("content")); kind == "task" {
+		if kind == "task" {
 			p.readTask(r, row)
 			return nil
 		}
