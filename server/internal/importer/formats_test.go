@@ -98,6 +98,11 @@ func TestTodoTxt(t *testing.T) {
 	}
 }
 
+func TestTodoTxtHasTheStatusesThatOurExportWrites(t *testing.T) {
+	r := read(t, "A status:in_progress\nB status:on_hold\nx C status:cancelled\nx D status:on_hold\nE status:cancelled\nF status:draft")
+	assert.Equal(t, []string{"A | in_progress", "B | on_hold", "C | cancelled", "D | completed", "E", "F status:draft"}, r.lines())
+}
+
 func TestTrello(t *testing.T) {
 	r := read(t, trelloFile)
 	assert.Equal(t, []string{

@@ -108,6 +108,11 @@ func (r *record) readTodoTxtTag(key, value string) bool {
 		} else if !strict {
 			r.RepeatFrom = plan.FromCompletion
 		}
+	case key == "status" && slices.Contains([]string{plan.InProgress, plan.OnHold, plan.Cancelled}, value):
+		// Our export writes these. A task that has been ticked off or reopened since still has the word.
+		if (r.Status == plan.Completed) == (value == plan.Cancelled) {
+			r.Status = value
+		}
 	case key == "t" && r.Start.IsZero():
 		if day, err := time.Parse(time.DateOnly, value); err == nil {
 			r.Start = moment.DayOf(day)
