@@ -49,6 +49,8 @@ func TestCellsAsPeopleTypeThem(t *testing.T) {
 		"title,due,due time\nMilk,2027-03-14,5 pm":    `Milk | due 2027-03-14T17:00:00.000Z`,
 		"title,due,repeat\nMilk,2027-03-14,Weekly":    `Milk | due 2027-03-14 | FREQ=WEEKLY`,
 		"title,done\nMilk,TRUE":                       `Milk | completed`,
+		"title,done\nMilk,✔\ufe0f":                    `Milk | completed`,
+		"title,labels,labels,labels\nMilk,a,,b":       `Milk | [a b]`,
 		"title,done\nMilk,0":                          `Milk`,
 		"title,completed\nMilk,2027-01-02":            `Milk | completed | done 2027-01-02 00:00:00`,
 		"title,status,priority\nMilk,Review,P1":       `Milk | high | {"status":"Review"}`,
@@ -57,6 +59,12 @@ func TestCellsAsPeopleTypeThem(t *testing.T) {
 		assert.Equal(t, []string{want}, read(t, file).lines(), file)
 	}
 	assert.Equal(t, []string{"Top", "Sub | below Top"}, read(t, "task,parent task\nSub,Top\nTop,").lines())
+	assert.Equal(t, []string{"Top", "Sub | below Top"}, read(t, "Summary,Issue id,Parent id\nTop,7,\nSub,8,7").lines())
+}
+
+func TestAParentsTitleMeansTheNearestRowAbove(t *testing.T) {
+	r := read(t, "name,parent task\nReview,\nRead,Review\nReview,\nSign,Review")
+	assert.Equal(t, []string{r.tasks[0].Key, r.tasks[2].Key}, []string{r.tasks[1].ParentKey, r.tasks[3].ParentKey})
 }
 
 func TestADueTimeInAColumnOfItsOwn(t *testing.T) {

@@ -2,8 +2,10 @@ package readers
 
 import (
 	"cmp"
+	"crypto/sha256"
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -27,7 +29,11 @@ type plainTable struct {
 	ours bool
 	// parentByTitle is set where a row names its parent by title rather than by id.
 	parentByTitle bool
-	row           *source.Row
+	// titles counts the rows that have had each title, by its digest.
+	titles map[[sha256.Size]byte]int
+	// labels has the columns of labels, of which some programs write one for each.
+	labels []int
+	row    *source.Row
 	// ended is set once a row has had the mark that our own export puts in its last.
 	ended bool
 }
@@ -51,7 +57,7 @@ func plainText(f *File) Reader {
 }
 
 func newPlainTable(b *plan.Builder, table *source.Table) *plainTable {
-	t := &plainTable{b: b, columns: map[string]*dateColumn{}, others: columnsBesides(table)}
+	t := &plainTable{b: b, columns: map[string]*dateColumn{}, others: columnsBesides(table), titles: map[[sha256.Size]byte]int{}}
 	for field, names := range plainColumns {
 		t.columns[field] = newDateColumn(table, names...)
 	}
@@ -68,21 +74,32 @@ func newPlainTable(b *plan.Builder, table *source.Table) *plainTable {
 			t.others[column.index] = ""
 		}
 	}
+	for i, name := range table.Names {
+		if t.has("labels") && name == table.Names[t.columns["labels"].index] {
+			t.labels, t.others[i] = append(t.labels, i), ""
+		}
+	}
 	return t
 }
 
 func (t *plainTable) has(field string) bool { return t.columns[field].index >= 0 }
 
-func (t *plainTable) text(field string) string {
+func (t *plainTable) text(field string) string { return t.textAt(t.columns[field].index) }
+
+func (t *plainTable) textAt(column int) string {
 	if t.ours {
-		return cell.Unguard(t.row.Exact(t.columns[field].index))
+		return cell.Unguard(t.row.Exact(column))
 	}
-	return strings.TrimSpace(cell.Unguard(t.row.Cell(t.columns[field].index)))
+	return strings.TrimSpace(cell.Unguard(t.row.Cell(column)))
 }
 
 // word is the text of a field in which "n/a" and the like mean nothing.
 func (t *plainTable) word(field string) string {
-	if text := strings.TrimSpace(t.text(field)); t.ours || !isNothing(text) {
+	return t.wordAt(t.columns[field].index)
+}
+
+func (t *plainTable) wordAt(column int) string {
+	if text := strings.TrimSpace(t.textAt(column)); t.ours || !isNothing(text) {
 		return text
 	}
 	return ""
@@ -96,9 +113,12 @@ func (t *plainTable) readRow(row *source.Row) error {
 	}
 	r := newRecord(t.b, row.Line)
 	r.rejoin(row, t.columns["title"].index, t.columns["description"].index, t.columns["labels"].index)
-	r.Exact, r.Title, r.Description, r.Labels = t.ours, t.text("title"), t.text("description"), cell.Split(t.word("labels"))
+	r.Exact, r.Title, r.Description = t.ours, t.text("title"), t.text("description")
+	for _, column := range t.labels {
+		r.Labels = append(r.Labels, cell.Split(t.wordAt(column))...)
+	}
 	if r.ID, r.ParentID = source.Value(t.word("id")).ID(), source.Value(t.word("parent")).ID(); t.parentByTitle {
-		r.ID, r.ParentID = r.Title, t.word("parent")
+		r.ID, r.ParentID = t.idsByTitle(r.Title, t.word("parent"))
 	}
 	if r.Priority = r.choose("priority", t.word("priority"), plainPriorities); r.Priority != "" && source.Value(t.word("priority")).Int() > 0 {
 		t.b.WarnOnce(row.Line, "Priorities are numbers, and were read with 1 as high, 2 as medium and 3 to 5 as low.")
@@ -123,6 +143,16 @@ func (t *plainTable) readRow(row *source.Row) error {
 		return err
 	}
 	return r.save()
+}
+
+// idsByTitle takes the nearest row above with the parent's title, or else the first below.
+func (t *plainTable) idsByTitle(title, parent string) (id, parentID string) {
+	if parent != "" {
+		parentID = parent + " " + strconv.Itoa(max(1, t.titles[sha256.Sum256([]byte(plan.OneLine(parent)))]))
+	}
+	own := sha256.Sum256([]byte(plan.OneLine(title)))
+	t.titles[own]++
+	return title + " " + strconv.Itoa(t.titles[own]), parentID
 }
 
 // isTotal says whether the row is the word Total with nothing but numbers.

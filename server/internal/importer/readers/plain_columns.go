@@ -27,7 +27,7 @@ var plainColumns = map[string][]string{
 	"section":        strings.Fields("section sectionname sectioncolumn bucket bucketname"),
 	"sectionId":      strings.Fields("sectionid"),
 	"end":            {source.Fold(ownformat.EndColumn)},
-	"id":             strings.Fields("id taskid"),
+	"id":             strings.Fields("id taskid issueid"),
 	"parent":         strings.Fields("parentid parenttaskid parent parenttask"),
 	"recurrence":     strings.Fields("recurrence repeat repeats rrule recurring"),
 	"repeatFrom":     strings.Fields("repeatfrom"),

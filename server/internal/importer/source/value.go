@@ -55,9 +55,9 @@ func (v Value) ID() string {
 	return strings.TrimSuffix(text, ".0")
 }
 
-// True says whether the value is a usual way to say yes.
+// True says whether the value is a usual way to say yes. A tick typed as an emoji ends in U+FE0F.
 func (v Value) True() bool {
-	switch strings.ToLower(strings.TrimSuffix(v.ID(), ".")) {
+	switch strings.ToLower(strings.TrimRight(v.ID(), ".\ufe0f")) {
 	case "true", "1", "y", "yes", "x", "✓", "✔", "☑", "✅", "wahr", "ja", "vrai", "oui", "verdadero", "sí", "si", "sim":
 		return true
 	}
