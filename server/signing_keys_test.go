@@ -90,6 +90,20 @@ func TestSwitchingTheAlgorithmSignsNobodyOut(t *testing.T) {
 	attemptGetMe(t, paired.Anonymous.WithToken(signed)).Fails(t, http.StatusUnauthorized, "REFRESH_TOKEN_EXPIRED")
 }
 
+func TestThePublishedKeysVouchForNoSignInThatLacksARequiredFactor(t *testing.T) {
+	t.Parallel()
+	env := st.New(t, withKeyPair, withPasskeys, secondFactorForAll)
+	ada := env.User("ada")
+	assert.Equal(t, "HS256", headerOfJWT(t, ada.AccessToken)["alg"])
+	key := newKeyring(t, env, ada)
+	assert.Equal(t, "ES256", headerOfJWT(t, refreshAt(t, env, ada))["alg"])
+	assert.Equal(t, "ES256", headerOfJWT(t, key.signIn().AccessToken)["alg"])
+
+	passwordOnly := env.Anonymous.SignIn(ada.Email)
+	assert.Equal(t, "HS256", headerOfJWT(t, passwordOnly.AccessToken)["alg"])
+	assert.Equal(t, "HS256", headerOfJWT(t, refreshAt(t, env, passwordOnly))["alg"])
+}
+
 func TestRotationUsesAKeyThatWasPublishedBefore(t *testing.T) {
 	t.Parallel()
 	one := st.New(t, withKeyPair, realTokenLives)

@@ -121,7 +121,12 @@ func (s *Service) signAccess(ctx context.Context, user *store.User, session *sto
 		SessionID:          session.ID,
 	}
 	issued, expires := now.UTC(), now.Add(s.AccessTTL).UTC()
-	if s.SignWithKeyPair {
+	restricted, err := s.LacksSecondFactor(ctx, user, session)
+	if err != nil {
+		return "", err
+	}
+	// Other services go by the signature alone, and would not keep such a sign-in to setting up its factor.
+	if s.SignWithKeyPair && !restricted {
 		return s.Keys.Sign(ctx, keyring.Claims{Access: claims, EmailVerified: user.EmailVerified}, issued, expires)
 	}
 	return s.Tokens.SignAccess(claims, issued, expires)
