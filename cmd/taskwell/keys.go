@@ -20,7 +20,7 @@ It takes the server's settings. Servers may be running, and follow within five s
 	}
 	revoke := rotate.Flags().Bool("revoke", false, "after a leak: withdraw every key at once, so that all clients have to refresh")
 	rotate.RunE = func(cmd *cobra.Command, _ []string) error {
-		return withApp(cmd, func(a *app) error {
+		return withStoreFrom(cmd, openExisting, func(a *app) error {
 			kid, err := a.server.Operator().RotateSigningKey(cmd.Context(), *revoke)
 			if err != nil {
 				return err

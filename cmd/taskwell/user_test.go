@@ -82,9 +82,11 @@ func TestUserCommandsExplainARefusal(t *testing.T) {
 	}
 }
 
-func TestAUserCommandInTheWrongFolderLeavesNoStoreBehind(t *testing.T) {
+func TestACommandInTheWrongFolderLeavesNoStoreBehind(t *testing.T) {
 	t.Parallel()
 	settings := binarytest.Embedded(t)
-	assert.Contains(t, fails(t, settings, "", strings.Fields("user set-role --email ada@example.com --role admin")...), "found no database")
+	for _, command := range []string{"user set-role --email ada@example.com --role admin", "keys rotate --revoke"} {
+		assert.Contains(t, fails(t, settings, "", strings.Fields(command)...), "found no database")
+	}
 	assert.NoFileExists(t, filepath.Join(settings["DATA_DIR"], store.SQLiteFile))
 }
