@@ -228,6 +228,9 @@ func TestSignOnReadsTheAddressAsProvidersSendIt(t *testing.T) {
 		"missing":          {plain, claims{}, nil, false},
 		"microsoft":        {plain, claims{"xms_edov": true}, nil, true},
 		"userinfo":         {plain, claims{"email": nil}, claims{"email": "userinfo@example.com", "email_verified": "true"}, true},
+		"userinfo-null":    {plain, claims{"email": nil}, claims{"email": "userinfo-null@example.com", "email_verified": nil}, false},
+		"userinfo-capital": {plain, claims{}, claims{"email": "userinfo-capital@example.com", "email_verified": "True"}, true},
+		"userinfo-number":  {plain, claims{}, claims{"email": "userinfo-number@example.com", "email_verified": 1}, true},
 		"verdict":          {plain, claims{}, claims{"email": "verdict@example.com", "email_verified": true}, true},
 		"anothers-verdict": {plain, claims{}, claims{"email": "another@example.com", "email_verified": true}, false},
 		"stray-verdict":    {plain, claims{"email": nil, "email_verified": true}, claims{"email": "stray-verdict@example.com"}, false},
@@ -244,6 +247,18 @@ func TestSignOnReadsTheAddressAsProvidersSendIt(t *testing.T) {
 	for _, unusable := range []string{"", "ada", "ada@gmaİl.com", strings.Repeat("a", 250) + "@example.com"} {
 		plain.tryLogin(ssotest.Verified("1", unusable)).Fails(t, http.StatusForbidden, "FORBIDDEN")
 	}
+}
+
+func TestSignOnChecksUserinfoThatIsSigned(t *testing.T) {
+	t.Parallel()
+	site := newSignOnSite(t)
+	visitor := ssotest.Visitor{IDToken: ssotest.Claims{"sub": "1"}, UserInfo: ssotest.Claims{"email": "ada@example.com"}, SignedUserInfo: true}
+	assert.Equal(t, "ada@example.com", site.login(visitor).Email)
+
+	visitor.ForgedUserInfo = true
+	site.corp.Expect(visitor)
+	_, err := site.tryVisit("corp")
+	assert.ErrorContains(t, err, "PROVIDER_FAILED")
 }
 
 func TestSignOnWithGitHub(t *testing.T) {

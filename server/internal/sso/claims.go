@@ -2,12 +2,8 @@ package sso
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"strings"
-
-	"github.com/coreos/go-oidc/v3/oidc"
-	"golang.org/x/oauth2"
 )
 
 // claims are those of an ID token, or of userinfo.
@@ -37,15 +33,7 @@ func (c *claims) verdict() (verified, known bool) {
 }
 
 // addUserInfo fills in what an ID token left out.
-func (c *claims) addUserInfo(ctx context.Context, provider *oidc.Provider, tokens *oauth2.Token) error {
-	info, err := provider.UserInfo(ctx, oauth2.StaticTokenSource(tokens))
-	if err != nil {
-		return err
-	}
-	var more claims
-	if err := info.Claims(&more); err != nil {
-		return err
-	}
+func (c *claims) addUserInfo(more *claims) error {
 	if more.Subject != c.Subject {
 		return errors.New("it is about another subject than the ID token")
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"net/http"
 	"net/url"
 	"strconv"
@@ -76,19 +75,9 @@ func (g *gitHub) identify(ctx context.Context, callback url.Values, with secrets
 }
 
 func (g *gitHub) get(ctx context.Context, token *oauth2.Token, path string, into any) error {
-	request, err := http.NewRequestWithContext(ctx, http.MethodGet, g.apiURL+path, nil)
+	body, _, err := fetch(ctx, g.client, token, g.apiURL+path, "application/vnd.github+json")
 	if err != nil {
 		return err
 	}
-	request.Header.Set("Accept", "application/vnd.github+json")
-	token.SetAuthHeader(request)
-	response, err := g.client.Do(request)
-	if err != nil {
-		return err
-	}
-	defer response.Body.Close()
-	if response.StatusCode != http.StatusOK {
-		return fmt.Errorf("%s answered %s", path, response.Status)
-	}
-	return json.UnmarshalRead(response.Body, into)
+	return json.Unmarshal(body, into)
 }

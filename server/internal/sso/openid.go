@@ -3,6 +3,7 @@ package sso
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"net/http"
@@ -33,8 +34,10 @@ type openID struct {
 // discovery is what a provider publishes about itself.
 type discovery struct {
 	metadata
-	provider  *oidc.Provider
-	oauth     *oauth2.Config
+	provider *oidc.Provider
+	oauth    *oauth2.Config
+	// keys check userinfo that comes signed.
+	keys      *oidc.RemoteKeySet
 	expiresAt time.Time
 }
 
@@ -78,6 +81,7 @@ func (o *openID) discover(ctx context.Context) (err error) {
 		ClientID: o.ClientID, ClientSecret: o.ClientSecret, Endpoint: found.provider.Endpoint(), RedirectURL: o.callbackURL,
 		Scopes: []string{oidc.ScopeOpenID, oidc.ScopeEmail, oidc.ScopeProfile},
 	}
+	found.keys = oidc.NewRemoteKeySet(ctx, found.JWKSURL)
 	o.latest.Store(found)
 	return nil
 }
@@ -108,7 +112,11 @@ func (o *openID) identify(ctx context.Context, callback url.Values, with secrets
 		return Identity{}, err
 	}
 	if _, known := said.verdict(); found.UserInfoURL != "" && (said.Email == "" || !known) {
-		if err := said.addUserInfo(ctx, found.provider, tokens); err != nil {
+		more, err := o.readUserInfo(ctx, found, tokens)
+		if err == nil {
+			err = said.addUserInfo(more)
+		}
+		if err != nil {
 			return Identity{}, fmt.Errorf("userinfo: %w", err)
 		}
 	}
@@ -133,4 +141,17 @@ func (o *openID) readIDToken(ctx context.Context, found *discovery, tokens *oaut
 		return nil, errors.New("the ID token was issued to another client")
 	}
 	return &said, nil
+}
+
+// readUserInfo stands in for the library's, which refuses an email_verified such as null or "True".
+func (o *openID) readUserInfo(ctx context.Context, found *discovery, tokens *oauth2.Token) (*claims, error) {
+	body, mediaType, err := fetch(ctx, o.client, tokens, found.UserInfoURL, "*/*")
+	if err == nil && mediaType == "application/jwt" {
+		body, err = found.keys.VerifySignature(ctx, string(body))
+	}
+	if err != nil {
+		return nil, err
+	}
+	var said claims
+	return &said, json.Unmarshal(body, &said)
 }

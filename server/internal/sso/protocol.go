@@ -3,6 +3,9 @@ package sso
 import (
 	"context"
 	"errors"
+	"fmt"
+	"io"
+	"mime"
 	"net/http"
 	"net/url"
 	"strings"
@@ -64,6 +67,27 @@ type protocol interface {
 	loginURL(ctx context.Context, state string, with secrets, more ...oauth2.AuthCodeOption) (string, error)
 	// identify asks whom the query of a callback stands for.
 	identify(ctx context.Context, callback url.Values, with secrets) (Identity, error)
+}
+
+// fetch asks a provider about the holder of a token.
+func fetch(ctx context.Context, client *http.Client, token *oauth2.Token, address, accept string) (body []byte, mediaType string, err error) {
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
+	if err != nil {
+		return nil, "", err
+	}
+	request.Header.Set("Accept", accept)
+	token.SetAuthHeader(request)
+	response, err := client.Do(request)
+	if err != nil {
+		return nil, "", err
+	}
+	defer response.Body.Close()
+	body, err = io.ReadAll(response.Body)
+	if response.StatusCode != http.StatusOK {
+		return nil, "", fmt.Errorf("%s answered %s: %s", request.URL.Path, response.Status, body)
+	}
+	mediaType, _, _ = mime.ParseMediaType(response.Header.Get("Content-Type")) // a malformed one names none
+	return body, mediaType, err
 }
 
 // boundedTransport keeps a provider from filling the memory.

@@ -7,6 +7,7 @@ import (
 	"crypto/elliptic"
 	"crypto/rand"
 	"encoding/json"
+	"io"
 	"maps"
 	"net/http"
 	"net/http/httptest"
@@ -44,6 +45,8 @@ type Visitor struct {
 	Callback url.Values
 	// UnpublishedKey signs the ID token with a key that is not the provider's.
 	UnpublishedKey bool
+	// SignedUserInfo sends userinfo as a JWT, and ForgedUserInfo signs that with such a key.
+	SignedUserInfo, ForgedUserInfo bool
 }
 
 // Verified is a visitor with a verified address.
@@ -172,9 +175,13 @@ func (p *Provider) idToken(granted grant) string {
 	farFuture := time.Date(2100, time.January, 1, 0, 0, 0, 0, time.UTC) // by the clock of any test
 	claims := jwt.MapClaims{"iss": p.issuer, "aud": ClientID, "exp": farFuture.Unix(), "nonce": granted.asked.Get("nonce")}
 	maps.Copy(claims, granted.IDToken)
+	return p.sign(claims, granted.UnpublishedKey)
+}
+
+func (p *Provider) sign(claims jwt.MapClaims, unpublishedKey bool) string {
 	token, key := jwt.NewWithClaims(jwt.SigningMethodES256, claims), p.key
 	token.Header["kid"] = key.KeyID
-	if granted.UnpublishedKey {
+	if unpublishedKey {
 		key = newKey(p.t)
 	}
 	signed, err := token.SignedString(key.Key)
@@ -190,10 +197,15 @@ func userInfo(visitor Visitor) any {
 
 func (p *Provider) about(tell func(Visitor) any) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		if visitor, ok := p.visitors[strings.TrimPrefix(r.Header.Get("Authorization"), "Bearer ")]; ok {
-			p.reply(w, tell(visitor))
-		} else {
+		switch visitor, ok := p.visitors[strings.TrimPrefix(r.Header.Get("Authorization"), "Bearer ")]; {
+		case !ok:
 			w.WriteHeader(http.StatusUnauthorized)
+		case visitor.SignedUserInfo:
+			w.Header().Set("Content-Type", "application/jwt")
+			_, err := io.WriteString(w, p.sign(tell(visitor).(Claims), visitor.ForgedUserInfo))
+			assert.NoError(p.t, err)
+		default:
+			p.reply(w, tell(visitor))
 		}
 	}
 }
