@@ -60,6 +60,21 @@ func TestIdentityIsIssuerAndSubject(t *testing.T) {
 	assert.NotEqual(t, ada.ID, site.exchange(login).Is(t, http.StatusOK).JSON200.User.ID)
 }
 
+func TestFirstLoginsOfOneIdentityAtOnceAllSucceed(t *testing.T) {
+	t.Parallel()
+	site := newSignOnSite(t)
+	for _, name := range []string{"ada", "bob", "cy"} {
+		logins := make([]client.ProviderLogin, 4)
+		for i := range logins {
+			logins[i] = site.visit(ssotest.Verified(name, name+"@example.com"))
+		}
+		_, outcomes := raceAccountCalls(t, len(logins), func(i int) (*client.LoginWithProviderReply, error) {
+			return site.Anonymous.LoginWithProviderWithResponse(t.Context(), logins[i])
+		})
+		assert.Equal(t, map[string]int{"ok": len(logins)}, outcomes)
+	}
+}
+
 func TestIdentityJoinsOnlyByAnAddressThatBothHaveVerified(t *testing.T) {
 	t.Parallel()
 	site := newSignOnSite(t)

@@ -55,6 +55,12 @@ func (s *Service) LoginWithProvider(ctx context.Context, who Requester, grant ss
 		return err
 	})
 	if refused, ok := errors.AsType[*problem.Error](err); ok && identity.Subject != "" {
+		if refused.Code == problem.LinkRequired {
+			// A login that ran beside this one may have linked the identity. The code is still good.
+			if _, err := s.Store.Identity(ctx, identity.Issuer, identity.Subject); err == nil {
+				return s.LoginWithProvider(ctx, who, grant, in, admit)
+			}
+		}
 		details := securitylog.Details{"method": methodOf(&identity), "reason": strings.ToLower(string(refused.Code))}
 		s.recordRefusal(ctx, holderID, securitylog.LoginFailed, details)
 	}
