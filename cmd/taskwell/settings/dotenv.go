@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -23,7 +24,13 @@ var (
 	reference   = regexp.MustCompile(`\$\{\w+.*\}`)
 	leadingName = regexp.MustCompile(`^(?i:(?:export|set)\s+|\$env:)?(\w+)`)
 	// quotedValue reaches to a closing quote that only a comment follows on its line.
-	quotedValue = regexp.MustCompile(`\A(?:"(?:[^"\\]|\\(?s:.))*"|"""(?s:.*?)"""|'[^']*'|` + "`[^`]*`" + `)[ \t]*(?:#.*)?(?m:$)`)
+	quotedValue = regexp.MustCompile(`\A(?:` + strings.Join([]string{
+		`"(?:[^"\\]|\\(?s:.))*"`, `"""(?s:.*?)"""`, `'''(?s:.*?)'''`, "`[^`]*`",
+		`'[^']*'(?:(?:\\'|"'")'[^']*')*`, // with a quote inside as shells write it,
+		`'(?:[^'\\]|\\(?s:.))*'`,         // or as python-dotenv does
+	}, "|") + `)[ \t]*(?:#.*)?(?m:$)`)
+	// heredoc starts a value that runs to a line with the same word, as in GitHub Actions.
+	heredoc = regexp.MustCompile(`^([\w.-]+)<<(\S+)$`)
 
 	errEncoding = errors.New("the encoding is not recognised; save the file as UTF-8")
 )
@@ -68,6 +75,10 @@ func parseDotenv(path string, content []byte) (map[string]string, error) {
 		if line == "" || line[0] == '#' {
 			continue
 		}
+		if taken := linesInHeredoc(line, lines[i+1:]); taken > 0 {
+			i += taken
+			continue
+		}
 		match := assignment.FindStringSubmatch(line)
 		if match == nil {
 			// Keys, JSON and lists run on without quotes too. A mistyped setting of ours is no part of them.
@@ -98,6 +109,15 @@ func mistypesSetting(line string) bool {
 func linesInQuotes(value string, following []string) int {
 	rest := strings.TrimSpace(value) + "\n" + strings.Join(following, "\n")
 	return strings.Count(quotedValue.FindString(rest), "\n")
+}
+
+// linesInHeredoc counts the following lines that belong to another program's NAME<<WORD.
+func linesInHeredoc(line string, following []string) int {
+	match := heredoc.FindStringSubmatch(line)
+	if match == nil || isSetting(strings.ToUpper(match[1])) {
+		return 0
+	}
+	return slices.Index(following, match[2]) + 1
 }
 
 func parseValue(raw string) (string, error) {

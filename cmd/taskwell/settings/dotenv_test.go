@@ -93,6 +93,12 @@ func TestOtherProgramsValuesMaySpanLines(t *testing.T) {
 		"our names, in single":  "CONFIG='\nHOST=theirs\nLOG_LEVEL: loud'",
 		"our names, in ticks":   "CONFIG=`it's\nHOST=theirs\n`",
 		"our names, in triple":  "CONFIG=\"\"\"\nHOST=\"theirs\"\n\"\"\"",
+		"in triple single":      "CONFIG='''\nHOST='theirs'\n'''",
+		"a shell's quote":       "CONFIG='it'\\''s\nHOST=theirs'",
+		"shlex's quote":         "CONFIG='it'\"'\"'s\nHOST=theirs'",
+		"an escaped quote":      "CONFIG='it\\'s\nHOST=theirs'",
+		"a folder in single":    `DIR='C:\tasks\'`,
+		"a heredoc":             "CONFIG<<EOF\nHOST=theirs\nmore\nEOF",
 		"JSON":                  "JSON={\n  \"PORT\": 1\n}",
 		"JSON in its own quote": "JSON=\"{\n  \"a\": \"b\"\n}\"",
 		"a continued line":      "FLAGS=-a \\\n  --port 1",
@@ -105,5 +111,12 @@ func TestOtherProgramsValuesMaySpanLines(t *testing.T) {
 			require.NoError(t, err, name)
 			assert.Equal(t, map[string]string{"PORT": "8080", "DATA_DIR": "tasks"}, values, name)
 		}
+	}
+}
+
+func TestAHeredocHidesNoSetting(t *testing.T) {
+	for _, content := range []string{"PORT<<EOF\n8080\nEOF\n", "CONFIG<<EOF\nPORT=8080\n"} {
+		_, err := parseDotenv(".env", []byte(content))
+		assert.ErrorContains(t, err, "line 1", content)
 	}
 }
