@@ -18,7 +18,7 @@ type homeFolder string
 // for a value from .env, a service's unit or a Compose file.
 func (h homeFolder) expand(path string) (string, error) {
 	first, rest, _ := strings.Cut(filepath.ToSlash(path), "/")
-	if first == "~" || first == "$HOME" {
+	if first == "~" || first == "$HOME" || first == "${HOME}" {
 		if h != "" {
 			return filepath.Join(string(h), rest), nil
 		}

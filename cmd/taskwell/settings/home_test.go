@@ -20,6 +20,7 @@ func TestDataDirInTheHomeFolder(t *testing.T) {
 		"~":                          home,
 		"~/taskwell":                 filepath.Join(home, "taskwell"),
 		"$HOME/taskwell":             filepath.Join(home, "taskwell"),
+		"'${HOME}/taskwell'":         filepath.Join(home, "taskwell"),
 		"~" + me.Username + "/tasks": filepath.Join(me.HomeDir, "tasks"),
 		"~no such user/tasks":        "~no such user/tasks",
 		"./~/taskwell":               "./~/taskwell",
