@@ -25,11 +25,14 @@ var (
 	otherCause = anyOf(
 		`^5\.1\.[78]\b`, `\bsender`, `\b(mail from|from address|from header)`, `\b(helo|ehlo|client host)\b`,
 		`\brelay(ing|ed)?\b`, `\bauth(\b|enticat)`, `\b(start)?tls\b`, `\b(rate|limit|quota)\b`,
+		`\b(log ?in|credentials?|password|sending)\b`, `\b(ip|spam|policy|reputation|(black|block) ?list(ed)?)\b`,
 	)
 	badRecipient = anyOf(
 		`^5\.1\.(1|2|3|4|6|10)\b`, `^5\.2\.1\b`,
 		`^5\.4\.1 +recipient address rejected`, // Exchange Online, of an address that its directory lacks.
-		`\b(no such|unknown|invalid|bad|illegal|non-?existent) (local )?(user|recipient|mailbox|rcpt)`,
+		`\(#5\.1\.1\)`,                         // qmail puts the code last.
+		`\b(no such|unknown|invalid|not a valid|bad|illegal|non-?existent) (local )?(user|recipient|mailbox|rcpt)`,
+		`\buser doesn't have an? +account`, // Yahoo, whose name is between the last two words.
 		`\b(user|recipient|mailbox)( address)? (is )?(unknown|not found|invalid|disabled|does ?n[o']t exist)`,
 	)
 	// badAddress does not say whose.

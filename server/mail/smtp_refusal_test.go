@@ -50,10 +50,13 @@ func TestABadRecipientDropsAMail(t *testing.T) {
 			"550 5.7.1 No such user!",
 			"550 sender@relay.example... User unknown",
 			"550 #5.1.0 Address rejected.",
+			"550 sorry, no mailbox here by that name (#5.1.1)",
+			"550 Not a valid mailbox",
 		},
 		atMessage: {
 			"550 5.1.1 User unknown",
 			"554 delivery error: no such recipient",
+			"554 delivery error: dd This user doesn't have a yahoo.com account (sender@relay.example) [0]",
 			"554 Transaction failed: Invalid email address sender@relay.example.",
 		},
 	} {
@@ -99,6 +102,14 @@ func TestAnyOtherRefusalKeepsAMail(t *testing.T) {
 			"550 5.1.1 <tasks@example.com> User unknown",
 			"503 Bad sequence of commands",
 			"550 Zugriff verweigert",
+			// A recipient's words, for a cause on our side
+			"550 Requested action not taken: mailbox unavailable\nReject due to policy restrictions.",
+			"550 Requested action not taken: mailbox unavailable. Your IP is blocked",
+			"550 Mailbox unavailable: host is blacklisted",
+			"550 Invalid account: please log in first",
+			"550 5.7.0 Unknown user, login required",
+			"550 5.7.1 Invalid user credentials",
+			"550 User is disabled for sending mail",
 		},
 		atMessage: {
 			"554 Message rejected: Email address is not verified. The following identities failed the check in region EU-WEST-1: ada@example.org",
