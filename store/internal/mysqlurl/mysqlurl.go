@@ -23,7 +23,7 @@ var (
 		"mysql://user:password@host:3306/database, and @unix(/path)/database as @localhost/database?socket=/path")
 
 	dsnAddress = regexp.MustCompile(`(^|@|://)(tcp[46]?|unix)\(`)
-	separators = strings.NewReplacer("-", "", "_", "")
+	separators = strings.NewReplacer("-", "", "_", "", " ", "")
 )
 
 // Parse returns the address, the account and the TLS settings in a URL.

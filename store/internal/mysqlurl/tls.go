@@ -4,6 +4,7 @@ import (
 	"crypto/tls"
 	"errors"
 	"fmt"
+	"strconv"
 
 	"github.com/go-sql-driver/mysql"
 
@@ -32,6 +33,13 @@ var modes = map[string]mode{
 	`{"rejectunauthorized":false}`: required, `{"rejectunauthorized":true}`: verifyIdentity,
 }
 
+// switches are the options of JDBC, PyMySQL and MariaDB's client that ask for a mode when true.
+var switches = map[string]mode{
+	"requiressl":              required,
+	"verifyservercertificate": verifyCA, "sslverifycert": verifyCA,
+	"sslverifyidentity": verifyIdentity, "sslverifyservercert": verifyIdentity,
+}
+
 // driverNames are the driver's own words for the modes that it has.
 var driverNames = map[mode]string{disabled: "false", preferred: "preferred", required: "skip-verify", verifyIdentity: "true"}
 
@@ -44,7 +52,18 @@ type tlsOptions struct {
 }
 
 func (o *tlsOptions) set(name, value string) error {
-	switch option := plain(name); option {
+	option := plain(name)
+	if m, isSwitch := switches[option]; isSwitch {
+		on, err := strconv.ParseBool(value)
+		if err != nil {
+			return fmt.Errorf("in the database URL, %s must be true or false", name)
+		}
+		if on {
+			o.demand(m)
+		}
+		return nil
+	}
+	switch option {
 	case "sslca", "sslrootcert":
 		o.ca = value
 	case "sslcert":
@@ -54,6 +73,8 @@ func (o *tlsOptions) set(name, value string) error {
 	case "sslmode", "tls", "sslaccept", "ssl", "usessl":
 		m, known := modes[plain(value)]
 		switch {
+		case value == "" && option == "ssl":
+			m = required // a bare ?ssl must not mean clear text
 		case value == "":
 			return nil
 		case !known && option == "tls" && isRegistered(value):
@@ -64,14 +85,18 @@ func (o *tlsOptions) set(name, value string) error {
 		case (option == "ssl" || option == "usessl") && (plain(value) == "true" || value == "1"):
 			m = required // as MySQL's --ssl, whereas the driver's tls=true verifies
 		}
-		if o.least == unset || m < o.least {
-			o.least = m
-		}
-		o.most = max(o.most, m)
+		o.demand(m)
 	default:
 		return fmt.Errorf("the database URL has the unknown option %q; it takes ssl-mode, ssl-ca, ssl-cert, ssl-key and socket", name)
 	}
 	return nil
+}
+
+func (o *tlsOptions) demand(m mode) {
+	if o.least == unset || m < o.least {
+		o.least = m
+	}
+	o.most = max(o.most, m)
 }
 
 func isRegistered(name string) bool {
