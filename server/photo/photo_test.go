@@ -267,6 +267,15 @@ func TestProcessNeedsNoJPEGEndMarker(t *testing.T) {
 	}
 }
 
+func TestProcessTakesNoZerosForRows(t *testing.T) {
+	whole := asJPEG(t, image.NewGray(image.Rect(0, 0, 400, 400)))
+	zeros := make([]byte, 100*len(whole))
+
+	assertShows(t, "KKKK", slices.Concat(whole[:len(whole)-2], zeros))
+	_, err := Process(slices.Concat(whole[:len(whole)/2], zeros))
+	require.ErrorIs(t, err, ErrDamaged)
+}
+
 func TestProcessLimitsJPEGScans(t *testing.T) {
 	data := asJPEG(t, image.NewGray(image.Rect(0, 0, 8, 8)))
 	start, end := bytes.Index(data, []byte(scanStart)), len(data)-2

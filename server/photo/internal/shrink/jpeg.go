@@ -25,7 +25,7 @@ func JPEG(data []byte, size image.Point, side int) (*image.RGBA, error) {
 	}
 	unfinished := slices.ContainsFunc(d.components, func(c *component) bool { return c.finished != math.MaxUint64 })
 	toRGB := d.colourModel()
-	if !d.scanned || toRGB == nil || (unfinished && !ended) {
+	if !d.scanned || toRGB == nil || ((unfinished || d.zeroFilled) && !ended) {
 		return nil, errDamaged
 	}
 	return d.render(toRGB), nil
@@ -49,6 +49,7 @@ type jpegDecoder struct {
 	quantTables      [4][64]int
 	restartInterval  int
 	scanned          bool
+	zeroFilled       bool
 
 	jfif, adobe    bool
 	adobeTransform byte
@@ -89,7 +90,10 @@ func (d *jpegDecoder) read(segment container.Segment) (ok bool) {
 	case container.StartOfScan:
 		d.scanned = true
 		s, ok := d.newScan(body, segment.Coded)
-		return ok && s.read()
+		if !ok || !s.read() {
+			return false
+		}
+		d.zeroFilled = s.endedInFiller()
 	case container.App0:
 		d.jfif = d.jfif || bytes.HasPrefix(body, []byte("JFIF\x00"))
 	case container.App14:

@@ -1,6 +1,7 @@
 package shrink
 
 import (
+	"bytes"
 	"image"
 	"math/bits"
 	"slices"
@@ -77,6 +78,14 @@ func (s *scan) read() (ok bool) {
 		s.readUnit(image.Pt(n%units.X, n/units.X))
 	}
 	return !s.bits.failed
+}
+
+// endedInFiller reports whether the last blocks came from amid the zeros that fill up a
+// file whose transfer broke off. Those are valid codes, but real ones end with the picture.
+func (s *scan) endedInFiller() bool {
+	const margin = 4
+	read := ceilDiv(s.bits.position, 8)
+	return read-len(bytes.TrimRight(s.bits.data, "\x00")) > margin && len(s.bits.data)-read > margin
 }
 
 // loadInterval takes the bytes up to the next marker, less the zero that follows each 0xff.
