@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/taskwell/taskwell/server/format"
+	"github.com/taskwell/taskwell/server/internal/iso8601"
 )
 
 // Text is a recurrence, taken apart.
@@ -21,7 +22,7 @@ type Text struct {
 	// Zone is the TZID of the start, if it names one.
 	Zone *time.Location
 
-	// start holds DTSTART's digits as a UTC time.
+	// start holds DTSTART's digits as a UTC time, or else in the offset that they came with.
 	start      time.Time
 	startText  string
 	clockParts []clockPart
@@ -33,7 +34,7 @@ type clockPart struct {
 }
 
 var (
-	startLine = regexp.MustCompile(`(?i)(?:^|;|\s+|\\n)DTSTART((?:;[^:;]*)*)[:=](\w*)(?:\s+|\\n)?`)
+	startLine = regexp.MustCompile(`(?i)(?:^|;|\s+|\\n)DTSTART((?:;[^:;]*)*)[:=]([\w:.,+-]*)(?:\s+|\\n)?`)
 	zoneParam = regexp.MustCompile(`(?i);TZID="?([^;"]*)`)
 	clockRule = regexp.MustCompile(`(?i)(^|[;:])(BYHOUR|BYMINUTE|BYSECOND)=([^;]*);?`)
 )
@@ -70,7 +71,9 @@ func (t *Text) readStart(parameters, value string) (err error) {
 	if t.startIsDay() {
 		layout = dayLayout
 	}
-	if t.start, err = time.Parse(layout, strings.TrimSuffix(value, "Z")); err != nil {
+	if t.start, err = iso8601.Parse(value); err == nil {
+		t.startText = t.start.UTC().Format(localLayout + "Z")
+	} else if t.start, err = time.Parse(layout, value); err != nil {
 		return errors.New("DTSTART takes a date like 20270301 or a time like 20270301T090000Z")
 	}
 	if name := zoneParam.FindStringSubmatch(parameters); name != nil {
@@ -115,7 +118,7 @@ func (t *Text) Check(due time.Time, allDay bool, zone *time.Location) error {
 func (t *Text) checkDay(due time.Time, zone *time.Location) error {
 	day := due.Format(dayLayout)
 	// An editor may write local midnight as the UTC time of the day before.
-	sameDay := strings.HasPrefix(t.startText, day) || (t.startIsUTC() && t.start.In(zone).Format(dayLayout) == day)
+	sameDay := t.start.Format(dayLayout) == day || (t.startIsUTC() && t.start.In(zone).Format(dayLayout) == day)
 	if t.startText != "" && !sameDay {
 		return fmt.Errorf("DTSTART is %s, but the due date is %s", t.startText, day)
 	}

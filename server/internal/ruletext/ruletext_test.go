@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/taskwell/taskwell/server/internal/ruletext"
 )
@@ -28,4 +29,21 @@ func FuzzParse(f *testing.F) {
 			assert.NoError(t, parsed.Check(time.Unix(1e9, 0), false, time.UTC))
 		}
 	})
+}
+
+func TestAStartMayBeAnyISO8601Instant(t *testing.T) {
+	due := time.Date(2027, time.March, 1, 9, 0, 0, 0, time.UTC)
+	for _, start := range []string{"2027-03-01T09:00:00.000Z", "20270301T090000.000Z", "20270301T0900Z", "2027-03-01T04:00-05:00", "20270301T110000+0200"} {
+		for _, text := range []string{"DTSTART:" + start + "\nFREQ=DAILY", "FREQ=DAILY;DTSTART=" + start, "DTSTART:" + start + `\nFREQ=DAILY`} {
+			parsed, err := ruletext.Parse(text)
+			require.NoError(t, err, text)
+			assert.Equal(t, "FREQ=DAILY", parsed.Rule, text)
+			assert.NoError(t, parsed.Check(due, false, time.UTC), text)
+			assert.ErrorContains(t, parsed.Check(due.Add(time.Hour), false, time.UTC), "DTSTART is 20270301T090000Z, but", text)
+		}
+	}
+
+	parsed, err := ruletext.Parse("DTSTART:2027-03-01T00:00+01:00\nFREQ=DAILY")
+	require.NoError(t, err)
+	assert.NoError(t, parsed.Check(due.Truncate(24*time.Hour), true, time.UTC), "the day as it was written")
 }
