@@ -110,6 +110,28 @@ func TestRespellingARuleKeepsItsCount(t *testing.T) {
 	}
 }
 
+func TestNamingTheDayThatARuleImpliesKeepsItsCount(t *testing.T) {
+	t.Parallel()
+	ada := st.New(t).User("ada")
+	for _, tc := range []struct {
+		due, rule, respelt string
+		then               []string
+	}{
+		{"2027-03-01", "FREQ=WEEKLY", "FREQ=WEEKLY;BYDAY=MO", []string{"2027-03-15"}},
+		{"2027-03-01", "FREQ=WEEKLY;BYDAY=MO", "FREQ=WEEKLY", []string{"2027-03-15"}},
+		{"2027-03-01", "FREQ=MONTHLY", "FREQ=MONTHLY;BYMONTHDAY=1", []string{"2027-05-01"}},
+		{"2027-03-01", "FREQ=YEARLY", "FREQ=YEARLY;BYMONTH=3;BYMONTHDAY=1", []string{"2029-03-01"}},
+		// These are other rules.
+		{"2027-03-01", "FREQ=WEEKLY", "FREQ=WEEKLY;BYDAY=TU", []string{"2027-03-09", "2027-03-16"}},
+		{"2027-07-31", "FREQ=MONTHLY", "FREQ=MONTHLY;BYMONTHDAY=31", []string{"2027-10-31", "2027-12-31"}},
+	} {
+		first := ada.Create(client.TaskInput{DueDate: st.Value(tc.due), Recurrence: st.Value(tc.rule + ";COUNT=3")})
+		second := *ada.Patch(first.ID, completeTaskPatch).NextTaskID
+		ada.Patch(second, client.TaskPatch{Recurrence: st.Value(tc.respelt + ";COUNT=3")})
+		assert.Equal(t, tc.then, followSeries(ada, second, 5), tc.respelt)
+	}
+}
+
 func TestCompletingAgainMendsASeriesWithoutForkingIt(t *testing.T) {
 	t.Parallel()
 	env := st.New(t)

@@ -1,6 +1,7 @@
 package recurrence
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -14,6 +15,28 @@ import (
 func SameRule(a, b string) bool {
 	samePattern, sameEnd := compareRules(a, b)
 	return samePattern && sameEnd
+}
+
+// HasRuleOf is SameRule for two series, of which one may name the day that the other takes from its start.
+func (s Series) HasRuleOf(other Series) bool {
+	return SameRule(s.Rule, other.Rule) || SameRule(s.ruleWithItsDay(), other.ruleWithItsDay())
+}
+
+func (s Series) ruleWithItsDay() string {
+	const inEveryMonth = 28 // beyond it, a named day skips the months in which the start's falls back
+	r, err := parseRule(s.Rule)
+	text, start := strings.TrimSuffix(strings.TrimSpace(s.Rule), ";"), s.localStart()
+	switch {
+	case err != nil || r.namesDays() || len(r.Byweekno) > 0 || r.Freq == rrule.DAILY:
+		return text
+	case r.Freq == rrule.WEEKLY:
+		return text + ";BYDAY=" + start.Weekday().String()[:2]
+	case start.Day() > inEveryMonth:
+		return text
+	case r.Freq == rrule.YEARLY && len(r.Bymonth) == 0:
+		text += fmt.Sprint(";BYMONTH=", int(start.Month()))
+	}
+	return text + fmt.Sprint(";BYMONTHDAY=", start.Day())
 }
 
 // compareRules takes a rule's end to be its COUNT or UNTIL, and its pattern to be the rest.

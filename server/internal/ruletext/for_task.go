@@ -12,12 +12,14 @@ import (
 // MaxLength is the contract's limit on a recurrence.
 const MaxLength = 500
 
+var errTooLong = errors.New("the rule is too long")
+
 // ForTask reduces another program's rule to that of a task with this due date, or
 // says why a task cannot have it. Whether the rule ever matches is slow to find out,
 // and left to recurrence.Series.Validate.
 func ForTask(text string, due moment.Date, zone *time.Location) (string, error) {
 	if len(text) > MaxLength {
-		return "", errors.New("the rule is too long")
+		return "", errTooLong
 	}
 	t, err := Parse(strings.TrimSpace(text))
 	if err != nil {

@@ -37,6 +37,7 @@ var (
 	startLine = regexp.MustCompile(`(?i)(?:^|;|\s+|\\n)DTSTART((?:;[^:;]*)*)[:=]([\w:.,+-]*)(?:\s+|\\n)?`)
 	zoneParam = regexp.MustCompile(`(?i);TZID="?([^;"]*)`)
 	clockRule = regexp.MustCompile(`(?i)(^|[;:])(BYHOUR|BYMINUTE|BYSECOND)=([^;]*);?`)
+	untilPart = regexp.MustCompile(`(?i)(?:^|[;:])UNTIL=([^;\s]+)`)
 )
 
 const (
@@ -62,7 +63,24 @@ func Parse(text string) (Text, error) {
 		t.clockParts = append(t.clockParts, clockPart{name, value})
 		t.Rule = strings.TrimSuffix(t.Rule[:at[3]]+t.Rule[at[1]:], ";")
 	}
+	if at := untilPart.FindStringSubmatchIndex(t.Rule); at != nil {
+		t.Rule = t.Rule[:at[2]] + inRFC5545(t.Rule[at[2]:at[3]]) + t.Rule[at[3]:]
+	}
+	if len(t.Rule) > max(len(text), MaxLength) {
+		return t, errTooLong
+	}
 	return t, nil
+}
+
+// inRFC5545 respells a day or an instant of ISO 8601, and leaves anything else as it is.
+func inRFC5545(value string) string {
+	if day, err := time.Parse(time.DateOnly, value); err == nil {
+		return day.Format(dayLayout)
+	}
+	if at, err := iso8601.Parse(value); err == nil && !strings.EqualFold(value, at.Format(localLayout+"Z")) {
+		return at.UTC().Format(localLayout + "Z")
+	}
+	return value
 }
 
 func (t *Text) readStart(parameters, value string) (err error) {

@@ -93,7 +93,7 @@ func (e *taskEdit) anchorSeries() error {
 	if err != nil {
 		return err
 	}
-	if !recurrence.SameRule(series.Rule, edited.Rule) {
+	if !series.HasRuleOf(edited) {
 		t.SeriesNumber = 1
 	}
 	t.SeriesStart = new(store.TimeOf(series.StartAfterEdit(occurrenceOf(before).At.UTC(), edited)))
