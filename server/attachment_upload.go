@@ -57,7 +57,7 @@ func (s *Server) CreateAttachment(ctx context.Context, req api.CreateAttachmentR
 	}, err
 }
 
-// allowReply follows an upload, since the server's own deadline counts from the start of the request.
+// allowReply follows an upload or other long work, since the server's own deadline counts from the start of the request.
 func allowReply(c *pipeline.Call) {
 	_ = http.NewResponseController(c.Writer()).SetWriteDeadline(time.Now().Add(replyTimeout)) // fails only if the client has gone
 }

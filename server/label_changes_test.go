@@ -4,8 +4,10 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"net/http/httptest"
 	"strconv"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -172,4 +174,22 @@ func TestALongRenameLetsOthersWriteAndCanBeRepeated(t *testing.T) {
 		tryPurgeTask(t, ada.Client, waiting[2].ID).Is(t, 200)
 	}))
 	assert.Equal(t, []string{"newer 119 #2f855a", "other 1"}, labelsOf(t, ada, 100))
+}
+
+func TestWritesOfManyTransactionsAreAnsweredHoweverLongTheyTake(t *testing.T) {
+	t.Parallel()
+	env := st.New(t)
+	hasty := httptest.NewUnstartedServer(env.Server)
+	hasty.Config.WriteTimeout = time.Nanosecond
+	hasty.Start()
+	t.Cleanup(hasty.Close)
+	ada := env.User("ada")
+	project := ada.NewProject("Board")
+	section := createSection(t, ada, project, `{"name":"Doing"}`)
+	ada.Create(client.TaskInput{Labels: st.Value([]string{"old"})})
+
+	slow := ada.At(hasty.URL)
+	st.Call(slow.Send("PATCH", "/api/v2/labels?name=old", `{"name":"new"}`)).Is(t, 200)
+	st.Call(slow.Send("DELETE", "/api/v2/labels?name=new", "")).Is(t, 200)
+	st.Call(slow.Send("DELETE", fmt.Sprint(sectionsPath(project), "/", section.ID), "")).Is(t, 200)
 }
