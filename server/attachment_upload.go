@@ -27,7 +27,6 @@ const (
 	// An upload may be as slow as it likes, if it is never silent for long.
 	attachmentSilence = 30 * time.Second
 	attachmentTimeout = 12 * time.Hour
-	replyTimeout      = time.Minute
 
 	// These bound the memory of uploads, and again of downloads. Further ones wait.
 	concurrentTransfers = 1024
@@ -46,7 +45,6 @@ func (s *Server) CreateAttachment(ctx context.Context, req api.CreateAttachmentR
 		attachment, replayed, err = s.receiveAttachment(ctx, req.ID, req.Params.IdempotencyKey)
 		return err
 	})
-	allowReply(c)
 	if replayed {
 		return api.CreateAttachment200JSONResponse{
 			Body: s.withLink(c, attachment), Headers: api.CreateAttachment200ResponseHeaders{IdempotencyReplayed: replayedHeader},
@@ -55,11 +53,6 @@ func (s *Server) CreateAttachment(ctx context.Context, req api.CreateAttachmentR
 	return api.CreateAttachment201JSONResponse{
 		Body: s.withLink(c, attachment), Headers: api.CreateAttachment201ResponseHeaders{Location: locationOf(ctx, attachment.ID)},
 	}, err
-}
-
-// allowReply follows an upload or other long work, since the server's own deadline counts from the start of the request.
-func allowReply(c *pipeline.Call) {
-	_ = http.NewResponseController(c.Writer()).SetWriteDeadline(time.Now().Add(replyTimeout)) // fails only if the client has gone
 }
 
 func (s *Server) receiveAttachment(ctx context.Context, taskID int64, key *string) (none api.Attachment, replayed bool, err error) {

@@ -44,7 +44,6 @@ func (s *Server) CreateImport(ctx context.Context, req api.CreateImportRequestOb
 		})
 		return err
 	})
-	allowReply(c)
 	if err != nil {
 		discardBody(c)
 		return nil, err

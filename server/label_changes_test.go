@@ -176,7 +176,7 @@ func TestALongRenameLetsOthersWriteAndCanBeRepeated(t *testing.T) {
 	assert.Equal(t, []string{"newer 119 #2f855a", "other 1"}, labelsOf(t, ada, 100))
 }
 
-func TestWritesOfManyTransactionsAreAnsweredHoweverLongTheyTake(t *testing.T) {
+func TestWritesAreAnsweredHoweverLongTheyTake(t *testing.T) {
 	t.Parallel()
 	env := st.New(t)
 	hasty := httptest.NewUnstartedServer(env.Server)
@@ -189,6 +189,7 @@ func TestWritesOfManyTransactionsAreAnsweredHoweverLongTheyTake(t *testing.T) {
 	ada.Create(client.TaskInput{Labels: st.Value([]string{"old"})})
 
 	slow := ada.At(hasty.URL)
+	st.Call(slow.Send("PATCH", fmt.Sprint("/api/v2/projects/", project), `{"name":"Plan"}`)).Is(t, 200)
 	st.Call(slow.Send("PATCH", "/api/v2/labels?name=old", `{"name":"new"}`)).Is(t, 200)
 	st.Call(slow.Send("DELETE", "/api/v2/labels?name=new", "")).Is(t, 200)
 	st.Call(slow.Send("DELETE", fmt.Sprint(sectionsPath(project), "/", section.ID), "")).Is(t, 200)

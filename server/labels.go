@@ -17,7 +17,6 @@ func (s *Server) ListLabels(ctx context.Context, _ api.ListLabelsRequestObject) 
 // UpdateLabel renames a label on the caller's tasks, and keeps their colour for it.
 func (s *Server) UpdateLabel(ctx context.Context, req api.UpdateLabelRequestObject) (api.UpdateLabelResponseObject, error) {
 	c := pipeline.CallOf(ctx)
-	defer allowReply(c)
 	label, err := s.tasks.UpdateLabel(c, actorOf(c), req.Params.Name, req.Body)
 	return api.UpdateLabel200JSONResponse(label), err
 }
@@ -25,6 +24,5 @@ func (s *Server) UpdateLabel(ctx context.Context, req api.UpdateLabelRequestObje
 // DeleteLabel takes a label off the caller's tasks.
 func (s *Server) DeleteLabel(ctx context.Context, req api.DeleteLabelRequestObject) (api.DeleteLabelResponseObject, error) {
 	c := pipeline.CallOf(ctx)
-	defer allowReply(c)
 	return api.DeleteLabel200JSONResponse(okReply), s.tasks.DeleteLabel(c, actorOf(c), req.Params.Name)
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/taskwell/taskwell/gen/api"
-	"github.com/taskwell/taskwell/server/internal/pipeline"
 	"github.com/taskwell/taskwell/server/internal/tasks"
 	"github.com/taskwell/taskwell/store"
 )
@@ -38,7 +37,6 @@ func (s *Server) UpdateSection(ctx context.Context, req api.UpdateSectionRequest
 
 // DeleteSection removes a section and keeps its tasks.
 func (s *Server) DeleteSection(ctx context.Context, req api.DeleteSectionRequestObject) (api.DeleteSectionResponseObject, error) {
-	defer allowReply(pipeline.CallOf(ctx))
 	err := s.actInSteps(ctx, func(tx *tasks.Tx) (bool, error) { return tx.DeleteSection(req.ID, req.SectionID) })
 	return api.DeleteSection200JSONResponse(okReply), err
 }

@@ -103,6 +103,9 @@ func (p *Pipeline) serve(g *gin.Context) {
 		if cause := recover(); cause != nil {
 			p.fail(g, c.Recovered(cause))
 		}
+		if c.Request.Method != http.MethodGet {
+			c.allowReply()
+		}
 		c.writer.finish()
 		p.observe(g, c, time.Since(started))
 		if c.brokenOff {
@@ -116,6 +119,13 @@ func (p *Pipeline) serve(g *gin.Context) {
 		return
 	}
 	g.Next()
+}
+
+// allowReply lets a write be answered however long it took, as an upload or the renaming
+// of a label may. The server's own deadline counts from the start of the request.
+func (c *Call) allowReply() {
+	const patience = time.Minute
+	_ = http.NewResponseController(c.Writer()).SetWriteDeadline(time.Now().Add(patience)) // fails only where nobody is connected
 }
 
 // Recovered logs a panic at once, because a reply that has begun can no longer fail. It returns what the client is told.
